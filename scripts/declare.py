@@ -1,0 +1,216 @@
+"""Write each compiled module's .pxd file from the type annotations of its .py file.
+
+    python scripts/declare.py           bring every .pxd file up to date
+    python scripts/declare.py --check   only say which are out of date
+
+A module is compiled when it has a .pxd file, so `touch` one to opt in. docs/contributing.md
+gives the rules by which annotations become C types.
+"""
+
+import ast
+import runpy
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PACKAGES = ("engine", "fzn_parser", "fzn_solve")
+HEADER = "# Written by scripts/declare.py from the annotations of {}."
+
+LONG = "long"  # 64 bits on Linux and macOS
+C_TYPES = {
+    **dict.fromkeys(["int", "View", "Literal"], LONG),
+    "bool": "bint",
+    "float": "double",
+    "list": "list",
+    "dict": "dict",
+    "Longs": "long[::1]",
+    "Ints": "int[::1]",
+    "Bytes": "unsigned char[::1]",
+    "Doubles": "double[::1]",
+    "Text": "const unsigned char[::1]",
+}
+ARRAY_MAKERS = {
+    "longs": "Longs",
+    "longs_of": "Longs",
+    "ints": "Ints",
+    "ints_of": "Ints",
+    "flags": "Bytes",
+    "doubles": "Doubles",
+}
+# Any value will do as the sign of an exception; a rare one saves asking Python whether it is one.
+ERROR_VALUES = {LONG: " except? -99", "double": " except? -99", "bint": " except -1"}
+CLOSURES = (ast.Lambda, ast.GeneratorExp, ast.Yield, ast.YieldFrom, ast.FunctionDef)
+
+
+def module_name(path: Path) -> str:
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts)
+
+
+def classes_of(tree: ast.Module) -> list[ast.ClassDef]:
+    return [node for node in tree.body if isinstance(node, ast.ClassDef)]
+
+
+def functions_of(scope: ast.Module | ast.ClassDef) -> list[ast.FunctionDef]:
+    return [node for node in scope.body if isinstance(node, ast.FunctionDef)]
+
+
+def has_c_signature(function: ast.FunctionDef) -> bool:
+    """Cython gives none to special methods, nor to functions with closures or `*args`."""
+    inside = (node for statement in function.body for node in ast.walk(statement))
+    return not (
+        function.name.startswith("__")
+        or function.decorator_list
+        or function.args.vararg
+        or any(isinstance(node, CLOSURES) for node in inside)
+    )
+
+
+class Declarer:
+    """Writes the declarations of one module, knowing the classes of all compiled modules."""
+
+    def __init__(self, path: Path, classes: dict[str, ast.ClassDef], homes: dict[str, str]) -> None:
+        self.path = path
+        self.tree = ast.parse(path.with_suffix(".py").read_text())
+        self.classes = classes
+        self.homes = homes
+
+    def c_type(self, annotation: ast.expr | None) -> str:
+        match annotation:
+            case ast.Name(id=name):
+                return name if name in self.classes else C_TYPES.get(name, "object")
+            case ast.Subscript(value=container):
+                return self.c_type(container)
+            case ast.BinOp(left=left, right=ast.Constant(value=None)):
+                optional = self.c_type(left)
+                return optional if optional in self.classes else "object"
+        return "object"
+
+    def type_of_value(self, value: ast.expr, known: dict[str, str]) -> str:
+        match value:
+            case ast.Constant(value=constant):
+                return C_TYPES.get(type(constant).__name__, "object")
+            case ast.UnaryOp(operand=operand) | ast.BinOp(left=operand):
+                return self.type_of_value(operand, known)
+            case ast.Name(id=name):
+                return known.get(name, "object")
+            case ast.Call(func=ast.Name(id="len")):
+                return LONG
+            case ast.Call(func=ast.Name(id=name)):
+                return self.c_type(ast.Name(ARRAY_MAKERS.get(name, name)))
+        return "object"
+
+    def constants(self) -> dict[str, str]:
+        """The module's numeric constants: its own, and those from a `constants` module."""
+        found: dict[str, str] = {}
+        for node in self.tree.body:
+            match node:
+                case ast.ImportFrom(module=str(module)) if module.endswith(".constants"):
+                    values = runpy.run_path(f"{ROOT.joinpath(*module.split('.'))}.py")
+                    for alias in node.names:
+                        found[alias.name] = C_TYPES.get(type(values[alias.name]).__name__, "")
+                case ast.Assign(targets=[ast.Name(id=name)], value=value) if name.isupper():
+                    found[name] = self.type_of_value(value, found)
+        return {name: kind for name, kind in found.items() if kind in (LONG, "double")}
+
+    def fields(self, definition: ast.ClassDef) -> dict[str, str]:
+        """The attributes that the constructor sets, inherited ones included."""
+        found = self.inherited_fields(definition)
+        for function in functions_of(definition):
+            if function.name != "__init__":
+                continue
+            known = self.constants() | {a.arg: self.c_type(a.annotation) for a in function.args.args}
+            for node in ast.walk(function):
+                match node:
+                    case ast.AnnAssign(target=ast.Name(id=name)):
+                        known[name] = self.c_type(node.annotation)
+                    case ast.Assign(targets=[ast.Name(id=name)]):
+                        known[name] = self.type_of_value(node.value, known)
+                    case ast.AnnAssign(target=ast.Attribute(ast.Name(id="self"), name)):
+                        found.setdefault(name, self.c_type(node.annotation))
+                    case ast.Assign(targets=[ast.Attribute(ast.Name(id="self"), name)]):
+                        found.setdefault(name, self.type_of_value(node.value, known))
+        return found
+
+    def inherited_fields(self, definition: ast.ClassDef) -> dict[str, str]:
+        bases = [self.classes[ast.unparse(base)] for base in definition.bases]
+        return self.fields(bases[0]) if bases else {}
+
+    def function(self, function: ast.FunctionDef, may_inline: bool) -> Iterator[str]:
+        typed_locals = {
+            node.target.id: self.c_type(node.annotation)
+            for node in ast.walk(function)
+            if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
+        }
+        if typed_locals:
+            pairs = [f"{name}={kind}" for name, kind in typed_locals.items()]
+            yield f"@cython.locals({', '.join(pairs).replace(LONG, 'cython.long')})"
+        required = len(function.args.args) - len(function.args.defaults)
+        parameters = [
+            f"{self.c_type(a.annotation)} {a.arg}{'=*' * (i >= required)}" if a.annotation else a.arg
+            for i, a in enumerate(function.args.args)
+        ]
+        result = self.c_type(function.returns)
+        private = function.name.startswith("_")
+        keyword = ("cdef inline" if may_inline else "cdef") if private else "cpdef"
+        errors = ERROR_VALUES.get(result, "")
+        yield f"{keyword} {result} {function.name}({', '.join(parameters)}){errors}"
+
+    def extension_type(self, definition: ast.ClassDef) -> Iterator[str]:
+        bases = {ast.unparse(base) for other in self.classes.values() for base in other.bases}
+        final = definition.name not in bases
+        if final:
+            yield "@cython.final"
+        parents = "".join(f"({ast.unparse(base)})" for base in definition.bases)
+        yield f"cdef class {definition.name}{parents}:"
+        inherited = self.inherited_fields(definition)
+        body = [
+            f"cdef {'readonly' if kind.endswith(']') else 'public'} {kind} {name}"
+            for name, kind in self.fields(definition).items()
+            if name not in inherited
+        ]
+        for function in filter(has_c_signature, functions_of(definition)):
+            body += self.function(function, may_inline=final and not definition.bases)
+        yield from (f"    {line}" for line in body or ["pass"])
+
+    def text(self) -> str:
+        blocks = [[HEADER.format(self.path.with_suffix(".py").name), "cimport cython"]]
+        blocks.append(
+            [
+                f"from {node.module} cimport {alias.name}"
+                for node in self.tree.body
+                if isinstance(node, ast.ImportFrom)
+                for alias in node.names
+                if self.homes.get(alias.name) == node.module
+            ]
+        )
+        blocks.append([f"cdef {kind} {name}" for name, kind in self.constants().items()])
+        blocks += [list(self.extension_type(c)) for c in classes_of(self.tree)]
+        # A public function stays a Python object, so that other modules can import it.
+        private = [f for f in functions_of(self.tree) if f.name.startswith("_")]
+        blocks += [list(self.function(f, False)) for f in private if has_c_signature(f)]
+        return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def main() -> int:
+    paths = sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.pxd"))
+    classes, homes = {}, {}
+    for path in paths:
+        for definition in classes_of(ast.parse(path.with_suffix(".py").read_text())):
+            classes[definition.name] = definition
+            homes[definition.name] = module_name(path)
+    stale = 0
+    for path in paths:
+        text = Declarer(path, classes, homes).text()
+        if text == path.read_text():
+            continue
+        if "--check" in sys.argv:
+            print(f"{path.relative_to(ROOT)} is out of date: run scripts/declare.py")
+            stale = 1
+        else:
+            path.write_text(text)
+    return stale
+
+
+if __name__ == "__main__":
+    sys.exit(main())
