@@ -1,0 +1,1 @@
+"""The solver. It is internal: its names may change in any release."""

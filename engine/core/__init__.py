@@ -1,0 +1,1 @@
+"""Domains, the trail, the propagation queue, clauses and conflict analysis."""

@@ -1,0 +1,80 @@
+"""The checking mode: hold every explanation and learnt clause against known solutions.
+
+A wrong explanation loses solutions silently, and mostly on large instances. This finds it at the
+step where it is made.
+"""
+
+from collections.abc import Sequence
+
+from engine.core.arrays import Literal, View
+from engine.core.constants import AXIOM, DECISION, VIEW_MASK
+from engine.core.engine import Engine
+from engine.core.explainer import Explainer
+
+Fact = tuple[View, int]  # view >= value
+
+
+class AuditError(AssertionError):
+    """The engine reasoned wrongly."""
+
+
+class Audit:
+    """A witness is a solution, as the values of the engine's first variables.
+
+    Given every solution of the constraints, the audit is exact; given one, it is a trap.
+    """
+
+    def __init__(self, engine: Engine, witnesses: list[Sequence[int]]) -> None:
+        self.engine = engine
+        self.store = engine.store
+        self.explainer = Explainer(engine)
+        self.witnesses = witnesses
+        self.checked = 0
+
+    def check_level(self, consistent: bool) -> None:
+        """Check the events of the current level, and the conflict if there is one."""
+        store = self.store
+        if store.level == 0:
+            return
+        for event in range(store.level_events.at[store.level - 1], store.event_count):
+            if store.event_reason[event] not in (DECISION, AXIOM):
+                old, new = store.event_old[event], store.event_new[event]
+                for value in {old + 1, (old + new + 1) // 2, new}:
+                    self._check_event(event, value)
+        if not consistent and store.conflict_reason not in (DECISION, AXIOM):
+            self.explainer.explain_conflict()
+            self._check_nogood(self._premises(store.event_count), "the conflict")
+
+    def check_clause(self, literals: list[Literal]) -> None:
+        facts = [((lit & VIEW_MASK) ^ 1, 1 - self.store.value_of(lit)) for lit in literals]
+        self._check_nogood(facts, "a learnt clause")
+
+    def _check_event(self, event: int, value: int) -> None:
+        view, reason = self.store.event_view[event], self.store.event_reason[event]
+        culprit = type(self.engine.propagators[reason]).__name__ if reason >= 0 else reason
+        self.explainer.explain_event(event, value)
+        facts = [*self._premises(event), (view ^ 1, 1 - value)]
+        self._check_nogood(facts, f"the reason {culprit} for view {view} >= {value}")
+
+    def _premises(self, moment: int) -> list[Fact]:
+        because = self.engine.because
+        facts = [(because.views[i], because.values[i]) for i in range(because.count)]
+        because.count = 0
+        for view, value in facts:
+            if self.store.bound_before(view, moment) < value:
+                raise AuditError(f"view {view} >= {value} was not true before event {moment}")
+        return facts
+
+    def _check_nogood(self, facts: list[Fact], what: str) -> None:
+        self.checked += 1
+        for witness in self.witnesses:
+            if all(self._value(witness, view) >= value for view, value in facts):
+                raise AuditError(f"{what} forbids the solution {list(witness)}: {facts}")
+
+    def _value(self, witness: Sequence[int], view: View) -> int:
+        variable = view >> 1
+        if variable < len(witness):
+            value = witness[variable]
+        else:  # an `x = v` Boolean that the search made
+            value = witness[self.store.owner(view)] == self.store.own_value[variable]
+        return -value if view & 1 else value

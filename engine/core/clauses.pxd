@@ -1,0 +1,51 @@
+# Written by scripts/declare.py from the annotations of clauses.py.
+cimport cython
+
+from engine.core.lists cimport Lists
+from engine.core.stack cimport Stack
+from engine.core.store cimport Store
+
+cdef long BINARY
+cdef long CLAUSE
+cdef long NONE
+cdef long VIEW_BITS
+cdef long VIEW_MASK
+cdef long WIDE
+cdef long SIZE
+cdef long CURSOR
+cdef long ORIGIN
+cdef long LAST_USE
+cdef long HEADER
+cdef long INLINE
+cdef long LEARNT_BINARY
+cdef long LASTING_GLUE
+
+@cython.final
+cdef class Clauses:
+    cdef public Store store
+    cdef public Stack arena
+    cdef public Lists watches
+    cdef public long learnt_count
+    cdef public long first_learnt
+    cdef public long clock
+    cdef public long failed_origin
+    cpdef long add(self, Stack literals, long origin) except? -99
+    cpdef long size(self, long clause) except? -99
+    cpdef long first_literal(self, long clause) except? -99
+    cpdef long origin(self, long clause) except? -99
+    cpdef object note_use(self, long clause)
+    cdef inline object _attach(self, long clause)
+    cdef inline object _watch(self, long literal, long blocker, long clause)
+    cdef inline long _value(self, long literal) except? -99
+    cdef inline bint _is_true(self, long literal) except -1
+    cdef inline bint _is_false(self, long literal) except -1
+    @cython.locals(i=cython.long, end=cython.long)
+    cpdef bint visit(self, long view, long old, long new) except -1
+    cdef inline bint _move_watch(self, long clause) except -1
+    cpdef object reduce(self)
+    cdef inline long _worth(self, long clause) except? -99
+    cdef inline object _detach_movable(self)
+    @cython.locals(reasons=dict, event=cython.long)
+    cdef inline object _compact(self, long least_worth)
+    cdef inline bint _holds_at_root(self, long clause) except -1
+    cdef inline object _forget_wide_values(self)

@@ -1,0 +1,377 @@
+"""The engine: variables, clauses and propagators, and the loop that runs them to a fixpoint."""
+
+from collections.abc import Callable
+
+from engine.core.arrays import Literal, View, longs
+from engine.core.clauses import Clauses
+from engine.core.constants import (
+    ASLEEP,
+    AXIOM,
+    FALSE,
+    NONE,
+    OUTSIDE,
+    SLOW,
+    TRUE,
+    VIEW_MASK,
+    VIOLATION,
+)
+from engine.core.lists import Lists
+from engine.core.premises import Premises
+from engine.core.propagator import Propagator
+from engine.core.stack import Stack
+from engine.core.store import Store
+
+POLL_WORK = 100_000  # about a millisecond
+IDLE = -2  # in `next_queued`, for a propagator that is not in the queue
+ROOT_TRAIL_LIMIT = 1 << 20
+
+
+def view_of(literal: Literal) -> View:
+    return literal & VIEW_MASK
+
+
+class Engine:
+    """Constraints are added at the root, before a search or between two."""
+
+    def __init__(self, poll: Callable[[], None]) -> None:
+        # `poll` is called every millisecond or so. It may raise, which ends the engine's life.
+        self.poll = poll
+        self.next_poll = POLL_WORK
+        self.store = Store()
+        self.because = Premises(self.store)
+        self.clauses = Clauses(self.store)
+        self.propagators: list[Propagator] = []
+        self.arena = Stack()  # the constant data of propagators too small to own an array
+        self.inconsistent = False  # a constraint failed at the root
+
+        # What is added now belongs to this constraint of the model, and holds only under `guard`.
+        self.origin = 0
+        self.guard: Literal = TRUE
+
+        # A subscription is two words: the propagator's cell and id, then its weight in a sum if
+        # that is positive, or minus one minus a tag for `notify`, or 0 for a plain wake-up.
+        self.on_bound = Lists()  # by view
+        self.on_fix = Lists()  # by variable
+        self.on_hole = Lists()  # by variable
+
+        # One queue a priority, linked through `next_queued`.
+        self.queue_head = longs(SLOW + 1, NONE)
+        self.queue_tail = longs(SLOW + 1, NONE)
+        self.next_queued = Stack()
+        self.priorities = Stack()
+
+        # The events before these have been shown to the clauses, and to the subscribers.
+        self.clause_head = 0
+        self.wake_head = 0
+        self.trail_epoch = 0  # rises whenever the root's events are forgotten
+
+        self.failed_origin = NONE  # the model's constraint that failed last
+        self.propagations = 0
+        self.constants: dict[int, View] = {0: 0}
+        self.numbers: dict[Literal, View] = {}
+        self.scratch = Stack()
+
+    # Variables
+
+    def new_variable(self, low: int, high: int) -> View:
+        if low > high:
+            self.inconsistent = True
+            return self.constant(0)
+        return self.store.new_variable(low, high)
+
+    def new_literal(self) -> Literal:
+        return self.store.literal(self.store.new_variable(0, 1), 1)
+
+    def constant(self, value: int) -> View:
+        if value not in self.constants:
+            self.constants[value] = self.store.new_variable(value, value)
+        return self.constants[value]
+
+    def is_boolean(self, x: View) -> bool:
+        return self.store.min(x) == 0 and self.store.max(x) == 1
+
+    def as_number(self, literal: Literal) -> View:
+        """A 0..1 variable that is 1 exactly when the literal is true."""
+        store = self.store
+        if store.is_true(literal) or store.is_false(literal):
+            return self.constant(store.is_true(literal))
+        view = literal & VIEW_MASK
+        if self.is_boolean(view) and not view & 1:
+            return view
+        if literal not in self.numbers:
+            number = store.new_variable(0, 1)
+            self.numbers[literal] = number
+            self.tie(literal, store.literal(number, 1))
+        return self.numbers[literal]
+
+    def tie(self, first: Literal, second: Literal) -> None:
+        """Make two literals names for one fact."""
+        self._define(first, second)
+        self._define(second, first)
+
+    def _define(self, premise: Literal, conclusion: Literal) -> None:
+        """An implication that only says what a literal means, and so takes no guard."""
+        guard = self.guard
+        self.guard = TRUE
+        self.add_implication(premise, conclusion)
+        self.guard = guard
+
+    # Restrictions of one variable, which take effect at once
+
+    def require(self, literal: Literal) -> None:
+        if not self.store.make_true(literal, AXIOM, 0):
+            self.inconsistent = True
+
+    def restrict(self, x: View, low: int, high: int) -> None:
+        self.require(self.store.literal(x, low))
+        self.require(self.store.at_most(x, high))
+
+    def forbid(self, x: View, low: int, high: int) -> None:
+        low = max(low, self.store.min(x))
+        high = min(high, self.store.max(x))
+        if low <= high and not self.store.remove_range(x, low, high):
+            self.inconsistent = True
+
+    # Clauses
+
+    def add_clause(self, literals: list[Literal]) -> None:
+        self.scratch.size = 0
+        self.scratch.extend(literals)
+        self._add_scratch()
+
+    def add_implication(self, premise: Literal, conclusion: Literal) -> None:
+        self.scratch.size = 0
+        self.scratch.push(self.store.negation(premise))
+        self.scratch.push(conclusion)
+        self._add_scratch()
+
+    def _add_scratch(self) -> None:
+        if self.guard != TRUE:
+            self.scratch.push(self.store.negation(self.guard))
+        self.store.work += 8 * self.scratch.size
+        self.check_in()
+        if not self._simplify_scratch():
+            return
+        if self.scratch.size > 1:
+            self.clauses.add(self.scratch, self.origin)
+        else:
+            self.require(self.scratch.at[0] if self.scratch.size else FALSE)
+
+    def _simplify_scratch(self) -> bool:
+        """Drop false literals, and all but the weakest on a view. False if the clause holds."""
+        store = self.store
+        literals = self.scratch
+        if literals.size > 8:
+            ordered = sorted(literals.to_list(), key=view_of)
+            literals.size = 0
+            literals.extend(ordered)
+        kept: int = 0
+        for i in range(literals.size):
+            literal = literals.at[i]
+            if store.is_true(literal):
+                return False
+            if store.is_false(literal):
+                continue
+            place = kept
+            # In a long clause, which is sorted, literals on one variable are neighbours.
+            for j in range(max(0, kept - 8), kept):
+                other = literals.at[j]
+                if (other ^ literal) & VIEW_MASK == 0:
+                    place = j
+                elif (other ^ literal) & VIEW_MASK == 1:
+                    if store.value_of(other) + store.value_of(literal) <= 1:
+                        return False
+            if place == kept:
+                kept += 1
+            elif store.value_of(literals.at[place]) < store.value_of(literal):
+                continue
+            literals.at[place] = literal
+        literals.size = kept
+        return True
+
+    # Propagators
+
+    def post(self, propagator: Propagator, condition: Literal) -> None:
+        """Add a propagator that holds if `condition` does. Subscribe it to events after this."""
+        if self.guard != TRUE:
+            both = self.new_literal()
+            self.add_implication(condition, both)
+            self._define(both, self.guard)
+            self._define(both, condition)
+            condition = both
+        self._wake_all()  # it must not hear of changes that it has already seen
+        propagator.id = len(self.propagators)
+        propagator.origin = self.origin
+        propagator.cell = self.store.new_cells(2, 0)
+        self.propagators.append(propagator)
+        self.next_queued.push(IDLE)
+        self.priorities.push(propagator.priority)
+        if not self.store.is_true(condition):
+            propagator.condition = condition
+            self.watch_lower(condition & VIEW_MASK, propagator)
+        self.enqueue(propagator.id)
+        self.store.work += 20 + propagator.cost
+        self.check_in()
+
+    def _subscribe(self, lists: Lists, key: int, propagator: Propagator, detail: int) -> None:
+        lists.append(key, propagator.cell << 32 | propagator.id, detail)
+
+    def watch_lower(self, view: View, propagator: Propagator, tag: int = NONE) -> None:
+        """Wake a propagator when a lower bound rises. With a tag, ask its `notify` first."""
+        if not self.store.is_fixed(view):
+            self._subscribe(self.on_bound, view, propagator, -1 - tag)
+
+    def watch_bounds(self, x: View, propagator: Propagator, tag: int = NONE) -> None:
+        self.watch_lower(x, propagator, tag)
+        self.watch_lower(x ^ 1, propagator, tag)
+
+    def watch_fix(self, x: View, propagator: Propagator, tag: int = NONE) -> None:
+        if not self.store.is_fixed(x):
+            self._subscribe(self.on_fix, x >> 1, propagator, -1 - tag)
+
+    def watch_domain(self, x: View, propagator: Propagator, tag: int = NONE) -> None:
+        self.watch_bounds(x, propagator, tag)
+        if self.store.size(x) > 2:
+            self._subscribe(self.on_hole, x >> 1, propagator, -1 - tag)
+
+    def watch_sum(self, view: View, propagator: Propagator, weight: int) -> None:
+        """Take `weight` from the propagator's slack for each step that a lower bound rises.
+
+        It is woken only when the slack is below its threshold, so most changes to a long sum
+        cost one subtraction.
+        """
+        self._subscribe(self.on_bound, view, propagator, weight)
+
+    def enqueue(self, propagator: int) -> None:
+        if self.next_queued.at[propagator] != IDLE:
+            return
+        priority = self.priorities.at[propagator]
+        self.next_queued.at[propagator] = NONE
+        if self.queue_head[priority] == NONE:
+            self.queue_head[priority] = propagator
+        else:
+            self.next_queued.at[self.queue_tail[priority]] = propagator
+        self.queue_tail[priority] = propagator
+
+    def _dequeue(self) -> int:
+        for priority in range(SLOW + 1):
+            propagator = self.queue_head[priority]
+            if propagator != NONE:
+                self.queue_head[priority] = self.next_queued.at[propagator]
+                self.next_queued.at[propagator] = IDLE
+                return propagator
+        return NONE
+
+    # Propagation
+
+    def propagate(self) -> bool:
+        """Run to the fixpoint: clauses first, then the cheapest propagator. False on a conflict."""
+        store = self.store
+        while self._run_clauses():
+            self._wake_all()
+            if store.work >= self.next_poll:
+                self.check_in()
+                if store.level == 0 and store.event_count > ROOT_TRAIL_LIMIT:
+                    self._forget_root_events()
+            number = self._dequeue()
+            if number == NONE:
+                return True
+            propagator: Propagator = self.propagators[number]
+            if not self._run(propagator):
+                self.failed_origin = propagator.origin
+                break
+        while self._dequeue() != NONE:
+            pass
+        return False
+
+    def check_in(self) -> None:
+        """Poll if it is time to, so that limits and signals are honoured."""
+        if self.store.work >= self.next_poll:
+            self.next_poll = self.store.work + POLL_WORK
+            self.poll()
+
+    def _run_clauses(self) -> bool:
+        store = self.store
+        watches = self.clauses.watches
+        while self.clause_head < store.event_count:
+            event = self.clause_head
+            self.clause_head += 1
+            view = store.event_view[event]
+            if view >= watches.key_count or watches.start[view] == watches.end[view]:
+                continue
+            if not self.clauses.visit(view, store.event_old[event], store.event_new[event]):
+                self.failed_origin = self.clauses.failed_origin
+                return False
+        return True
+
+    def _run(self, propagator: Propagator) -> bool:
+        store = self.store
+        self.propagations += 1
+        condition = propagator.condition
+        if condition == TRUE or store.is_true(condition):
+            store.work += 3 + propagator.cost
+            return propagator.propagate()
+        store.work += 3
+        if store.is_false(condition):
+            return propagator.retire()
+        if propagator.is_violated():
+            propagator.retire()
+            return store.make_false(condition, VIOLATION, propagator.id)
+        return True
+
+    def _wake_all(self) -> None:
+        store = self.store
+        store.work += 2 * (store.event_count - self.wake_head)
+        while self.wake_head < store.event_count:
+            event = self.wake_head
+            self.wake_head += 1
+            view = store.event_view[event]
+            new = store.event_new[event]
+            if view < self.on_bound.key_count:
+                self._wake(self.on_bound, view, new - store.event_old[event])
+            if view >> 1 < self.on_fix.key_count and self._fixes(event):
+                self._wake(self.on_fix, view >> 1, 0)
+            # A value that a bound has passed is no hole, and the bound has its own event.
+            if view & 1 and store.role[view >> 1] < 0 and store.event_reason[event] != OUTSIDE:
+                owner = -store.role[view >> 1] >> 1
+                if owner < self.on_hole.key_count:
+                    self._wake(self.on_hole, owner, 0)
+
+    def _fixes(self, event: int) -> bool:
+        """Whether this is the last event on a variable that is now fixed."""
+        store = self.store
+        view = store.event_view[event]
+        return store.event_new[event] == -store.bounds[view ^ 1] and store.last_event[view ^ 1] < event
+
+    def _wake(self, lists: Lists, key: int, rise: int) -> None:
+        cells = self.store.cells
+        self.store.work += (lists.end[key] - lists.start[key]) >> 1
+        for i in range(lists.start[key], lists.end[key], 2):
+            cell = lists.items[i] >> 32
+            threshold = cells.at[cell + 1]
+            if threshold == ASLEEP:
+                continue
+            number = lists.items[i] & 0x7FFFFFFF
+            detail = lists.items[i + 1]
+            if detail > 0:
+                slack = cells.at[cell] - detail * rise
+                self.store.set_cell(cell, slack)
+                if slack >= threshold:
+                    continue
+            elif detail < 0 and not self._notify(number, -1 - detail):
+                continue
+            self.enqueue(number)
+
+    def _notify(self, number: int, tag: int) -> bool:
+        propagator: Propagator = self.propagators[number]
+        return propagator.notify(tag)
+
+    def backtrack(self, level: int) -> None:
+        self.store.backtrack(level)
+        self.clause_head = min(self.clause_head, self.store.event_count)
+        self.wake_head = min(self.wake_head, self.store.event_count)
+
+    def _forget_root_events(self) -> None:
+        self.store.forget_root_events()
+        self.clause_head = self.wake_head = 0
+        self.trail_epoch += 1

@@ -1,0 +1,31 @@
+# Written by scripts/declare.py from the annotations of explainer.py.
+cimport cython
+
+from engine.core.clauses cimport Clauses
+from engine.core.engine cimport Engine
+from engine.core.premises cimport Premises
+from engine.core.propagator cimport Propagator
+from engine.core.store cimport Store
+
+cdef long BINARY
+cdef long CLAUSE
+cdef long EQUALS
+cdef long FIXED
+cdef long FOREVER
+cdef long HOLES
+cdef long OUTSIDE
+cdef long RECORDED
+cdef long VIEW_MASK
+cdef long VIOLATION
+
+@cython.final
+cdef class Explainer:
+    cdef public Store store
+    cdef public Premises because
+    cdef public Clauses clauses
+    cdef public list propagators
+    cpdef object explain_event(self, long event, long value)
+    cpdef object explain_conflict(self)
+    @cython.locals(propagator=Propagator)
+    cdef inline object _explain(self, long reason, long tag, long view, long value)
+    cdef inline object _explain_clause(self, long clause, long view)

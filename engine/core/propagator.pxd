@@ -1,0 +1,29 @@
+# Written by scripts/declare.py from the annotations of propagator.py.
+cimport cython
+
+from engine.core.premises cimport Premises
+from engine.core.store cimport Store
+
+cdef long ASLEEP
+cdef long CHEAP
+cdef long TRUE
+
+@cython.final
+cdef class Propagator:
+    cdef public Premises because
+    cdef public Store store
+    cdef public long priority
+    cdef public long cost
+    cdef public long id
+    cdef public long condition
+    cdef public long origin
+    cdef public long cell
+    cpdef bint propagate(self) except -1
+    cpdef object explain(self, long tag, long view, long value)
+    cpdef bint is_violated(self) except -1
+    cpdef object explain_violation(self)
+    cpdef bint notify(self, long tag) except -1
+    cpdef bint retire(self) except -1
+    cpdef bint infer(self, long view, long value) except -1
+    cpdef bint exclude(self, long x, long value) except -1
+    cpdef bint conflict(self) except -1

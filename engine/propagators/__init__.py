@@ -1,0 +1,1 @@
+"""The constraints, one family a file. Each offers `post_*` functions that take the engine."""

@@ -1,0 +1,1 @@
+"""The search loop, branching and restarts."""

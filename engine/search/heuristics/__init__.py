@@ -1,0 +1,1 @@
+"""The variable-ordering heuristics, one a file."""
