@@ -43,7 +43,7 @@ cdef class Builder:
     cdef inline long _store(self, long base) except? -99
     cdef inline long _store_array(self, long base) except? -99
     cdef inline object _push_object(self, long kind, object value)
-    @cython.locals(value=cython.long)
+    @cython.locals(first=cython.long, value=cython.long)
     cpdef object integer(self, long start, long end)
     cdef inline long _unusual_integer(self, long start, long end) except? -99
     cpdef object real(self, long start, long end)

@@ -82,7 +82,7 @@ class Builder:
     # Expressions
 
     def integer(self, start: int, end: int) -> None:
-        first = start + (self.text[start] < ord("0"))  # past a sign
+        first: int = start + (self.text[start] < ord("0"))  # past a sign
         if end - first > 18 or (end - first > 2 and self.text[first + 1] > ord("9")):
             self.push(INT, self._unusual_integer(start, end))
             return

@@ -66,6 +66,27 @@ def has_c_signature(function: ast.FunctionDef) -> bool:
     )
 
 
+def is_test(value: ast.expr) -> bool:
+    match value:
+        case ast.Compare() | ast.UnaryOp(op=ast.Not()):
+            return True
+        case ast.BoolOp(values=parts):
+            return any(map(is_test, parts))
+    return False
+
+
+def unannotated_locals(function: ast.FunctionDef) -> Iterator[tuple[str, str]]:
+    """Cython infers a Python object for the result of a comparison, and for `x ^ (a < b)`."""
+    parameters = {argument.arg for argument in function.args.args}
+    for node in ast.walk(function):
+        match node:
+            case ast.Assign(targets=[ast.Name(id=name)], value=value) if name not in parameters:
+                if is_test(value):
+                    yield name, "bint"
+                elif isinstance(value, ast.BinOp) and isinstance(value.op, ast.BitXor):
+                    yield name, LONG
+
+
 class Declarer:
     """Writes the declarations of one module, knowing the classes of all compiled modules."""
 
@@ -79,6 +100,8 @@ class Declarer:
         match annotation:
             case ast.Name(id=name):
                 return name if name in self.classes else C_TYPES.get(name, "object")
+            case ast.Constant(value=str(name)):
+                return self.c_type(ast.Name(name))
             case ast.Subscript(value=container):
                 return self.c_type(container)
             case ast.BinOp(left=left, right=ast.Constant(value=None)):
@@ -137,14 +160,14 @@ class Declarer:
         return self.fields(bases[0]) if bases else {}
 
     def function(self, function: ast.FunctionDef, may_inline: bool) -> Iterator[str]:
-        typed_locals = {
+        typed_locals = dict(unannotated_locals(function)) | {
             node.target.id: self.c_type(node.annotation)
             for node in ast.walk(function)
             if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
         }
         if typed_locals:
             pairs = [f"{name}={kind}" for name, kind in typed_locals.items()]
-            yield f"@cython.locals({', '.join(pairs).replace(LONG, 'cython.long')})"
+            yield f"@cython.locals({', '.join(pairs).replace(LONG, 'cython.long').replace('bint', 'cython.bint')})"
         required = len(function.args.args) - len(function.args.defaults)
         parameters = [
             f"{self.c_type(a.annotation)} {a.arg}{'=*' * (i >= required)}" if a.annotation else a.arg
@@ -158,8 +181,8 @@ class Declarer:
 
     def extension_type(self, definition: ast.ClassDef) -> Iterator[str]:
         bases = {ast.unparse(base) for other in self.classes.values() for base in other.bases}
-        final = definition.name not in bases
-        if final:
+        leaf = definition.name not in bases
+        if leaf and not definition.bases:  # Cython refuses a final class that overrides a method
             yield "@cython.final"
         parents = "".join(f"({ast.unparse(base)})" for base in definition.bases)
         yield f"cdef class {definition.name}{parents}:"
@@ -170,7 +193,7 @@ class Declarer:
             if name not in inherited
         ]
         for function in filter(has_c_signature, functions_of(definition)):
-            body += self.function(function, may_inline=final and not definition.bases)
+            body += self.function(function, may_inline=leaf)
         yield from (f"    {line}" for line in body or ["pass"])
 
     def text(self) -> str:

@@ -43,6 +43,7 @@ cdef class Analysis:
     cpdef long conflict_level(self) except? -99
     cpdef long learn(self, long level) except? -99
     cpdef object trace_to_decisions(self)
+    cpdef object note_premises(self)
     cpdef bint assert_clause(self) except -1
     cdef inline object _begin(self, long level)
     cdef inline object _end(self)
@@ -54,6 +55,7 @@ cdef class Analysis:
     @cython.locals(kept=cython.long)
     cdef inline object _minimise(self, long pivot)
     cdef inline bint _follows(self, long event, long value, long depth) except -1
+    @cython.locals(in_reach=cython.bint)
     cdef inline bint _premise_follows(self, long premise, long before, long depth) except -1
     @cython.locals(propagator=Propagator)
     cdef inline bint _is_cheap(self, long event) except -1

@@ -82,6 +82,11 @@ class Analysis:
                 self._resolve(event)
         self._end()
 
+    def note_premises(self) -> None:
+        """Leave the conflict's own facts in `involved`, and resolve nothing."""
+        self._begin(0)
+        self._end()
+
     def assert_clause(self) -> bool:
         """After the jump back, store the learnt clause and make its first literal true."""
         if self.clause.size == 1:
@@ -216,7 +221,7 @@ class Analysis:
         if reason < 0:
             return reason != DECISION
         propagator: Propagator = self.engine.propagators[reason]
-        return propagator.cost <= MINIMISE_COST
+        return propagator.explanation_cost <= MINIMISE_COST
 
     def _write_clause(self, pivot: int) -> int:
         """Negate the nogood, with the literal of the deepest remaining level second."""

@@ -45,7 +45,7 @@ def doubles(size: int, fill: float = 0.0) -> Doubles:
     return cast(Doubles, _filled(size, np.float64, fill))
 
 
-def longs_of(values: "Sequence[int] | NDArray[Any]") -> Longs:
+def longs_of(values: "Sequence[int] | NDArray[Any] | Longs") -> Longs:
     return np.array(values, np.int64).data
 
 

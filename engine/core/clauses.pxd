@@ -7,6 +7,7 @@ from engine.core.store cimport Store
 
 cdef long BINARY
 cdef long CLAUSE
+cdef long NO_ORIGIN
 cdef long NONE
 cdef long VIEW_BITS
 cdef long VIEW_MASK
@@ -17,7 +18,6 @@ cdef long ORIGIN
 cdef long LAST_USE
 cdef long HEADER
 cdef long INLINE
-cdef long LEARNT_BINARY
 cdef long LASTING_GLUE
 
 @cython.final
@@ -39,7 +39,7 @@ cdef class Clauses:
     cdef inline long _value(self, long literal) except? -99
     cdef inline bint _is_true(self, long literal) except -1
     cdef inline bint _is_false(self, long literal) except -1
-    @cython.locals(i=cython.long, end=cython.long)
+    @cython.locals(other=cython.long, i=cython.long, end=cython.long)
     cpdef bint visit(self, long view, long old, long new) except -1
     cdef inline bint _move_watch(self, long clause) except -1
     cpdef object reduce(self)

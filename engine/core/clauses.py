@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.core.arrays import Literal, View
-from engine.core.constants import BINARY, CLAUSE, NONE, VIEW_BITS, VIEW_MASK, WIDE
+from engine.core.constants import BINARY, CLAUSE, NO_ORIGIN, NONE, VIEW_BITS, VIEW_MASK, WIDE
 from engine.core.lists import Lists
 from engine.core.stack import Stack
 from engine.core.store import Store
@@ -19,7 +19,6 @@ HEADER = 4
 # The second is a blocker: another literal of the clause, which if true saves the visit. A binary
 # clause is nothing but its two watches, and has INLINE plus its origin in place of the clause.
 INLINE = 1 << 29
-LEARNT_BINARY = (1 << 29) - 1  # as an origin
 
 LASTING_GLUE = 2  # clauses up to this glue are deleted last
 
@@ -32,7 +31,7 @@ class Clauses:
         self.learnt_count = 0  # those in the arena
         self.first_learnt = NONE  # no clause before this one is ever deleted or moved
         self.clock = 0  # counts conflicts
-        self.failed_origin = NONE  # of the clause that failed last, if it is the model's
+        self.failed_origin = NO_ORIGIN  # of the clause that failed last
 
     def add(self, literals: Stack, origin: int) -> int:
         """Add a clause of two or more literals, on different views, and watch the first two.
@@ -40,7 +39,7 @@ class Clauses:
         Return its place in the arena, or NONE if it is binary.
         """
         if literals.size == 2:
-            inline = INLINE + (origin if origin >= 0 else LEARNT_BINARY)
+            inline = INLINE + (origin if origin >= 0 else NO_ORIGIN)
             self._watch(literals.at[0], literals.at[1], inline)
             self._watch(literals.at[1], literals.at[0], inline)
             return NONE
@@ -110,7 +109,7 @@ class Clauses:
             if clause >= INLINE:
                 if self.store.make_true(blocker, BINARY, literal):
                     continue
-                self.failed_origin = NONE if clause - INLINE == LEARNT_BINARY else clause - INLINE
+                self.failed_origin = clause - INLINE
                 consistent = False
                 break
             # Keep the false watch in the second place, and look at the other.
@@ -127,7 +126,7 @@ class Clauses:
                 watches.items[i] = watches.items[end]
                 watches.items[i + 1] = watches.items[end + 1]
             elif not self.store.make_true(other, CLAUSE, clause):
-                self.failed_origin = max(NONE, self.arena.at[clause + ORIGIN])
+                self.failed_origin = self.origin(clause) if self.origin(clause) >= 0 else NO_ORIGIN
                 consistent = False
                 break
         watches.end[view] = end

@@ -4,6 +4,7 @@
 LIMIT = 2**61
 FOREVER = 2**62  # a count that is never reached
 NONE = -1  # no index, no tag, no literal
+NO_ORIGIN = 2**29 - 1  # the constraint of a clause that is not part of the model
 
 # A view is a variable (2 * number) or its negation (2 * number + 1). Variable 0 is the constant 0.
 ZERO = 0

@@ -11,6 +11,7 @@ from engine.core.store cimport Store
 cdef long ASLEEP
 cdef long AXIOM
 cdef long FALSE
+cdef long NO_ORIGIN
 cdef long NONE
 cdef long OUTSIDE
 cdef long SLOW
@@ -30,6 +31,8 @@ cdef class Engine:
     cdef public Clauses clauses
     cdef public list propagators
     cdef public Stack arena
+    cdef public dict shared_data
+    cdef public bint frugal
     cdef public bint inconsistent
     cdef public long origin
     cdef public long guard
@@ -63,6 +66,8 @@ cdef class Engine:
     cdef inline object _add_scratch(self)
     @cython.locals(kept=cython.long)
     cdef inline bint _simplify_scratch(self) except -1
+    @cython.locals(opposite=cython.bint)
+    cdef inline bint _exhaust(self, long first, long second) except -1
     cpdef object post(self, Propagator propagator, long condition)
     cdef inline object _subscribe(self, Lists lists, long key, Propagator propagator, long detail)
     cpdef object watch_lower(self, long view, Propagator propagator, long tag=*)

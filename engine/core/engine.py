@@ -8,6 +8,7 @@ from engine.core.constants import (
     ASLEEP,
     AXIOM,
     FALSE,
+    NO_ORIGIN,
     NONE,
     OUTSIDE,
     SLOW,
@@ -42,6 +43,8 @@ class Engine:
         self.clauses = Clauses(self.store)
         self.propagators: list[Propagator] = []
         self.arena = Stack()  # the constant data of propagators too small to own an array
+        self.shared_data: dict[object, tuple[int, object]] = {}  # what several have there
+        self.frugal = False  # the model is too large to turn constant arrays into clauses
         self.inconsistent = False  # a constraint failed at the root
 
         # What is added now belongs to this constraint of the model, and holds only under `guard`.
@@ -65,7 +68,7 @@ class Engine:
         self.wake_head = 0
         self.trail_epoch = 0  # rises whenever the root's events are forgotten
 
-        self.failed_origin = NONE  # the model's constraint that failed last
+        self.failed_origin = NO_ORIGIN  # the model's constraint that failed last
         self.propagations = 0
         self.constants: dict[int, View] = {0: 0}
         self.numbers: dict[Literal, View] = {}
@@ -178,9 +181,8 @@ class Engine:
                 other = literals.at[j]
                 if (other ^ literal) & VIEW_MASK == 0:
                     place = j
-                elif (other ^ literal) & VIEW_MASK == 1:
-                    if store.value_of(other) + store.value_of(literal) <= 1:
-                        return False
+                elif self._exhaust(literal, other):
+                    return False
             if place == kept:
                 kept += 1
             elif store.value_of(literals.at[place]) < store.value_of(literal):
@@ -188,6 +190,11 @@ class Engine:
             literals.at[place] = literal
         literals.size = kept
         return True
+
+    def _exhaust(self, first: Literal, second: Literal) -> bool:
+        """Whether one of two literals is bound to be true, as with `x <= 3` and `x >= 4`."""
+        opposite = (first ^ second) & VIEW_MASK == 1
+        return opposite and self.store.value_of(first) + self.store.value_of(second) <= 1
 
     # Propagators
 

@@ -25,6 +25,7 @@ cdef class Explainer:
     cdef public Clauses clauses
     cdef public list propagators
     cpdef object explain_event(self, long event, long value)
+    @cython.locals(by_clause=cython.bint)
     cpdef object explain_conflict(self)
     @cython.locals(propagator=Propagator)
     cdef inline object _explain(self, long reason, long tag, long view, long value)

@@ -18,12 +18,14 @@ cdef class Premises:
     cpdef long min(self, long x) except? -99
     cpdef long max(self, long x) except? -99
     cpdef bint held(self, long literal) except -1
+    cpdef bint was_removed(self, long x, long value) except -1
     cpdef object at_least(self, long view, long value)
     cpdef object at_most(self, long x, long value)
     cpdef object true(self, long literal)
     cpdef object false(self, long literal)
     cpdef object lower_bound(self, long x)
     cpdef object both_bounds(self, long x)
+    @cython.locals(inner=cython.bint)
     cpdef object equal(self, long x, long value)
     cpdef object not_equal(self, long x, long value)
     cpdef object holes(self, long x, long low, long high)

@@ -28,6 +28,11 @@ class Premises:
     def held(self, literal: Literal) -> bool:
         return self.min(literal & VIEW_MASK) >= self.store.value_of(literal)
 
+    def was_removed(self, x: View, value: int) -> bool:
+        """Whether the value's Boolean was false."""
+        slot = self.store.slot_of(x, value)
+        return slot != NONE and self.max(self.store.values.boolean[slot]) == 0
+
     def at_least(self, view: View, value: int) -> None:
         if value <= self.store.root_bounds[view]:
             return
@@ -56,23 +61,20 @@ class Premises:
 
     def equal(self, x: View, value: int) -> None:
         slot = self.store.slot_of(x, value)
-        if slot != NONE and self.min(self.store.values.boolean[slot]) == 1:
-            if value != self.store.root_bounds[x] and value != -self.store.root_bounds[x ^ 1]:
-                self.at_least(self.store.values.boolean[slot], 1)
-                return
-        self.at_least(x, value)
-        self.at_most(x, value)
+        inner = self.store.root_bounds[x] < value < -self.store.root_bounds[x ^ 1]
+        if inner and slot != NONE and self.min(self.store.values.boolean[slot]) == 1:
+            self.at_least(self.store.values.boolean[slot], 1)
+        else:
+            self.at_least(x, value)
+            self.at_most(x, value)
 
     def not_equal(self, x: View, value: int) -> None:
         if value <= self.store.root_bounds[x]:
             self.at_least(x, value + 1)
-            return
-        if value >= -self.store.root_bounds[x ^ 1]:
+        elif value >= -self.store.root_bounds[x ^ 1]:
             self.at_most(x, value - 1)
-            return
-        slot = self.store.slot_of(x, value)
-        if slot != NONE and self.max(self.store.values.boolean[slot]) == 0:
-            self.at_most(self.store.values.boolean[slot], 0)
+        elif self.was_removed(x, value):
+            self.at_most(self.store.values.boolean[self.store.slot_of(x, value)], 0)
         elif self.min(x) > value:
             self.at_least(x, value + 1)
         else:

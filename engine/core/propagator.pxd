@@ -8,12 +8,12 @@ cdef long ASLEEP
 cdef long CHEAP
 cdef long TRUE
 
-@cython.final
 cdef class Propagator:
     cdef public Premises because
     cdef public Store store
     cdef public long priority
     cdef public long cost
+    cdef public long explanation_cost
     cdef public long id
     cdef public long condition
     cdef public long origin

@@ -19,6 +19,7 @@ class Propagator:
         self.store: Store = because.store
         self.priority = CHEAP
         self.cost = 1  # about how many steps a call takes
+        self.explanation_cost = 1
         # `Engine.post` sets these.
         self.id = 0
         self.condition: Literal = TRUE

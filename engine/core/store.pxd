@@ -46,6 +46,8 @@ cdef class Store:
     cdef public Stack level_events
     cdef public Stack level_undo
     cdef public Stack level_recorded
+    cdef public Stack level_serial
+    cdef public long levels_opened
     cdef public long conflict_view
     cdef public long conflict_value
     cdef public long conflict_reason

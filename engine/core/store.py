@@ -62,6 +62,8 @@ class Store:
         self.level_events = Stack()
         self.level_undo = Stack()
         self.level_recorded = Stack()
+        self.level_serial = Stack()  # tells a level from an earlier one of the same depth
+        self.levels_opened = 0
 
         # The change that failed: `conflict_view >= conflict_value`, for this reason.
         self.conflict_view = 0
@@ -406,6 +408,8 @@ class Store:
         self.level_events.push(self.event_count)
         self.level_undo.push(self.undo_size)
         self.level_recorded.push(self.recorded.size)
+        self.level_serial.push(self.levels_opened)
+        self.levels_opened += 1
         self.level += 1
 
     def backtrack(self, level: int) -> None:
@@ -422,7 +426,8 @@ class Store:
         self.undo_size = self.level_undo.at[level]
         self.recorded.size = self.level_recorded.at[level]
         self.level = level
-        self.level_events.size = self.level_undo.size = self.level_recorded.size = level
+        self.level_events.size = self.level_undo.size = level
+        self.level_recorded.size = self.level_serial.size = level
 
     def forget_root_events(self) -> None:
         """Empty the trail, at the root, where nothing is undone or explained."""

@@ -1,0 +1,26 @@
+# Written by scripts/declare.py from the annotations of all_different.py.
+cimport cython
+
+from engine.core.engine cimport Engine
+from engine.core.propagator cimport Propagator
+from engine.core.stack cimport Stack
+
+cdef long TRUE
+cdef long ENCODING_LIMIT
+cdef long MATCHING_LIMIT
+cdef long BOUNDS_FROM
+
+cdef class DistinctValues(Propagator):
+    cdef readonly long[::1] xs
+    cdef readonly long[::1] exempt
+    cdef public Stack pending
+    cdef readonly unsigned char[::1] is_pending
+    cpdef bint notify(self, long tag) except -1
+    cpdef bint propagate(self) except -1
+    cdef inline bint _is_exempt(self, long value) except -1
+    @cython.locals(in_range=cython.bint)
+    cdef inline bint _spread(self, long i) except -1
+    cpdef object explain(self, long tag, long view, long value)
+
+@cython.locals(takers=dict)
+cdef object _post_every_value_taken(Engine engine, list xs)

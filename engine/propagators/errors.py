@@ -1,0 +1,5 @@
+"""The error for arguments that have the right types, but make no constraint."""
+
+
+class MalformedConstraint(ValueError):
+    """The message says what was found and what was expected."""

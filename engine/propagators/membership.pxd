@@ -1,0 +1,9 @@
+# Written by scripts/declare.py from the annotations of membership.py.
+cimport cython
+
+from engine.core.engine cimport Engine
+
+cdef long LIMIT
+cdef long HOLE_LIMIT
+
+cdef list _members(Engine engine, long x, object ranges)

@@ -1,0 +1,21 @@
+# Written by scripts/declare.py from the annotations of brancher.py.
+cimport cython
+
+from engine.core.store cimport Store
+from engine.search.stepper cimport Listener
+from engine.search.stepper cimport Stepper
+
+cdef long NONE
+
+cdef class Brancher(Listener):
+    cdef public Stepper stepper
+    cdef public Store store
+    cdef public long variable
+    cdef public bint is_probe
+    cpdef long decide(self) except? -99
+
+cdef class InTurn(Brancher):
+    cdef public list branchers
+    cdef public long current
+    @cython.locals(brancher=Brancher)
+    cpdef long decide(self) except? -99

@@ -1,0 +1,41 @@
+"""What the search loop asks for its next decision."""
+
+from engine.core.arrays import Literal, View
+from engine.core.constants import NONE
+from engine.core.store import Store
+from engine.search.stepper import Listener, Stepper
+
+
+class Brancher(Listener):
+    def __init__(self, stepper: Stepper) -> None:
+        self.stepper = stepper
+        self.store: Store = stepper.store
+        # About the literal that `decide` returned last.
+        self.variable: View = 0
+        self.is_probe = False  # it is known to fail, and is tried only to be refuted
+
+    def decide(self) -> Literal:
+        """An undecided literal to try first, or NONE if this brancher has nothing left to fix."""
+        raise NotImplementedError
+
+
+class InTurn(Brancher):
+    """Each brancher takes over when the one before has nothing left."""
+
+    def __init__(self, stepper: Stepper, branchers: list[Brancher]) -> None:
+        Brancher.__init__(self, stepper)
+        self.branchers: list[Brancher] = branchers
+        self.current: int = stepper.store.new_cells(1, 0)
+
+    def decide(self) -> Literal:
+        first = self.store.cells.at[self.current]
+        for i in range(first, len(self.branchers)):
+            brancher: Brancher = self.branchers[i]
+            literal = brancher.decide()
+            if literal != NONE:
+                if i != first:
+                    self.store.set_cell(self.current, i)
+                self.variable = brancher.variable
+                self.is_probe = brancher.is_probe
+                return literal
+        return NONE

@@ -1,0 +1,29 @@
+# Written by scripts/declare.py from the annotations of enumeration.py.
+cimport cython
+
+from engine.core.engine cimport Engine
+from engine.core.premises cimport Premises
+from engine.core.stack cimport Stack
+from engine.core.store cimport Store
+
+cdef long NO_ORIGIN
+cdef long NONE
+
+@cython.final
+cdef class Enumeration:
+    cdef public Engine engine
+    cdef public Store store
+    cdef public Premises because
+    cdef readonly long[::1] outputs
+    cdef readonly unsigned char[::1] is_output
+    cdef public long fixed_count
+    cdef public bint may_repeat
+    cdef public object seen
+    cdef inline bint _is_determined(self, long x) except -1
+    cpdef object note_decision(self, long x)
+    cpdef bint is_new(self) except -1
+    @cython.locals(event=cython.long)
+    cpdef long last_level(self) except? -99
+    cpdef object write_assignment(self)
+    @cython.locals(strongest=dict)
+    cpdef object block_premises(self)

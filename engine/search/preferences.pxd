@@ -1,0 +1,36 @@
+# Written by scripts/declare.py from the annotations of preferences.py.
+cimport cython
+
+from engine.core.store cimport Store
+from engine.search.brancher cimport Brancher
+from engine.search.stepper cimport Stepper
+
+cdef long NONE
+cdef long HUGE
+
+@cython.final
+cdef class Preferences:
+    cdef public Store store
+    cdef public long objective
+    cdef readonly long[::1] best
+    cdef public bint follow_best
+    cdef readonly long[::1] saved
+    cdef readonly unsigned char[::1] is_saved
+    cpdef object keep_solution(self)
+    cpdef object save(self, long x, long value)
+    cpdef long target(self, long x) except? -99
+    cpdef long towards(self, long x) except? -99
+
+cdef class Remainder(Brancher):
+    cdef public Preferences preferences
+    cdef readonly long[::1] first
+    cdef public long position
+    cpdef long decide(self) except? -99
+
+cdef class Hints(Brancher):
+    cdef public Preferences preferences
+    cdef readonly long[::1] xs
+    cdef readonly long[::1] values
+    cdef public long position
+    cdef public long decisions_left
+    cpdef long decide(self) except? -99

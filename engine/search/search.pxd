@@ -1,0 +1,74 @@
+# Written by scripts/declare.py from the annotations of search.py.
+cimport cython
+
+from engine.core.analysis cimport Analysis
+from engine.core.engine cimport Engine
+from engine.core.premises cimport Premises
+from engine.core.stack cimport Stack
+from engine.core.store cimport Store
+from engine.search.brancher cimport Brancher
+from engine.search.enumeration cimport Enumeration
+from engine.search.preferences cimport Preferences
+from engine.search.stepper cimport Stepper
+
+cdef long DECISION
+cdef long FOREVER
+cdef long NONE
+cdef long RECORDED
+cdef long VIEW_MASK
+cdef long BACKJUMP
+cdef long CHRONOLOGICAL
+cdef long EXHAUSTED
+cdef long FOUND
+cdef long LEARN
+cdef long PAUSED
+cdef long REFUTED
+cdef long FIRST_CLAUSE_LIMIT
+cdef long CLAUSE_LIMIT_STEP
+cdef long LAST_CLAUSE_LIMIT
+cdef long GO_ON
+
+@cython.final
+cdef class Search:
+    cdef public Engine engine
+    cdef public Store store
+    cdef public Premises because
+    cdef public Stepper stepper
+    cdef public Analysis analysis
+    cdef public Preferences preferences
+    cdef public long lookback
+    cdef public object report
+    cdef public Enumeration enumeration
+    cdef public object audit
+    cdef public long clause_limit
+    cdef public Stack assumptions
+    cdef public long assumed
+    cdef public Stack core
+    cdef public bint diving
+    cdef public bint restart_on_solution
+    cdef public long failure_limit
+    cdef public long outcome
+    cdef public long solutions
+    cdef public long choice_points
+    cdef public long nodes
+    cdef public long failures
+    cdef public long backjumps
+    cdef public long nogoods
+    cdef public long peak_depth
+    cdef public long glue_sum
+    cpdef bint settle(self) except -1
+    cpdef long run(self, Brancher brancher, long failures, long work) except? -99
+    cdef inline bint _audited(self, bint consistent) except -1
+    cdef inline bint _descend(self, Brancher brancher) except -1
+    cdef inline bint _decide(self, long literal, long x) except -1
+    cdef inline bint _assume(self) except -1
+    cdef inline bint _retreat(self) except -1
+    cdef inline bint _retreat_from_premises(self, long level) except -1
+    cdef inline bint _end(self, long outcome) except -1
+    cdef inline bint _learn(self) except -1
+    cdef inline bint _backjump(self) except -1
+    cdef inline bint _refute(self, long level, long reason) except -1
+    cdef inline object _go_back(self, long level, long x)
+    cdef inline bint _leave_solution(self) except -1
+    cdef inline bint _leave_listed_solution(self) except -1
+    cdef inline object _accept(self)

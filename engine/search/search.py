@@ -1,0 +1,255 @@
+"""The search loop: decide, propagate, and go back from failures and solutions."""
+
+from collections.abc import Callable
+
+from engine.core.analysis import Analysis
+from engine.core.arrays import Literal, View
+from engine.core.audit import Audit
+from engine.core.constants import DECISION, FOREVER, NONE, RECORDED, VIEW_MASK
+from engine.core.engine import Engine
+from engine.core.premises import Premises
+from engine.core.stack import Stack
+from engine.core.store import Store
+from engine.search.brancher import Brancher
+from engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, FOUND, LEARN, PAUSED, REFUTED
+from engine.search.enumeration import Enumeration
+from engine.search.preferences import Preferences
+from engine.search.stepper import Stepper
+
+# The learnt clauses are halved when there are this many, and the number then rises.
+FIRST_CLAUSE_LIMIT = 4000
+CLAUSE_LIMIT_STEP = 400
+LAST_CLAUSE_LIMIT = 30_000
+
+GO_ON = -1  # in place of an outcome
+
+
+class Search:
+    """Branch and bound, or enumeration, in runs that each start and end at the root.
+
+    What a run learns stays: clauses, root bounds, and the objective's cutoff.
+    """
+
+    def __init__(
+        self, engine: Engine, objective: View, lookback: int, report: Callable[[], None]
+    ) -> None:
+        self.engine = engine
+        self.store: Store = engine.store
+        self.because: Premises = engine.because
+        self.stepper = Stepper(engine, objective)
+        self.analysis: Analysis = self.stepper.analysis
+        self.preferences = Preferences(engine.store, objective)
+        self.lookback = lookback
+        self.report = report  # called on each solution, and may raise to end the search
+        self.enumeration: Enumeration | None = None
+        self.audit: Audit | None = None
+        self.clause_limit = FIRST_CLAUSE_LIMIT
+        self.because.wanted = lookback != CHRONOLOGICAL
+
+        self.assumptions = Stack()  # literals that a run decides first
+        self.assumed: int = engine.store.new_cells(1, 0)
+        self.core = Stack()  # after REFUTED: assumptions that cannot hold together
+        self.diving = False  # a run is a probe, and ends at its first failure or solution
+        self.restart_on_solution: bool = lookback == LEARN
+        self.failure_limit = FOREVER
+        self.outcome = GO_ON
+
+        self.solutions = 0
+        self.choice_points = 0
+        self.nodes = 1
+        self.failures = 0
+        self.backjumps = 0
+        self.nogoods = 0
+        self.peak_depth = 0
+        self.glue_sum = 0
+
+    def settle(self) -> bool:
+        """Propagate at the root. False if that shows that no solution is left."""
+        stepper = self.stepper
+        if stepper.objective != NONE:
+            self.engine.require(self.store.at_most(stepper.objective, stepper.cutoff))
+        if not self.engine.inconsistent and not self.engine.propagate():
+            self.failures += 1
+            self.engine.inconsistent = True
+        return not self.engine.inconsistent
+
+    def run(self, brancher: Brancher, failures: int, work: int) -> int:
+        """Search from the root within a budget, and say how it ended (see constants.py)."""
+        if not self.settle():
+            return EXHAUSTED
+        self.failure_limit = min(FOREVER, self.failures + failures)
+        work_limit = self.store.work + work
+        self.store.set_cell(self.assumed, 0)
+        self.outcome = GO_ON
+        while self.outcome == GO_ON:
+            if self.failures >= self.failure_limit or self.store.work >= work_limit:
+                self.outcome = PAUSED
+                break
+            consistent = self._descend(brancher)
+            while self.outcome == GO_ON and not self._audited(consistent):
+                self.failures += not self.diving
+                consistent = self._retreat()
+        self.stepper.backtrack(0)
+        if self.outcome == EXHAUSTED:
+            self.engine.inconsistent = True
+        return self.outcome
+
+    def _audited(self, consistent: bool) -> bool:
+        if self.audit is not None:
+            self.audit.check_level(consistent)
+        return consistent
+
+    def _descend(self, brancher: Brancher) -> bool:
+        """Take the next decision, or deal with a solution. False if that ends in a conflict."""
+        if self.engine.clauses.learnt_count >= self.clause_limit:
+            self.engine.clauses.reduce()
+            self.clause_limit = max(
+                min(self.clause_limit + CLAUSE_LIMIT_STEP, LAST_CLAUSE_LIMIT),
+                self.engine.clauses.learnt_count + FIRST_CLAUSE_LIMIT // 2,
+            )
+        if self.store.cells.at[self.assumed] < self.assumptions.size:
+            return self._assume()
+        literal = brancher.decide()
+        if literal == NONE:
+            return self._leave_solution()
+        if self.diving or brancher.is_probe:
+            self.stepper.probes += 1
+        else:
+            self.choice_points += 1
+        return self._decide(literal, brancher.variable)
+
+    def _decide(self, literal: Literal, x: View) -> bool:
+        self.nodes += not self.diving
+        self.store.work += 10
+        self.peak_depth = max(self.peak_depth, self.store.level + 1)
+        if self.enumeration is not None and self.lookback != LEARN:
+            self.enumeration.note_decision(x)
+        return self.stepper.decide(literal, x)
+
+    def _assume(self) -> bool:
+        store = self.store
+        i = store.cells.at[self.assumed]
+        while i < self.assumptions.size and store.is_true(self.assumptions.at[i]):
+            i += 1
+        store.set_cell(self.assumed, i)
+        if i == self.assumptions.size:
+            return True
+        literal = self.assumptions.at[i]
+        if not store.is_false(literal):
+            return self._decide(literal, literal & VIEW_MASK & ~1)
+        self.because.false(literal)
+        self.analysis.trace_to_decisions()
+        self.core.size = 0
+        self.core.push(literal)
+        for k in range(self.analysis.nogood.size):
+            self.core.push(self.stepper.decisions.at[store.event_level[self.analysis.nogood.at[k]] - 1])
+        self.outcome = REFUTED
+        return True
+
+    # Going back. Each of these returns whether the node that it arrives at is consistent.
+
+    def _retreat(self) -> bool:
+        if self.store.level == 0:
+            return self._end(EXHAUSTED)
+        if self.because.wanted:
+            self.analysis.explainer.explain_conflict()
+        if self.diving:
+            self.failure_limit = self.failures
+            if self.lookback != LEARN and self.store.level > 1:
+                self.because.count = 0
+                return self._end(PAUSED)
+        return self._retreat_from_premises(self.store.level)
+
+    def _retreat_from_premises(self, level: int) -> bool:
+        if self.lookback == LEARN:
+            return self._learn()
+        if self.lookback == BACKJUMP:
+            return self._backjump()
+        if self.because.count:
+            self.analysis.note_premises()
+        return self._refute(level, DECISION)
+
+    def _end(self, outcome: int) -> bool:
+        self.outcome = outcome
+        return True
+
+    def _learn(self) -> bool:
+        level = self.analysis.conflict_level()
+        if level == 0:
+            return self._end(EXHAUSTED)
+        back_level = self.analysis.learn(level)
+        if self.audit is not None:
+            self.audit.check_clause(self.analysis.clause.to_list())
+        self.nogoods += 1
+        self.glue_sum += self.analysis.glue
+        self._go_back(back_level, 2 * self.store.owner(self.analysis.clause.at[0] & VIEW_MASK))
+        return self.stepper.finish(self.analysis.assert_clause())
+
+    def _backjump(self) -> bool:
+        """Refute the latest decision that the conflict rests on, for the reason of the others."""
+        self.analysis.trace_to_decisions()
+        decisions = self.analysis.nogood
+        if decisions.size == 0:
+            return self._end(EXHAUSTED)
+        for k in range(1, decisions.size):
+            event = decisions.at[k]
+            self.because.at_least(self.store.event_view[event], self.analysis.needed[event])
+        return self._refute(self.store.event_level[decisions.at[0]], RECORDED)
+
+    def _refute(self, level: int, reason: int) -> bool:
+        if level == 0:
+            return self._end(EXHAUSTED)
+        literal = self.stepper.decisions.at[level - 1]
+        self._go_back(level - 1, self.stepper.variables.at[level - 1])
+        tag = self.because.record() if reason == RECORDED else 0
+        return self.stepper.finish(self.store.make_false(literal, reason, tag))
+
+    def _go_back(self, level: int, x: View) -> None:
+        self.nodes += not self.diving
+        self.backjumps += level < self.store.level - 1
+        self.stepper.report_conflict()
+        self.stepper.backtrack(level)
+        self.stepper.begin(x, False)
+
+    # Solutions
+
+    def _leave_solution(self) -> bool:
+        if self.enumeration is not None:
+            return self._leave_listed_solution()
+        self._accept()
+        objective = self.stepper.objective
+        if objective == NONE:
+            return self._end(EXHAUSTED)
+        self.stepper.cutoff = self.store.min(objective) - 1
+        if self.restart_on_solution or self.diving:
+            return self._end(FOUND)
+        if self.because.wanted:
+            self.because.lower_bound(objective)
+        return self._retreat_from_premises(self.store.level)
+
+    def _leave_listed_solution(self) -> bool:
+        enumeration = self.enumeration
+        assert enumeration is not None
+        if self.diving:
+            return self._end(PAUSED)  # the search proper will come to it
+        if enumeration.is_new():
+            self._accept()
+        if self.lookback == LEARN:
+            enumeration.write_assignment()
+            enumeration.block_premises()
+            return self._learn()
+        # From here on, only the tree knows which solutions have been seen.
+        self.failure_limit = FOREVER
+        self.analysis.involved.size = 0
+        level = enumeration.last_level()
+        if self.lookback == CHRONOLOGICAL:
+            return self._refute(level, DECISION)
+        for earlier in range(level - 1):
+            self.because.true(self.stepper.decisions.at[earlier])
+        return self._refute(level, RECORDED)
+
+    def _accept(self) -> None:
+        self.solutions += 1
+        self.preferences.keep_solution()
+        self.stepper.report_solution()
+        self.report()

@@ -1,0 +1,17 @@
+# Written by scripts/declare.py from the annotations of set_phase.py.
+cimport cython
+
+from engine.search.brancher cimport Brancher
+from engine.search.randomness cimport Random
+from engine.search.stepper cimport Stepper
+
+cdef long NONE
+
+cdef class SetPhase(Brancher):
+    cdef public list sets
+    cdef public object key
+    cdef public object choice
+    cdef public Random randomness
+    cdef public long first_open
+    cpdef long decide(self) except? -99
+    cdef inline long _rank(self, long count) except? -99

@@ -1,0 +1,200 @@
+"""The options of the search. Each is declared here once, for the command, the API and MiniZinc."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
+
+PAPER_HEURISTICS = ("obs", "abs", "ibs", "dom-wdeg", "abs-o", "ibs-o", "wdeg-o")
+HEURISTICS = (
+    *("auto", "annotation", "vsids", "lexico", "random", "dom", "max-dom", "deg", "ddeg"),
+    *("dom-ddeg", "brelaz", "wdeg", "dom-wdeg", "abs", "ibs", "obs", "abs-o", "ibs-o", "wdeg-o"),
+)
+VALUES = (
+    *("min", "max", "random", "min-conflicts", "max-conflicts"),
+    *("best", "least-delta", "best-bound"),
+)
+
+
+class OptionError(ValueError):
+    """An option has a bad value, or makes no sense beside another."""
+
+
+class Kind(NamedTuple):
+    """The values that an option takes."""
+
+    metavar: str  # empty for a switch
+    expected: str
+    parse: Callable[[str], Any]
+    accepts: Callable[[Any], bool]
+    minizinc: str  # its type in a solver configuration
+
+
+def one_of(*names: str) -> Kind:
+    words = ", ".join(names)
+    metavar = "|".join(names) if len(words) < 40 else "NAME"
+    return Kind(metavar, f"one of {words}", str, lambda name: name in names, ":".join(["opt", *names]))
+
+
+def whole(least: float = -math.inf, metavar: str = "N") -> Kind:
+    expected = f"a whole number from {least}" if least > -math.inf else "a whole number"
+    return Kind(metavar, expected, int, lambda n: type(n) is int and n >= least, "int")
+
+
+def _is_real(value: object) -> bool:
+    return isinstance(value, int | float) and abs(value) < 1e100
+
+
+def real(expected: str = "a number", fits: Callable[[float], bool] = lambda _: True) -> Kind:
+    return Kind("X", expected, float, lambda x: _is_real(x) and fits(x), "float")
+
+
+SWITCH = Kind("", "True or False", bool, lambda value: isinstance(value, bool), "bool")
+FRACTION = real("a number above 0, up to 1", lambda x: 0 < x <= 1)
+PAIR = Kind(
+    "A,B",
+    "two numbers with a comma between them",
+    lambda text: tuple(map(float, text.split(","))),
+    lambda pair: isinstance(pair, tuple | list) and len(pair) == 2 and all(map(_is_real, pair)),
+    "string",
+)
+
+
+class Option(NamedTuple):
+    kind: Kind
+    group: str
+    help: str
+    short: str = ""  # MiniZinc's standard flag, if it is one
+
+
+def option(default: Any, kind: Kind, group: str, help: str, short: str = "") -> Any:
+    return field(default=default, metadata={"option": Option(kind, group, help, short)})
+
+
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+STANDARD = "standard MiniZinc flags"
+SEARCH = "search"
+RESTARTS = "restarts"
+OBS = "objective-based search (obs, abs-o, ibs-o, wdeg-o)"
+IBS = "impact-based search (ibs, ibs-o)"
+ABS = "activity-based search (abs, abs-o)"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """A default of None means that the heuristic or the model decides."""
+
+    free_search: bool = option(False, SWITCH, STANDARD, "search as the solver sees fit: --heuristic auto", "-f")
+    random_seed: int = option(0, whole(metavar="SEED"), STANDARD, "one seed gives one search on one core", "-r")
+
+    heuristic: str | None = option(
+        None, one_of(*HEURISTICS), SEARCH,
+        "how to choose variables (default: annotation; auto with -f, or if the model has none)",
+    )  # fmt: skip
+    scope: str = option(
+        "annotated", one_of("annotated", "phases", "all"), SEARCH,
+        "choose among the annotation's variables, within each of its phases, or among all",
+    )  # fmt: skip
+    value: str | None = option(None, one_of(*VALUES), SEARCH, "the value to try first (default: the heuristic's own)")
+    branching: str | None = option(
+        None, one_of("binary", "d-way", "split"), SEARCH,
+        "x = v then x != v, one branch a value, or halves (default: binary, or as annotated)",
+    )  # fmt: skip
+    filtering: str = option(
+        "mac", one_of("mac", "fc", "bt"), SEARCH,
+        "run a constraint always, when one of its variables is left, or when none is",
+    )  # fmt: skip
+    lookback: str = option(
+        "learn", one_of("learn", "cbj", "none"), SEARCH,
+        "on failure: learn a clause, jump back without one, or undo the last decision",
+    )  # fmt: skip
+    last_conflict: int = option(0, whole(0, "K"), SEARCH, "branch first on up to K variables of failed decisions")
+    warm_up: int | None = option(
+        None, whole(0), SEARCH,
+        "random dives before the search (default: 1000 when obs, abs, ibs, dom-wdeg or a hybrid optimises)",
+    )  # fmt: skip
+
+    restarts: str | None = option(
+        None, one_of("none", "luby", "geometric"), RESTARTS,
+        "the schedule (default: as annotated; for a named heuristic, restarts only with learning)",
+    )  # fmt: skip
+    restart_first: int | None = option(
+        None, whole(1), RESTARTS, "failures before the first restart (default: 3 a variable; 100 for vsids)"
+    )
+    restart_growth: float = option(
+        1.1, real("a number from 1", lambda x: x >= 1), RESTARTS, "of a geometric schedule; Refalo's is 1.414"
+    )
+
+    obs_weights: tuple[float, float] = option(
+        (-1.0, 0.0), PAIR, OBS, "weights on the moves of the optimistic bound and of the other"
+    )
+    obs_gamma: float = option(0.5, FRACTION, OBS, "the weight of the latest delta in a score")
+    obs_alpha: float = option(
+        0.5, real("a number from 0 to 1", lambda x: 0 <= x <= 1), OBS, "the classic half's share of a hybrid"
+    )
+    obs_delta: str = option("size", one_of("size", "count"), OBS, "measure how far a bound moved, or count that it did")
+    obs_failures: str = option("bounds", one_of("bounds", "nothing"), OBS, "what a failed decision records")
+
+    ibs_init: str = option("probe", one_of("probe", "none"), IBS, "try the values at the root first, or do not")
+    ibs_split: int | None = option(
+        None, whole(0, "S"), IBS, "probe a domain halved S times (default: value by value)"
+    )
+    ibs_node_impacts: bool = option(False, SWITCH, IBS, "break ties by trying the values at the node")
+    ibs_blend: int = option(0, whole(0, "K"), IBS, "give a new impact the weight 1/K; 0 keeps the plain mean")
+    ibs_risk: float = option(0.0, real(), IBS, "the weight of the impacts' standard deviation")
+
+    abs_decay: float = option(0.999, FRACTION, ABS, "what is left of a free variable's activity after a node")
+    abs_confidence: float = option(
+        0.2, real("a number above 0", lambda x: x > 0), ABS,
+        "dive until each 95% interval is within this part of its mean",
+    )  # fmt: skip
+    abs_values: str = option("activity", one_of("activity", "min"), ABS, "try the least active value, or the least")
+
+    def __post_init__(self) -> None:
+        for item in fields(self):
+            value, kind = getattr(self, item.name), item.metadata["option"].kind
+            if not (value is None and item.default is None) and not kind.accepts(value):
+                raise OptionError(f"{flag_of(item.name)} is {value!r}; expected {kind.expected}")
+        self.check_combination(self.heuristic or ("auto" if self.free_search else None))
+
+    def is_set(self, name: str) -> bool:
+        """Whether an option differs from its default."""
+        value = getattr(self, name)
+        return bool((tuple(value) if isinstance(value, list) else value) != getattr(Settings, name))
+
+    def check_combination(self, heuristic: str | None) -> None:
+        """Refuse options that would have no effect. None is a heuristic that is not known yet."""
+        for name, reason in self._pointless(heuristic):
+            if self.is_set(name):
+                raise OptionError(f"{flag_of(name)} makes no sense {reason}")
+
+    def _pointless(self, heuristic: str | None) -> list[tuple[str, str]]:
+        found = []
+        if self.restarts == "none":
+            found.append(("restart_first", "with --restarts none"))
+        if self.restarts in ("none", "luby"):
+            found.append(("restart_growth", f"with --restarts {self.restarts}"))
+        if self.lookback != "learn" and self.restarts is None:
+            reason = f"with --lookback {self.lookback} alone, which does not restart: add --restarts"
+            found += [("restart_first", reason), ("restart_growth", reason)]
+        if self.ibs_init == "none" and not self.ibs_node_impacts:
+            found.append(("ibs_split", "with --ibs-init none: nothing is probed"))
+        if heuristic in ("auto", "vsids"):
+            reason = f"with {heuristic}, which makes its own choices: name another --heuristic"
+            found += [(name, reason) for name in ("scope", "value", "branching", "last_conflict")]
+        if heuristic == "annotation":
+            found.append(("scope", "with the annotation, which names its own variables"))
+        elif heuristic is not None:
+            found += self._foreign_options(heuristic)
+        return found
+
+    def _foreign_options(self, heuristic: str) -> list[tuple[str, str]]:
+        hybrid = heuristic.endswith("-o")
+        used = {heuristic[:3], "obs" if hybrid or self.value == "least-delta" else ""}
+        reason = f"with {heuristic}, which does not use it"
+        names = [item.name for item in fields(Settings) if item.name[:4] in ("obs_", "ibs_", "abs_")]
+        unused = [name for name in names if name[:3] not in used]
+        return [(name, reason) for name in unused + ([] if hybrid else ["obs_alpha"])]

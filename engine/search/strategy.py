@@ -1,0 +1,247 @@
+"""Put branchers together from the names in the settings and in a model's annotations."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from engine.core.arrays import Bytes, View, flags
+from engine.core.constants import NONE
+from engine.search.brancher import Brancher, InTurn
+from engine.search.constants import ASSIGN, EXCLUDE, INTERVAL, SPLIT
+from engine.search.culprits import Culprits
+from engine.search.heuristic import Heuristic
+from engine.search.heuristics import degree, domain
+from engine.search.heuristics.activity import ActivityBased
+from engine.search.heuristics.hybrid import Hybrid
+from engine.search.heuristics.impact import ImpactBased
+from engine.search.heuristics.objective import LeastDelta, ObjectiveBased
+from engine.search.heuristics.vsids import Vsids
+from engine.search.lookahead import BestBound, Conflicts
+from engine.search.network import Network
+from engine.search.phase import Phase
+from engine.search.preferences import Hints, Remainder
+from engine.search.probing import Prober
+from engine.search.problem import IntSearch, Problem, SetSearch, WarmStart
+from engine.search.randomness import Random
+from engine.search.search import Search
+from engine.search.selection import AnyFree, Selection, by_score
+from engine.search.set_phase import SetPhase
+from engine.search.settings import Settings
+from engine.search.stepper import Listener
+from engine.search.values import AnyValue, FromBest, Greatest, Median, Middle, OwnValue, ValueChoice
+
+# Random streams. The warm-up has its own, so that one seed gives every heuristic the same dives.
+SEARCH_STREAM = 0
+WARM_UP_STREAM = 1
+
+# For the warm-up, and for each initialisation: half a second or so.
+PROBING_WORK = 150_000_000
+
+HEURISTICS: dict[str, Callable[["Strategy"], Heuristic]] = {
+    "dom": lambda s: domain.SmallestDomain(s.stepper, s.randomness),
+    "max-dom": lambda s: domain.LargestDomain(s.stepper, s.randomness),
+    "smallest": lambda s: domain.SmallestMinimum(s.stepper, s.randomness),
+    "largest": lambda s: domain.LargestMaximum(s.stepper, s.randomness),
+    "regret": lambda s: domain.LargestRegret(s.stepper, s.randomness),
+    "deg": lambda s: degree.Degree(s.stepper, s.randomness, s.network, "alone"),
+    "dom-then-deg": lambda s: degree.Degree(s.stepper, s.randomness, s.network, "ties"),
+    "ddeg": lambda s: degree.DynamicDegree(s.stepper, s.randomness, s.network, "alone"),
+    "dom-ddeg": lambda s: degree.DynamicDegree(s.stepper, s.randomness, s.network, "ratio"),
+    "brelaz": lambda s: degree.DynamicDegree(s.stepper, s.randomness, s.network, "ties"),
+    "wdeg": lambda s: degree.WeightedDegree(s.stepper, s.randomness, s.network, "alone"),
+    "dom-wdeg": lambda s: degree.WeightedDegree(s.stepper, s.randomness, s.network, "ratio"),
+    "abs": lambda s: ActivityBased(s.stepper, s.randomness, s.settings, s.is_model, s.candidates),
+    "ibs": lambda s: ImpactBased(s.stepper, s.randomness, s.settings, s.is_model, s.candidates),
+    "obs": lambda s: ObjectiveBased(s.stepper, s.randomness, s.settings),
+    "abs-o": lambda s: s.hybrid("abs"),
+    "ibs-o": lambda s: s.hybrid("ibs"),
+    "wdeg-o": lambda s: s.hybrid("dom-wdeg"),
+}
+
+# MiniZinc's variable choices, and then those of fzn_solve.mzn.
+VARIABLE_CHOICES = {
+    "input_order": "lexico",
+    "first_fail": "dom",
+    "anti_first_fail": "max-dom",
+    "smallest": "smallest",
+    "largest": "largest",
+    "max_regret": "regret",
+    "occurrence": "deg",
+    "most_constrained": "dom-then-deg",
+    "dom_w_deg": "dom-wdeg",
+    "impact": "ibs",
+    "random_order": "random",
+    "dynamic_degree": "ddeg",
+    "dom_dynamic_degree": "dom-ddeg",
+    "brelaz": "brelaz",
+    "weighted_degree": "wdeg",
+    "activity_based": "abs",
+    "impact_based": "ibs",
+    "objective_based": "obs",
+    "activity_objective": "abs-o",
+    "impact_objective": "ibs-o",
+    "weighted_degree_objective": "wdeg-o",
+}
+
+# MiniZinc's value choices, each a value and a way to branch on it, and then those of fzn_solve.mzn.
+VALUE_CHOICES = {
+    "indomain": ("min", ASSIGN),
+    "indomain_min": ("min", ASSIGN),
+    "indomain_max": ("max", ASSIGN),
+    "indomain_middle": ("middle", ASSIGN),
+    "indomain_median": ("median", ASSIGN),
+    "indomain_random": ("random", ASSIGN),
+    "indomain_split": ("min", SPLIT),
+    "indomain_reverse_split": ("max", SPLIT),
+    "indomain_split_random": ("random", SPLIT),
+    "indomain_interval": ("min", INTERVAL),
+    "outdomain_min": ("min", EXCLUDE),
+    "outdomain_max": ("max", EXCLUDE),
+    "outdomain_median": ("median", EXCLUDE),
+    "outdomain_random": ("random", EXCLUDE),
+    "indomain_heuristic": ("own", ASSIGN),
+}
+
+
+class Strategy:
+    """Makes the parts of a search on demand, each heuristic once, and notes who must listen."""
+
+    def __init__(self, problem: Problem, settings: Settings, search: Search) -> None:
+        self.problem = problem
+        self.settings = settings
+        self.search = search
+        self.stepper = search.stepper
+        self.store = search.store
+        self.randomness = Random(settings.random_seed, SEARCH_STREAM)
+        self.heuristics: dict[str, Heuristic] = {}
+        self.listeners: list[Listener] = []
+        annotated = problem.annotated_variables
+        self.candidates = annotated if annotated and settings.scope != "all" else problem.variables
+        self.remainder = Remainder(self.stepper, search.preferences, problem.variables)
+
+    @cached_property
+    def network(self) -> Network:
+        return Network(self.problem.scopes(self.candidates), self.store.variable_count)
+
+    @cached_property
+    def is_model(self) -> Bytes:
+        marks = flags(self.store.variable_count)
+        for x in self.problem.variables:
+            marks[x >> 1] = True
+        return marks
+
+    @cached_property
+    def vsids(self) -> Vsids:
+        self.search.because.wanted = True  # it reads conflicts, even where nothing is learnt
+        vsids = Vsids(self.stepper, self.search.preferences)
+        self.listeners.append(vsids)
+        return vsids
+
+    @cached_property
+    def culprits(self) -> Culprits | None:
+        d_way = self.settings.branching == "d-way"
+        if not (d_way or self.settings.last_conflict):
+            return None
+        culprits = Culprits(self.stepper, min(self.settings.last_conflict, 1 << 30), d_way)
+        self.listeners.append(culprits)
+        return culprits
+
+    @cached_property
+    def least_delta(self) -> LeastDelta:
+        objective = self.heuristic("obs")
+        assert isinstance(objective, ObjectiveBased)
+        choice = LeastDelta(objective, self.candidates)
+        self.listeners.append(choice)
+        return choice
+
+    def heuristic(self, name: str) -> Heuristic:
+        if name not in self.heuristics:
+            heuristic = self.heuristics[name] = HEURISTICS[name](self)
+            if not isinstance(heuristic, domain.SmallestDomain):
+                self.listeners.append(heuristic)
+        return self.heuristics[name]
+
+    def hybrid(self, classic: str) -> Heuristic:
+        first = self.heuristic(classic)
+        if self.problem.objective == NONE:
+            return Hybrid(first, first, 1.0)
+        return Hybrid(first, self.heuristic("obs"), self.settings.obs_alpha)
+
+    def selection(self, name: str, variables: list[View]) -> Selection:
+        if name == "lexico":
+            return Selection(self.store, variables)
+        if name == "random":
+            return AnyFree(self.store, variables, self.randomness)
+        selection = by_score(self.heuristic(name), variables)
+        if self.heuristic(name).random_ties:
+            self.listeners.append(selection)
+        return selection
+
+    def value_choice(self, name: str, heuristic: Heuristic | None) -> ValueChoice:
+        match name:
+            case "own" if heuristic is not None:
+                return OwnValue(heuristic)
+            case "max":
+                return Greatest(self.store)
+            case "middle":
+                return Middle(self.store)
+            case "median":
+                return Median(self.store)
+            case "random":
+                return AnyValue(self.store, self.randomness)
+            case "min-conflicts" | "max-conflicts":
+                return Conflicts(self.stepper, self.is_model, name == "min-conflicts")
+            case "best":
+                return FromBest(self.search.preferences, self.value_choice("own", heuristic))
+            case "least-delta":
+                return self.least_delta
+            case "best-bound":
+                return BestBound(self.stepper)
+        return ValueChoice(self.store)
+
+    def phase(self, variables: list[View], name: str, value: str, style: int) -> Phase:
+        """The settings' value choice and branching override those given here."""
+        selection = self.selection(name, list(dict.fromkeys(variables)))
+        heuristic = self.heuristics.get(name)
+        if self.settings.branching:
+            style = SPLIT if self.settings.branching == "split" else ASSIGN
+        values = self.value_choice(self.settings.value or value, heuristic)
+        phase = Phase(self.stepper, selection, values, style)
+        phase.heuristic = heuristic
+        phase.culprits = self.culprits
+        return phase
+
+    def annotated_step(self, step: IntSearch | SetSearch | WarmStart) -> Brancher:
+        match step:
+            case WarmStart(hints):
+                return Hints(self.stepper, self.search.preferences, hints)
+            case SetSearch(sets, order, choice):
+                return SetPhase(self.stepper, sets, order, choice, self.randomness)
+        value, style = VALUE_CHOICES[step.value_choice]
+        return self.phase(step.variables, VARIABLE_CHOICES[step.variable_choice], value, style)
+
+    def hints(self) -> list[Brancher]:
+        return [self.annotated_step(s) for s in self.problem.steps if isinstance(s, WarmStart)]
+
+    def brancher(self, name: str) -> Brancher:
+        """A heuristic of the command line, followed by whatever it takes to fix all variables."""
+        if name == "annotation":
+            branchers = [self.annotated_step(step) for step in self.problem.steps]
+        elif name == "vsids":
+            branchers = [*self.hints(), self.vsids]
+        else:
+            groups = [self.candidates]
+            if self.settings.scope == "phases" and self.problem.phases:
+                groups = [phase.variables for phase in self.problem.phases]
+            branchers = self.hints() + [self.phase(group, name, "own", ASSIGN) for group in groups]
+        if self.settings.lookback == "learn" and name != "vsids" and not self.culprits:
+            branchers.append(self.vsids)
+        return InTurn(self.stepper, [*branchers, self.remainder])
+
+    def initialise(self, dives: int, budget: int = PROBING_WORK) -> None:
+        """The warm-up, and then the probing that the heuristics in use ask for."""
+        prober = Prober(self.search, self.candidates, self.remainder, budget)
+        prober.warm_up(min(dives, 1 << 60), Random(self.settings.random_seed, WARM_UP_STREAM))
+        for heuristic in self.heuristics.values():
+            probes = isinstance(heuristic, ActivityBased) or self.settings.ibs_init == "probe"
+            if isinstance(heuristic, ActivityBased | ImpactBased) and probes:
+                heuristic.initialise(prober)

@@ -1,0 +1,9 @@
+"""The application's own errors. Bad input reaches the user as a `FlatZincError`."""
+
+
+class OutOfRangeError(ValueError):
+    """A constant is too large for a variable's place. Whoever knows that place catches this."""
+
+
+class WrongSolutionError(RuntimeError):
+    """The checker rejected a solution. That is a bug in the solver."""

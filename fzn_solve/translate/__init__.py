@@ -1,0 +1,1 @@
+"""Translation of a parsed model into the engine."""

@@ -1,0 +1,24 @@
+"""Numbers that the table of predicates shares with the translator."""
+
+# How an argument is handed to a `post_*` function.
+NUMBER = 0
+VIEW = 1
+LITERAL = 2
+RANGES = 3
+SET_TERM = 4
+
+# An argument's shape. Any higher number is the letter of arrays that are equally long.
+SCALAR = 0
+ANY_LENGTH = 1
+
+# What the last argument of a predicate says about its relation.
+PLAIN = 0  # there is no such argument: the relation holds
+REIFIED = 1  # it is true exactly when the relation holds
+IMPLIED = 2  # if it is true, the relation holds
+
+# The comparisons of a sum with zero.
+NO_COMPARISON = 0
+AT_MOST = 1
+BELOW = 2
+EQUAL = 3
+UNEQUAL = 4

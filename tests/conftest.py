@@ -1,0 +1,47 @@
+import os
+import shutil
+import subprocess
+
+import pytest
+from helpers import COMMAND
+
+
+def pytest_addoption(parser):
+    parser.addoption("--rounds", type=int, default=1, help="run the random tests this many times longer")
+    parser.addoption("--first-seed", type=int, default=0, help="where the random tests' seeds start")
+
+
+@pytest.fixture
+def seeds(request):
+    """`seeds(n)` is n seeds, or more under --rounds. A failure names its seed."""
+    first, rounds = request.config.getoption("--first-seed"), request.config.getoption("--rounds")
+    return lambda count: range(first, first + count * rounds)
+
+
+@pytest.fixture(scope="session")
+def solver_folder(tmp_path_factory):
+    """Register the solver in a folder of the tests' own, and point MiniZinc at it."""
+    if not shutil.which("minizinc"):
+        message = "MiniZinc is missing (Debian: apt-get install minizinc)"
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+    folder = tmp_path_factory.mktemp("solvers")
+    subprocess.run([COMMAND, "register", "--into", folder], check=True, capture_output=True)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MZN_SOLVER_PATH", str(folder))
+        yield folder
+
+
+@pytest.fixture
+def minizinc(solver_folder, tmp_path):
+    """Run the real `minizinc` on a model's text, and return what it printed."""
+
+    def run(model, *flags, solver=str(solver_folder / "fzn-solve.msc")):
+        path = tmp_path / "model.mzn"
+        path.write_text(model)
+        check = ["--check"] if solver.endswith(".msc") and "-c" not in flags else []
+        command = ["minizinc", "--solver", solver, *check, *flags, path]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=120)
+        assert done.returncode == 0, done.stderr + done.stdout + model
+        return done.stdout
+
+    return run

@@ -1,0 +1,138 @@
+"""The property test: every predicate against its plain meaning, on random small domains."""
+
+import random
+from itertools import product
+
+import pytest
+from helpers import all_solutions, assume, brute_force, root_domains, translate
+from random_models import Draft
+
+from engine.core.audit import Audit
+from engine.core.constants import DECISION
+from fzn_parser import parse_text
+from fzn_solve.checker import satisfies
+from fzn_solve.translate import translator
+from fzn_solve.translate.predicates import known_predicates
+
+# What propagation at the root is claimed to reach, on distinct variables. A predicate that is
+# not listed is only claimed to be right.
+CONSISTENCY = {
+    **dict.fromkeys(["int_eq", "int_ne", "int_le", "int_lt", "int_lin_le", "int_lin_ne"], "domain"),
+    **dict.fromkeys(["int_le_reif", "int_lin_le_reif", "int_lin_le_imp", "bool_lin_le"], "domain"),
+    **dict.fromkeys(["bool_clause", "bool_clause_reif", "bool_xor", "array_bool_xor"], "domain"),
+    **dict.fromkeys(["array_bool_and", "array_bool_or", "array_int_element"], "domain"),
+    **dict.fromkeys(["int_max", "int_min", "array_int_maximum", "array_int_minimum"], "bounds"),
+    **dict.fromkeys(["int_abs", "int_plus", "array_var_int_element"], "bounds"),
+    "int_lin_eq :: domain": "domain",
+    "fzn_all_different_int :: value_propagation": None,
+    "fzn_all_different_int :: bounds": "bounds",
+    "fzn_all_different_int :: domain": "domain",
+}
+CASES = sorted({*known_predicates(), *CONSISTENCY})
+
+
+def rounds_for(case):
+    return 150 if case.startswith(("fzn_", "int_", "array_")) and not case.endswith("imp") else 30
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_solutions_are_those_of_brute_force(case, seeds):
+    solved = 0
+    for seed in seeds(rounds_for(case)):
+        text = Draft(seed).add(case).text()
+        expected = brute_force(text)
+        solved += bool(expected)
+        for lookback in ("learn", "none"):
+            found = all_solutions(text, lookback=lookback, heuristic="random", value="random", random_seed=seed)
+            assert found == expected, f"seed {seed}, {lookback}\n{text}"
+    assert solved > 2
+
+
+def engine_solutions(text, limit=3000):
+    """All solutions in terms of the engine's variables, the hidden ones too, without learning."""
+    engine = translate(text, presolve="off").engine
+    store = engine.store
+    count = store.variable_count
+    found = []
+
+    def descend():
+        free = next((2 * v for v in range(count) if not store.is_fixed(2 * v)), None)
+        if free is None:
+            found.append([store.min(2 * v) for v in range(count)])
+            return
+        level, middle = store.level, (store.min(free) + store.max(free)) // 2
+        for literal in (store.at_most(free, middle), store.literal(free, middle + 1)):
+            if len(found) < limit:
+                if assume(engine, literal):
+                    descend()
+                engine.backtrack(level)
+
+    if not engine.inconsistent and engine.propagate():
+        descend()
+    return found
+
+
+def random_literal(store, draw, x):
+    value = draw.choice(store.domain(x))
+    bound = draw.randint(store.min(x) + 1, store.max(x))
+    literal = store.equals(x, value) if draw.random() < 0.5 else store.literal(x, bound)
+    return store.negation(literal) if draw.random() < 0.6 else literal
+
+
+def audit_dives(text, seed, dives=12):
+    """Check every explanation along random branches. Return how many there were."""
+    engine = translate(text, presolve="off").engine
+    store = engine.store
+    count = store.variable_count
+    audit = Audit(engine, engine_solutions(text))
+    draw = random.Random(seed)
+    if engine.inconsistent or not engine.propagate():
+        return 0
+    for _ in range(dives):
+        consistent = True
+        while consistent and (free := [2 * v for v in range(count) if not store.is_fixed(2 * v)]):
+            # Several changes at once reach states that one at a time would propagate away.
+            store.open_level()
+            for x in draw.sample(free, min(len(free), draw.choice([1, 1, 2, 3]))):
+                if not store.is_fixed(x):
+                    store.make_true(random_literal(store, draw, x), DECISION, 0)
+            consistent = engine.propagate()
+            audit.check_level(consistent)
+        engine.backtrack(0)
+    return audit.checked
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_explanations_force_their_conclusions(case, seeds):
+    checked = 0
+    for seed in seeds(rounds_for(case)):
+        text = Draft(seed, room=600).add(case).text()
+        try:
+            checked += audit_dives(text, seed)
+        except AssertionError as error:
+            raise AssertionError(f"seed {seed}\n{text}") from error
+    assert checked or case in ("bool_eq", "bool2int", "bool_not", "bool_and", "bool_lt", "int_eq")
+
+
+def test_lookups_of_a_model_too_large_to_encode(seeds, monkeypatch):
+    monkeypatch.setattr(translator, "is_too_large_to_encode", lambda places: True)
+    for seed in seeds(300):
+        text = Draft(seed).add("array_int_element").text()
+        assert all_solutions(text, heuristic="random", value="random") == brute_force(text), text
+        audit_dives(text, seed)
+
+
+@pytest.mark.parametrize(("case", "level"), [row for row in CONSISTENCY.items() if row[1]])
+def test_claimed_consistency_is_reached(case, level, seeds):
+    for seed in seeds(100):
+        draft = Draft(seed, plain=True).add(case)
+        text = draft.text()
+        domains = root_domains(text)
+        if domains is None:
+            continue
+        (constraint,) = parse_text(text).constraints
+        box = domains if level == "domain" else [range(d[0], d[-1] + 1) for d in domains]
+        supports = [values for values in product(*box) if satisfies(constraint, values)]
+        for i, domain in enumerate(domains):
+            wanted = domain if level == "domain" else {domain[0], domain[-1]}
+            assert set(wanted) <= {values[i] for values in supports}, f"seed {seed}\n{text}"
