@@ -276,7 +276,9 @@ class Builder:
             self._imply(MEMBERSHIP, kind, value, SET, self.type_domain, offset)
             return
         for node in self.columns.elements(value):
-            self._restrict(self.columns.node_kind.at[node], self.columns.node_value.at[node], offset)
+            self._restrict(
+                self.columns.node_kind.at[node], self.columns.node_value.at[node], offset
+            )
 
     def _imply(
         self, relation: int, kind: int, value: int, other_kind: int, other_value: int, offset: int

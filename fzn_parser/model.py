@@ -28,7 +28,9 @@ class Annotation(NamedTuple):
 
 
 # An array is a list. A set of floats is kept as its text.
-Expression: TypeAlias = "bool | int | float | str | IntSet | Reference | Annotation | list[Expression]"
+Expression: TypeAlias = (
+    "bool | int | float | str | IntSet | Reference | Annotation | list[Expression]"
+)
 
 
 class Variable(NamedTuple):

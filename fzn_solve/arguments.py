@@ -58,7 +58,9 @@ def _parser() -> argparse.ArgumentParser:
         details: dict[str, Any] = {"action": "store_true"}
         if option.kind.metavar:
             details = {"type": _reader(option.kind), "metavar": option.kind.metavar}
-        groups[option.group].add_argument(*names, default=default, help=_help(default, option), **details)
+        groups[option.group].add_argument(
+            *names, default=default, help=_help(default, option), **details
+        )
     return parser
 
 

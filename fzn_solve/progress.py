@@ -63,5 +63,9 @@ class ProgressTable:
             gap = f"{abs(best - bound) / max(abs(best), abs(bound), 1):.1%}"
         shown_best = f"#{run.solution_count}" if run.best and best is None else best
         cells = ["-" if value is None else value for value in (shown_best, bound)]
-        self.say(ROW.format(f"{run.seconds:.2f} s", *cells, gap, run.statistics()["failures"], finder).rstrip())
+        self.say(
+            ROW.format(
+                f"{run.seconds:.2f} s", *cells, gap, run.statistics()["failures"], finder
+            ).rstrip()
+        )
         self.shown_at, self.shown_count, self.shown_bound = run.seconds, run.solution_count, bound

@@ -48,7 +48,10 @@ def configuration(executable: str = "fzn-solve", library: str = INSTALLED_LIBRAR
         "supportsFzn": True,
         "needsSolns2Out": True,
     }
-    lines = [f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}," for key, value in keys.items()]
+    lines = [
+        f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)},"
+        for key, value in keys.items()
+    ]
     flags = ",\n".join(f"    {json.dumps(row)}" for row in _extra_flags())
     return "\n".join(["{", *lines, '  "extraFlags": [', flags, "  ]", "}", ""])
 
@@ -92,7 +95,7 @@ def user_folder() -> Path:
 
 def _visibility(path: Path) -> str:
     if not shutil.which("minizinc"):
-        return "MiniZinc is not on the PATH. Install it (Debian: apt-get install minizinc) to use this."
+        return "MiniZinc is not on the PATH. Install it (Debian: apt-get install minizinc)."
     solvers = _ask_minizinc("--solvers-json")
     files = [
         Path(solver["extraInfo"].get("configFile", "")).resolve()
@@ -128,8 +131,12 @@ def _unregister(path: Path) -> str:
 
 def main(words: list[str]) -> int:
     parser = argparse.ArgumentParser("fzn-solve register", description=__doc__)
-    parser.add_argument("--into", metavar="DIR", type=Path, help="the folder (default: MiniZinc's user folder)")
-    parser.add_argument("--undo", action="store_true", help="remove the configuration from that folder")
+    parser.add_argument(
+        "--into", metavar="DIR", type=Path, help="the folder (default: MiniZinc's user folder)"
+    )
+    parser.add_argument(
+        "--undo", action="store_true", help="remove the configuration from that folder"
+    )
     arguments = parser.parse_args(words)
     path = (arguments.into or user_folder()).resolve() / FILE_NAME
     try:

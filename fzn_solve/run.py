@@ -126,7 +126,9 @@ class Run:
         elif not self.is_optimising:
             self.proof = Status.ALL_SOLUTIONS
         elif (verdict := self.translation.range_verdict(self.best.values)) == "unsure":
-            self.observer.on_warning("the best solution is near the end of the integer range, so the objective may be unbounded")
+            self.observer.on_warning(
+                "the best solution is near the end of the integers: the objective may be unbounded"
+            )
         else:
             self.proof = Status(verdict)
 
@@ -150,7 +152,10 @@ class Run:
         """Under MiniZinc's standard names, where it has one."""
         seconds = self.seconds
         loading = seconds if self.loaded_at is None else self.loaded_at
-        figures: dict[str, int | float] = {"initTime": round(loading, 3), "solveTime": round(seconds - loading, 3)}
+        figures: dict[str, int | float] = {
+            "initTime": round(loading, 3),
+            "solveTime": round(seconds - loading, 3),
+        }
         if self.solver is not None:
             figures |= self.solver.statistics()
         figures["solutions"] = self.solution_count

@@ -97,7 +97,9 @@ def main(words: list[str], trap: SignalTrap, started: float) -> int:
     path, options = parse_arguments(words)
     printer = Printer(options, trap)
     if store.__file__.endswith(".py"):
-        printer.on_warning("the solver is not compiled, and runs some 75 times slower: reinstall it")
+        printer.on_warning(
+            "the solver is not compiled, and runs some 75 times slower: reinstall it"
+        )
     if options.time_limit:
         trap.set_alarm(min(options.time_limit, 10**12) / 1000 - (time.monotonic() - started))
     try:

@@ -142,7 +142,9 @@ class Declarer:
         for function in functions_of(definition):
             if function.name != "__init__":
                 continue
-            known = self.constants() | {a.arg: self.c_type(a.annotation) for a in function.args.args}
+            known = self.constants() | {
+                a.arg: self.c_type(a.annotation) for a in function.args.args
+            }
             for node in ast.walk(function):
                 match node:
                     case ast.AnnAssign(target=ast.Name(id=name)):
@@ -166,11 +168,14 @@ class Declarer:
             if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
         }
         if typed_locals:
-            pairs = [f"{name}={kind}" for name, kind in typed_locals.items()]
-            yield f"@cython.locals({', '.join(pairs).replace(LONG, 'cython.long').replace('bint', 'cython.bint')})"
+            pure = {LONG: "cython.long", "bint": "cython.bint"}
+            pairs = [f"{name}={pure.get(kind, kind)}" for name, kind in typed_locals.items()]
+            yield f"@cython.locals({', '.join(pairs)})"
         required = len(function.args.args) - len(function.args.defaults)
         parameters = [
-            f"{self.c_type(a.annotation)} {a.arg}{'=*' * (i >= required)}" if a.annotation else a.arg
+            f"{self.c_type(a.annotation)} {a.arg}{'=*' * (i >= required)}"
+            if a.annotation
+            else a.arg
             for i, a in enumerate(function.args.args)
         ]
         result = self.c_type(function.returns)

@@ -7,8 +7,12 @@ from helpers import COMMAND
 
 
 def pytest_addoption(parser):
-    parser.addoption("--rounds", type=int, default=1, help="run the random tests this many times longer")
-    parser.addoption("--first-seed", type=int, default=0, help="where the random tests' seeds start")
+    parser.addoption(
+        "--rounds", type=int, default=1, help="run the random tests this many times longer"
+    )
+    parser.addoption(
+        "--first-seed", type=int, default=0, help="where the random tests' seeds start"
+    )
 
 
 @pytest.fixture

@@ -5,10 +5,11 @@ from itertools import product
 
 import pytest
 from helpers import all_solutions, assume, brute_force, root_domains, translate
-from random_models import Draft
+from random_models import Draft, text_of
 
 from engine.core.audit import Audit
 from engine.core.constants import DECISION
+from engine.propagators import bin_packing, counting, diffn, disjunctive, table
 from fzn_parser import parse_text
 from fzn_solve.checker import satisfies
 from fzn_solve.translate import translator
@@ -23,6 +24,7 @@ CONSISTENCY = {
     **dict.fromkeys(["array_bool_and", "array_bool_or", "array_int_element"], "domain"),
     **dict.fromkeys(["int_max", "int_min", "array_int_maximum", "array_int_minimum"], "bounds"),
     **dict.fromkeys(["int_abs", "int_plus", "array_var_int_element"], "bounds"),
+    **dict.fromkeys(["fzs_table", "fzs_regular", "fzs_mdd", "fzs_lex"], "domain"),
     "int_lin_eq :: domain": "domain",
     "fzn_all_different_int :: value_propagation": None,
     "fzn_all_different_int :: bounds": "bounds",
@@ -32,7 +34,7 @@ CASES = sorted({*known_predicates(), *CONSISTENCY})
 
 
 def rounds_for(case):
-    return 150 if case.startswith(("fzn_", "int_", "array_")) and not case.endswith("imp") else 30
+    return 150 if case.startswith(("fzn_", "fzs_", "int_", "array_")) and not case.endswith("imp") else 30
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -43,7 +45,9 @@ def test_solutions_are_those_of_brute_force(case, seeds):
         expected = brute_force(text)
         solved += bool(expected)
         for lookback in ("learn", "none"):
-            found = all_solutions(text, lookback=lookback, heuristic="random", value="random", random_seed=seed)
+            found = all_solutions(
+                text, lookback=lookback, heuristic="random", value="random", random_seed=seed
+            )
             assert found == expected, f"seed {seed}, {lookback}\n{text}"
     assert solved > 2
 
@@ -114,12 +118,45 @@ def test_explanations_force_their_conclusions(case, seeds):
     assert checked or case in ("bool_eq", "bool2int", "bool_not", "bool_and", "bool_lt", "int_eq")
 
 
-def test_lookups_of_a_model_too_large_to_encode(seeds, monkeypatch):
-    monkeypatch.setattr(translator, "is_too_large_to_encode", lambda places: True)
-    for seed in seeds(300):
-        text = Draft(seed).add("array_int_element").text()
+# What only large constraints get, brought within the reach of brute force.
+LARGE_FORMS = [
+    ("array_int_element", translator, {"is_too_large_to_encode": lambda places: True}),
+    ("fzs_table", table, {"is_too_large_to_encode": lambda cells: True}),
+    ("fzs_disjunctive", disjunctive, {"wants_order_booleans": lambda tasks: False}),
+    ("fzs_disjunctive_strict", disjunctive, {"wants_order_booleans": lambda tasks: False}),
+    ("fzn_diffn", diffn, {"wants_pair_booleans": lambda boxes: False}),
+    ("fzn_diffn_nonstrict", diffn, {"wants_pair_booleans": lambda boxes: False}),
+    ("fzn_nvalue", counting, {"VALUES_PER_PAIR": 0}),
+    ("fzn_bin_packing", bin_packing, {"BINS_PER_ITEM": 0}),
+]
+
+
+@pytest.mark.parametrize(("case", "module", "changes"), LARGE_FORMS)
+def test_forms_for_large_constraints(case, module, changes, seeds, monkeypatch):
+    for name, value in changes.items():
+        monkeypatch.setattr(module, name, value)
+    for seed in seeds(250):
+        text = Draft(seed).add(case).text()
         assert all_solutions(text, heuristic="random", value="random") == brute_force(text), text
         audit_dives(text, seed)
+
+
+def test_at_most_one_of_many(seeds):
+    for seed in seeds(50):
+        draft = Draft(seed)
+        literals = text_of(draft.bools(9))
+        signs = [draft.random.choice([-2, 2, 3]) for _ in range(9)]
+        room = 3 + sum(sign for sign in signs if sign < 0)
+        draft.constraints.append(f"constraint bool_lin_le({signs},{literals},{room});")
+        assert all_solutions(draft.text()) == brute_force(draft.text()), draft.text()
+        audit_dives(draft.text(), seed)
+
+
+def test_square_roots_are_exact():
+    roots = [*range(1, 40), 94_906_267, 1_518_500_249]
+    for root in roots:
+        text = f"var 0..2000000000: x :: output_var; constraint int_times(x, x, {root * root});"
+        assert all_solutions(text + "solve satisfy;") == [(root,)]
 
 
 @pytest.mark.parametrize(("case", "level"), [row for row in CONSISTENCY.items() if row[1]])

@@ -43,7 +43,7 @@ class Audit:
                     self._check_event(event, value)
         if not consistent and store.conflict_reason not in (DECISION, AXIOM):
             self.explainer.explain_conflict()
-            self._check_nogood(self._premises(store.event_count), "the conflict")
+            self._check_nogood(self._premises(store.event_count, "the conflict"), "the conflict")
 
     def check_clause(self, literals: list[Literal]) -> None:
         facts = [((lit & VIEW_MASK) ^ 1, 1 - self.store.value_of(lit)) for lit in literals]
@@ -53,16 +53,16 @@ class Audit:
         view, reason = self.store.event_view[event], self.store.event_reason[event]
         culprit = type(self.engine.propagators[reason]).__name__ if reason >= 0 else reason
         self.explainer.explain_event(event, value)
-        facts = [*self._premises(event), (view ^ 1, 1 - value)]
-        self._check_nogood(facts, f"the reason {culprit} for view {view} >= {value}")
+        what = f"the reason {culprit} for view {view} >= {value}"
+        self._check_nogood([*self._premises(event, what), (view ^ 1, 1 - value)], what)
 
-    def _premises(self, moment: int) -> list[Fact]:
+    def _premises(self, moment: int, what: str) -> list[Fact]:
         because = self.engine.because
         facts = [(because.views[i], because.values[i]) for i in range(because.count)]
         because.count = 0
         for view, value in facts:
             if self.store.bound_before(view, moment) < value:
-                raise AuditError(f"view {view} >= {value} was not true before event {moment}")
+                raise AuditError(f"{what} names view {view} >= {value}, which was not yet true")
         return facts
 
     def _check_nogood(self, facts: list[Fact], what: str) -> None:

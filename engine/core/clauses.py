@@ -153,7 +153,7 @@ class Clauses:
     # Deletion
 
     def reduce(self) -> None:
-        """Delete the less useful half of the learnt clauses, and close the gaps. Any level will do."""
+        """Delete the less useful half of the learnt clauses, and close the gaps, at any level."""
         if not self.learnt_count:
             return
         worth = Stack()

@@ -71,6 +71,7 @@ cdef class Engine:
     cpdef object post(self, Propagator propagator, long condition)
     cdef inline object _subscribe(self, Lists lists, long key, Propagator propagator, long detail)
     cpdef object watch_lower(self, long view, Propagator propagator, long tag=*)
+    cpdef object watch_literal(self, long literal, Propagator propagator, long tag=*)
     cpdef object watch_bounds(self, long x, Propagator propagator, long tag=*)
     cpdef object watch_fix(self, long x, Propagator propagator, long tag=*)
     cpdef object watch_domain(self, long x, Propagator propagator, long tag=*)
@@ -79,6 +80,7 @@ cdef class Engine:
     cdef inline long _dequeue(self) except? -99
     @cython.locals(propagator=Propagator)
     cpdef bint propagate(self) except -1
+    cpdef object spend(self, long work)
     cpdef object check_in(self)
     cdef inline bint _run_clauses(self) except -1
     cdef inline bint _run(self, Propagator propagator) except -1

@@ -151,8 +151,7 @@ class Engine:
     def _add_scratch(self) -> None:
         if self.guard != TRUE:
             self.scratch.push(self.store.negation(self.guard))
-        self.store.work += 8 * self.scratch.size
-        self.check_in()
+        self.spend(8 * self.scratch.size)
         if not self._simplify_scratch():
             return
         if self.scratch.size > 1:
@@ -215,10 +214,9 @@ class Engine:
         self.priorities.push(propagator.priority)
         if not self.store.is_true(condition):
             propagator.condition = condition
-            self.watch_lower(condition & VIEW_MASK, propagator)
+            self.watch_literal(condition, propagator)
         self.enqueue(propagator.id)
-        self.store.work += 20 + propagator.cost
-        self.check_in()
+        self.spend(20 + propagator.cost)
 
     def _subscribe(self, lists: Lists, key: int, propagator: Propagator, detail: int) -> None:
         lists.append(key, propagator.cell << 32 | propagator.id, detail)
@@ -227,6 +225,10 @@ class Engine:
         """Wake a propagator when a lower bound rises. With a tag, ask its `notify` first."""
         if not self.store.is_fixed(view):
             self._subscribe(self.on_bound, view, propagator, -1 - tag)
+
+    def watch_literal(self, literal: Literal, propagator: Propagator, tag: int = NONE) -> None:
+        """Wake a propagator when a literal may have become true."""
+        self.watch_lower(literal & VIEW_MASK, propagator, tag)
 
     def watch_bounds(self, x: View, propagator: Propagator, tag: int = NONE) -> None:
         self.watch_lower(x, propagator, tag)
@@ -291,6 +293,10 @@ class Engine:
             pass
         return False
 
+    def spend(self, work: int) -> None:
+        self.store.work += work
+        self.check_in()
+
     def check_in(self) -> None:
         """Poll if it is time to, so that limits and signals are honoured."""
         if self.store.work >= self.next_poll:
@@ -348,7 +354,9 @@ class Engine:
         """Whether this is the last event on a variable that is now fixed."""
         store = self.store
         view = store.event_view[event]
-        return store.event_new[event] == -store.bounds[view ^ 1] and store.last_event[view ^ 1] < event
+        return (
+            store.event_new[event] == -store.bounds[view ^ 1] and store.last_event[view ^ 1] < event
+        )
 
     def _wake(self, lists: Lists, key: int, rise: int) -> None:
         cells = self.store.cells

@@ -33,7 +33,9 @@ class Explainer:
         """Say why the event's view reached `value`, which may be less than it did reach."""
         store = self.store
         self.because.moment = event
-        self._explain(store.event_reason[event], store.event_tag[event], store.event_view[event], value)
+        self._explain(
+            store.event_reason[event], store.event_tag[event], store.event_view[event], value
+        )
         self.because.moment = FOREVER
 
     def explain_conflict(self) -> None:

@@ -18,6 +18,7 @@ cdef class Premises:
     cpdef long min(self, long x) except? -99
     cpdef long max(self, long x) except? -99
     cpdef bint held(self, long literal) except -1
+    cpdef bint denied(self, long literal) except -1
     cpdef bint was_removed(self, long x, long value) except -1
     cpdef object at_least(self, long view, long value)
     cpdef object at_most(self, long x, long value)
@@ -31,4 +32,5 @@ cdef class Premises:
     cpdef object holes(self, long x, long low, long high)
     cpdef object domain(self, long x)
     cpdef long record(self) except? -99
+    cpdef long note(self, long first, long second) except? -99
     cpdef object recall(self, long tag)

@@ -28,6 +28,9 @@ class Premises:
     def held(self, literal: Literal) -> bool:
         return self.min(literal & VIEW_MASK) >= self.store.value_of(literal)
 
+    def denied(self, literal: Literal) -> bool:
+        return self.max(literal & VIEW_MASK) < self.store.value_of(literal)
+
     def was_removed(self, x: View, value: int) -> bool:
         """Whether the value's Boolean was false."""
         slot = self.store.slot_of(x, value)
@@ -120,6 +123,18 @@ class Premises:
         for i in range(count):
             recorded.at[tag + 2 * i + 1] = self.views[i]
             recorded.at[tag + 2 * i + 2] = self.values[i]
+        return tag
+
+    def note(self, first: int, second: int) -> int:
+        """Keep two words until backtracking, for a lazy explanation that a tag is too small for.
+
+        They are at `store.recorded.at[tag]` and the place after it.
+        """
+        if not self.wanted:
+            return 0
+        tag = self.store.recorded.reserve(2)
+        self.store.recorded.at[tag] = first
+        self.store.recorded.at[tag + 1] = second
         return tag
 
     def recall(self, tag: int) -> None:

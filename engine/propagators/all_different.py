@@ -16,7 +16,7 @@ BOUNDS_FROM = 4
 
 
 class DistinctValues(Propagator):
-    """A fixed variable's value is removed from the others, unless it is exempt. Linear a variable."""
+    """A fixed variable's value is removed from the others, unless it is exempt."""
 
     def __init__(self, engine: Engine, xs: list[View], exempt: list[tuple[int, int]]) -> None:
         Propagator.__init__(self, engine.because)
@@ -90,6 +90,15 @@ def post_all_different(engine: Engine, xs: list[View], strength: str) -> None:
     elif strength in ("domain", "bounds") or (not strength and len(xs) >= BOUNDS_FROM):
         post_hall_intervals(engine, xs)
     if not strength and value_count <= min(ENCODING_LIMIT, len(xs) * len(xs)):
+        _post_every_value_taken(engine, xs)
+
+
+def post_permutation(engine: Engine, xs: list[View], first: int) -> None:
+    """The variables take the values from `first` on, each once."""
+    for x in xs:
+        engine.restrict(x, first, first + len(xs) - 1)
+    if not engine.inconsistent:
+        post_distinct_values(engine, xs, [])
         _post_every_value_taken(engine, xs)
 
 

@@ -106,7 +106,9 @@ class Lookup(Propagator):
 class Element(Equating):
     """An array of variables: linear in its length, and equality once the index is fixed."""
 
-    def __init__(self, engine: Engine, index: View, first: int, xs: list[View], result: View) -> None:
+    def __init__(
+        self, engine: Engine, index: View, first: int, xs: list[View], result: View
+    ) -> None:
         Propagator.__init__(self, engine.because)
         self.arena: Stack = engine.arena
         self.index = index
@@ -205,7 +207,9 @@ def _shared_array(engine: Engine, first: int, values: list[int]) -> int:
     return engine.shared_data[key][0]
 
 
-def _encode_lookup(engine: Engine, index: View, first: int, values: list[int], result: View) -> None:
+def _encode_lookup(
+    engine: Engine, index: View, first: int, values: list[int], result: View
+) -> None:
     """Domain consistent on both."""
     store = engine.store
     places = store.domain(index)

@@ -53,7 +53,9 @@ class Equating(Propagator):
             slot = store.values.seek(table, store.values.high[slot] + 1)
         return True
 
-    def explain_equating(self, x: View, y: View, offset: int, tag: int, view: View, value: int) -> None:
+    def explain_equating(
+        self, x: View, y: View, offset: int, tag: int, view: View, value: int
+    ) -> None:
         if tag & BACKWARD:
             x, y, offset = y, x, -offset
         if tag & HOLE:
@@ -64,7 +66,7 @@ class Equating(Propagator):
             self.because.at_least(y ^ 1, value + offset)
 
     def can_equal(self, x: View, y: View, offset: int) -> bool:
-        """False if the bounds are disjoint, or one side is fixed to a value that the other lacks."""
+        """False if the bounds are disjoint, or one side's only value is not in the other."""
         store = self.store
         low = store.bounds[y] + offset
         high = offset - store.bounds[y ^ 1]
@@ -90,7 +92,7 @@ class Equating(Propagator):
             because.not_equal(y, because.min(x) - offset)
 
     def _explain_apart(self, x: View, y: View, offset: int) -> None:
-        """`x` lies wholly below `y + offset`. Draw the line where a root bound makes one side free."""
+        """`x` lies wholly below `y + offset`. Draw the line at a root bound, if one will do."""
         line = max(self.because.max(x), self.store.root_bounds[y] + offset - 1)
         if self.because.min(y) + offset > -self.store.root_bounds[x ^ 1]:
             line = -self.store.root_bounds[x ^ 1]
@@ -132,9 +134,15 @@ class NotEqual(Propagator):
     def propagate(self) -> bool:
         store = self.store
         if store.is_fixed(self.y):
-            return store.remove(self.x, store.bounds[self.y] + self.offset, self.id, self.y) and self.retire()
+            return (
+                store.remove(self.x, store.bounds[self.y] + self.offset, self.id, self.y)
+                and self.retire()
+            )
         if store.is_fixed(self.x):
-            return store.remove(self.y, store.bounds[self.x] - self.offset, self.id, self.x) and self.retire()
+            return (
+                store.remove(self.y, store.bounds[self.x] - self.offset, self.id, self.x)
+                and self.retire()
+            )
         return True
 
     def explain(self, tag: int, view: View, value: int) -> None:
@@ -156,7 +164,9 @@ class LinearNotZero(Propagator):
     def __init__(self, engine: Engine, total: Sum) -> None:
         Propagator.__init__(self, engine.because)
         self.arena: Stack = engine.arena
-        self.start: int = engine.arena.extend([word for term in total.terms.items() for word in term])
+        self.start: int = engine.arena.extend(
+            [word for term in total.terms.items() for word in term]
+        )
         self.end: int = engine.arena.size
         self.constant: int = total.constant
         self.priority = LINEAR
@@ -275,3 +285,16 @@ def post_not_zero(engine: Engine, total: Sum, condition: Literal) -> None:
     engine.post(propagator, condition)
     for x in total.terms:
         engine.watch_fix(x, propagator)
+
+
+def are_equal(engine: Engine, x: View, y: View) -> Literal:
+    """A literal that is true exactly when two variables are equal."""
+    difference = Sum(engine)
+    difference.add(1, x)
+    difference.add(-1, y)
+    if len(difference.terms) <= 1:
+        return difference.equals_zero()
+    same = engine.new_literal()
+    post_zero(engine, difference, same)
+    post_not_zero(engine, difference, engine.store.negation(same))
+    return same

@@ -1,4 +1,4 @@
-"""`result = max(xs)`, to bounds consistency in linear time. Minimum and `abs` are the same on views."""
+"""`result = max(xs)`, to bounds consistency in linear time. Views make it `min` and `abs` too."""
 
 from engine.core.arrays import View
 from engine.core.constants import LIMIT, LINEAR, NONE, TRUE

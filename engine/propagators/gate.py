@@ -1,4 +1,4 @@
-"""Holds a constraint back until few of its variables are free: forward checking, and plain backtracking.
+"""Forward checking and plain backtracking: hold a constraint back until few variables are free.
 
 The constraint is posted under a guard literal, which this propagator makes true.
 """
@@ -21,7 +21,9 @@ class Gate(Propagator):
         free: int = 0
         for i in range(len(self.scope)):
             free += not self.store.is_fixed(self.scope[i])
-        return free > self.most_free or (self.store.make_true(self.guard, self.id, 0) and self.retire())
+        return free > self.most_free or (
+            self.store.make_true(self.guard, self.id, 0) and self.retire()
+        )
 
     def explain(self, tag: int, view: View, value: int) -> None:
         """There are no premises: the guard is true in every solution."""

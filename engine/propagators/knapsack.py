@@ -20,7 +20,9 @@ from engine.propagators.sums import weighted_sum
 class Knapsack(Propagator):
     """Its terms are the items, then the load and the gain as items of their own."""
 
-    def __init__(self, engine: Engine, items: list[tuple[int, int, View]], load: View, gain: View) -> None:
+    def __init__(
+        self, engine: Engine, items: list[tuple[int, int, View]], load: View, gain: View
+    ) -> None:
         Propagator.__init__(self, engine.because)
         self.priority = COSTLY
         self.size = len(items)

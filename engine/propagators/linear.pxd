@@ -11,6 +11,7 @@ cdef long LIMIT
 cdef long LINEAR
 cdef long NONE
 cdef long SLOW
+cdef long TRUE
 cdef long SPAN
 cdef long COEFFICIENT
 cdef long VIEW
@@ -46,3 +47,6 @@ cdef class ExactLinear(Propagator):
 
 @cython.locals(view=cython.long, deep_terms=cython.long, x=cython.long, size=object)
 cdef bint _post_as_clauses(Engine engine, Sum total, object overshoot, long condition) except -1
+
+@cython.locals(x=cython.long, room=object)
+cdef bint _post_as_at_most_one(Engine engine, Sum total) except -1

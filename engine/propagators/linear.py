@@ -6,10 +6,11 @@ with as many dropped or weakened as the slack allows.
 """
 
 from engine.core.arrays import Exact, Literal, View
-from engine.core.constants import FALSE, LIMIT, LINEAR, NONE, SLOW
+from engine.core.constants import FALSE, LIMIT, LINEAR, NONE, SLOW, TRUE
 from engine.core.engine import Engine
 from engine.core.propagator import Propagator
 from engine.core.stack import Stack
+from engine.propagators.at_most_one import post_at_most_one
 from engine.propagators.sums import Sum
 
 # A term in the arena. Coefficients are positive, and terms are sorted by falling span.
@@ -200,6 +201,8 @@ def post_at_most_zero(engine: Engine, total: Sum, condition: Literal) -> None:
     overshoot: Exact = total.greatest()
     if overshoot <= 0 or _post_as_clauses(engine, total, overshoot, condition):
         return
+    if condition == TRUE and _post_as_at_most_one(engine, total):
+        return
     divisor: Exact = total.divisor()
     if divisor > 1:
         total = total.plus(-total.constant - -total.constant // divisor)
@@ -229,3 +232,28 @@ def _post_as_clauses(engine: Engine, total: Sum, overshoot: Exact, condition: Li
         clause.append(total.term_at_most(size, view, size * store.max(view) - overshoot))
     engine.add_clause(clause)
     return True
+
+
+def _post_as_at_most_one(engine: Engine, total: Sum) -> bool:
+    """Use that propagator if every term has two values, and there is room to raise just one."""
+    store = engine.store
+    x: View
+    for x in total.terms:
+        if store.max(x) - store.min(x) != 1:
+            return False
+    room: Exact = -total.least()
+    for coefficient in total.terms.values():
+        if not abs(coefficient) <= room < 2 * abs(coefficient):
+            return False
+    views = [x ^ (coefficient < 0) for x, coefficient in total.terms.items()]
+    post_at_most_one(engine, [store.literal(x, store.max(x)) for x in views])
+    return True
+
+
+def post_precedence(engine: Engine, x: View, gap: View, y: View, condition: Literal) -> None:
+    """If `condition` holds, `x + gap <= y`."""
+    total = Sum(engine)
+    total.add(1, x)
+    total.add(1, gap)
+    total.add(-1, y)
+    post_at_most_zero(engine, total, condition)

@@ -75,7 +75,9 @@ class Matching(Propagator):
             for option in range(self.first_option[i], self.first_option[i + 1]):
                 value = self.options[option]
                 holder = self.holder_of[value]
-                if (holder != NONE and self.stamps[holder] == self.stamp) or not self._has(i, value):
+                if (holder != NONE and self.stamps[holder] == self.stamp) or not self._has(
+                    i, value
+                ):
                     continue
                 if holder == NONE:
                     self._shift(i, value)

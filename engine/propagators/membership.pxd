@@ -5,5 +5,3 @@ from engine.core.engine cimport Engine
 
 cdef long LIMIT
 cdef long HOLE_LIMIT
-
-cdef list _members(Engine engine, long x, object ranges)

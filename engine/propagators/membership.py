@@ -58,14 +58,15 @@ def post_member(engine: Engine, x: View, ranges: Ranges, condition: Literal) -> 
             engine.add_clause([unless, store.negation(store.equals(x, value))])
             value = store.next_value(x, value)
     if by_value and len(ranges) > 1:
-        engine.add_clause([unless] + [store.equals(x, v) for v in _members(engine, x, ranges)])
+        engine.add_clause([unless] + [store.equals(x, v) for v in members(engine, x, ranges)])
 
 
-def _members(engine: Engine, x: View, ranges: Ranges) -> list[int]:
-    members = []
+def members(engine: Engine, x: View, ranges: Ranges) -> list[int]:
+    """The values of `x` that are in a set."""
+    found = []
     for low, high in clipped(ranges, engine.store.min(x), engine.store.max(x)):
         value = engine.store.next_value(x, low - 1)
         while value <= high:
-            members.append(value)
+            found.append(value)
             value = engine.store.next_value(x, value)
-    return members
+    return found

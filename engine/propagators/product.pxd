@@ -28,6 +28,7 @@ cdef long _times(long a, long b) except? -99
 
 cdef long _divide_up(long a, long b) except? -99
 
+@cython.locals(root=cython.long)
 cdef long _root(long square) except? -99
 
 cdef long _magnitude(Engine engine, long x) except? -99

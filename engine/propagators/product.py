@@ -43,7 +43,11 @@ class Product(Propagator):
         y = self.y ^ y_flip
         z = self.z ^ x_flip ^ y_flip
         if store.min(x) >= 0 and store.min(y) >= 0:
-            return self._bound_product(x, y, z) and self._bound_factor(x, y, z) and self._bound_factor(y, x, z)
+            return (
+                self._bound_product(x, y, z)
+                and self._bound_factor(x, y, z)
+                and self._bound_factor(y, x, z)
+            )
         return (
             self._product_corners(x, y, z)
             and self._product_corners(x ^ 1, y, z ^ 1)
@@ -164,9 +168,8 @@ class Square(Propagator):
 
 def _root(square: int) -> int:
     """The square root, rounded down."""
-    if square < 1 << 50:
-        return int(float(square) ** 0.5)
-    return isqrt(square)
+    root: int = isqrt(square)
+    return root
 
 
 def post_product(engine: Engine, x: View, y: View, z: View) -> None:

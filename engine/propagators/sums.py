@@ -55,7 +55,7 @@ class Sum:
     def divisor(self) -> Exact:
         common: Exact = 0
         for coefficient in self.terms.values():
-            if coefficient == 1 or coefficient == -1:  # noqa: SIM109
+            if coefficient == 1 or coefficient == -1:
                 return 1
             common = gcd(common, coefficient)
         return common or 1

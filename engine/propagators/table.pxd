@@ -3,7 +3,7 @@ cimport cython
 
 from engine.core.engine cimport Engine
 
-@cython.locals(rows=dict)
+@cython.locals(firsts=dict, rows=dict)
 cdef list _possible_rows(Engine engine, list views, list cells)
 
 @cython.locals(supports=dict)

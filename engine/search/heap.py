@@ -38,7 +38,10 @@ class ActivityHeap:
         place: int = 1
         while 2 * place <= self.size:
             child = 2 * place
-            if child < self.size and self.activity[self.items[child + 1]] > self.activity[self.items[child]]:
+            if (
+                child < self.size
+                and self.activity[self.items[child + 1]] > self.activity[self.items[child]]
+            ):
                 child += 1
             if self.activity[self.items[child]] <= self.activity[item]:
                 break

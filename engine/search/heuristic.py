@@ -1,4 +1,4 @@
-"""What a variable-ordering heuristic offers: a score for each free variable, larger being better."""
+"""What a heuristic offers: a score for each free variable, larger being better."""
 
 from engine.core.arrays import Literal, Longs, View
 from engine.core.constants import NONE

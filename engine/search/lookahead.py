@@ -34,7 +34,9 @@ class Lookahead(ValueChoice):
         best = store.min(x)
         best_cost: float = inf
         for k in range(tries):
-            value = self.nth_value(x, size - 1 if k == tries - 1 else k * ((size - 1) // (tries - 1)))
+            value = self.nth_value(
+                x, size - 1 if k == tries - 1 else k * ((size - 1) // (tries - 1))
+            )
             self.prepare()
             cost = self.cost(x, self.stepper.peek(x, value))
             self.stepper.undo(level)

@@ -12,7 +12,9 @@ from engine.search.values import ValueChoice
 
 
 class Phase(Brancher):
-    def __init__(self, stepper: Stepper, selection: Selection, values: ValueChoice, style: int) -> None:
+    def __init__(
+        self, stepper: Stepper, selection: Selection, values: ValueChoice, style: int
+    ) -> None:
         Brancher.__init__(self, stepper)
         self.selection = selection
         self.values = values

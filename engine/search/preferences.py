@@ -84,7 +84,9 @@ class Remainder(Brancher):
 class Hints(Brancher):
     """Tries the values of a `warm_start`, until there is a solution or they have cost too much."""
 
-    def __init__(self, stepper: Stepper, preferences: Preferences, hints: list[tuple[View, int]]) -> None:
+    def __init__(
+        self, stepper: Stepper, preferences: Preferences, hints: list[tuple[View, int]]
+    ) -> None:
         Brancher.__init__(self, stepper)
         self.preferences = preferences
         self.xs = longs_of([hint[0] for hint in hints])

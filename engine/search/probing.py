@@ -15,7 +15,9 @@ from engine.search.values import AnyValue
 class Prober:
     """`start` opens a budget. The warm-up and each heuristic's initialisation get one each."""
 
-    def __init__(self, search: Search, candidates: list[View], remainder: Brancher, budget: int) -> None:
+    def __init__(
+        self, search: Search, candidates: list[View], remainder: Brancher, budget: int
+    ) -> None:
         self.search = search
         self.store: Store = search.store
         self.budget = budget

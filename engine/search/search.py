@@ -11,7 +11,15 @@ from engine.core.premises import Premises
 from engine.core.stack import Stack
 from engine.core.store import Store
 from engine.search.brancher import Brancher
-from engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, FOUND, LEARN, PAUSED, REFUTED
+from engine.search.constants import (
+    BACKJUMP,
+    CHRONOLOGICAL,
+    EXHAUSTED,
+    FOUND,
+    LEARN,
+    PAUSED,
+    REFUTED,
+)
 from engine.search.enumeration import Enumeration
 from engine.search.preferences import Preferences
 from engine.search.stepper import Stepper
@@ -142,7 +150,9 @@ class Search:
         self.core.size = 0
         self.core.push(literal)
         for k in range(self.analysis.nogood.size):
-            self.core.push(self.stepper.decisions.at[store.event_level[self.analysis.nogood.at[k]] - 1])
+            self.core.push(
+                self.stepper.decisions.at[store.event_level[self.analysis.nogood.at[k]] - 1]
+            )
         self.outcome = REFUTED
         return True
 

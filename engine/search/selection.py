@@ -105,7 +105,10 @@ class Scan(Scored):
             if store.bounds[x] == -store.bounds[x ^ 1]:
                 count -= 1
                 self.candidates[i], self.candidates[count] = self.candidates[count], x
-                self.precedence[i], self.precedence[count] = self.precedence[count], self.precedence[i]
+                self.precedence[i], self.precedence[count] = (
+                    self.precedence[count],
+                    self.precedence[i],
+                )
         if count != before:
             store.set_cell(self.cell, self.size - count)
         store.work += before
@@ -123,7 +126,9 @@ class Scan(Scored):
         best_score = heuristic.score(self.candidates[0])
         for i in range(1, count):
             score = heuristic.score(self.candidates[i])
-            if score > best_score or (score == best_score and self.precedence[i] < self.precedence[best]):
+            if score > best_score or (
+                score == best_score and self.precedence[i] < self.precedence[best]
+            ):
                 best = i
                 best_score = score
         if not heuristic.breaks_ties:

@@ -33,7 +33,9 @@ class Kind(NamedTuple):
 def one_of(*names: str) -> Kind:
     words = ", ".join(names)
     metavar = "|".join(names) if len(words) < 40 else "NAME"
-    return Kind(metavar, f"one of {words}", str, lambda name: name in names, ":".join(["opt", *names]))
+    return Kind(
+        metavar, f"one of {words}", str, lambda name: name in names, ":".join(["opt", *names])
+    )
 
 
 def whole(least: float = -math.inf, metavar: str = "N") -> Kind:
@@ -87,8 +89,12 @@ ABS = "activity-based search (abs, abs-o)"
 class Settings:
     """A default of None means that the heuristic or the model decides."""
 
-    free_search: bool = option(False, SWITCH, STANDARD, "search as the solver sees fit: --heuristic auto", "-f")
-    random_seed: int = option(0, whole(metavar="SEED"), STANDARD, "one seed gives one search on one core", "-r")
+    free_search: bool = option(
+        False, SWITCH, STANDARD, "search as the solver sees fit: --heuristic auto", "-f"
+    )
+    random_seed: int = option(
+        0, whole(metavar="SEED"), STANDARD, "one seed gives one search on one core", "-r"
+    )
 
     heuristic: str | None = option(
         None, one_of(*HEURISTICS), SEARCH,
@@ -98,7 +104,9 @@ class Settings:
         "annotated", one_of("annotated", "phases", "all"), SEARCH,
         "choose among the annotation's variables, within each of its phases, or among all",
     )  # fmt: skip
-    value: str | None = option(None, one_of(*VALUES), SEARCH, "the value to try first (default: the heuristic's own)")
+    value: str | None = option(
+        None, one_of(*VALUES), SEARCH, "the value to try first (default: the heuristic's own)"
+    )
     branching: str | None = option(
         None, one_of("binary", "d-way", "split"), SEARCH,
         "x = v then x != v, one branch a value, or halves (default: binary, or as annotated)",
@@ -111,10 +119,13 @@ class Settings:
         "learn", one_of("learn", "cbj", "none"), SEARCH,
         "on failure: learn a clause, jump back without one, or undo the last decision",
     )  # fmt: skip
-    last_conflict: int = option(0, whole(0, "K"), SEARCH, "branch first on up to K variables of failed decisions")
+    last_conflict: int = option(
+        0, whole(0, "K"), SEARCH, "branch first on up to K variables of failed decisions"
+    )
     warm_up: int | None = option(
         None, whole(0), SEARCH,
-        "random dives before the search (default: 1000 when obs, abs, ibs, dom-wdeg or a hybrid optimises)",
+        "random dives before the search "
+        "(default: 1000 when obs, abs, ibs, dom-wdeg or a hybrid optimises)",
     )  # fmt: skip
 
     restarts: str | None = option(
@@ -122,10 +133,16 @@ class Settings:
         "the schedule (default: as annotated; for a named heuristic, restarts only with learning)",
     )  # fmt: skip
     restart_first: int | None = option(
-        None, whole(1), RESTARTS, "failures before the first restart (default: 3 a variable; 100 for vsids)"
+        None,
+        whole(1),
+        RESTARTS,
+        "failures before the first restart (default: 3 a variable; 100 for vsids)",
     )
     restart_growth: float = option(
-        1.1, real("a number from 1", lambda x: x >= 1), RESTARTS, "of a geometric schedule; Refalo's is 1.414"
+        1.1,
+        real("a number from 1", lambda x: x >= 1),
+        RESTARTS,
+        "of a geometric schedule; Refalo's is 1.414",
     )
 
     obs_weights: tuple[float, float] = option(
@@ -133,25 +150,42 @@ class Settings:
     )
     obs_gamma: float = option(0.5, FRACTION, OBS, "the weight of the latest delta in a score")
     obs_alpha: float = option(
-        0.5, real("a number from 0 to 1", lambda x: 0 <= x <= 1), OBS, "the classic half's share of a hybrid"
+        0.5,
+        real("a number from 0 to 1", lambda x: 0 <= x <= 1),
+        OBS,
+        "the classic half's share of a hybrid",
     )
-    obs_delta: str = option("size", one_of("size", "count"), OBS, "measure how far a bound moved, or count that it did")
-    obs_failures: str = option("bounds", one_of("bounds", "nothing"), OBS, "what a failed decision records")
+    obs_delta: str = option(
+        "size", one_of("size", "count"), OBS, "measure how far a bound moved, or count that it did"
+    )
+    obs_failures: str = option(
+        "bounds", one_of("bounds", "nothing"), OBS, "what a failed decision records"
+    )
 
-    ibs_init: str = option("probe", one_of("probe", "none"), IBS, "try the values at the root first, or do not")
+    ibs_init: str = option(
+        "probe", one_of("probe", "none"), IBS, "try the values at the root first, or do not"
+    )
     ibs_split: int | None = option(
         None, whole(0, "S"), IBS, "probe a domain halved S times (default: value by value)"
     )
-    ibs_node_impacts: bool = option(False, SWITCH, IBS, "break ties by trying the values at the node")
-    ibs_blend: int = option(0, whole(0, "K"), IBS, "give a new impact the weight 1/K; 0 keeps the plain mean")
+    ibs_node_impacts: bool = option(
+        False, SWITCH, IBS, "break ties by trying the values at the node"
+    )
+    ibs_blend: int = option(
+        0, whole(0, "K"), IBS, "give a new impact the weight 1/K; 0 keeps the plain mean"
+    )
     ibs_risk: float = option(0.0, real(), IBS, "the weight of the impacts' standard deviation")
 
-    abs_decay: float = option(0.999, FRACTION, ABS, "what is left of a free variable's activity after a node")
+    abs_decay: float = option(
+        0.999, FRACTION, ABS, "what is left of a free variable's activity after a node"
+    )
     abs_confidence: float = option(
         0.2, real("a number above 0", lambda x: x > 0), ABS,
         "dive until each 95% interval is within this part of its mean",
     )  # fmt: skip
-    abs_values: str = option("activity", one_of("activity", "min"), ABS, "try the least active value, or the least")
+    abs_values: str = option(
+        "activity", one_of("activity", "min"), ABS, "try the least active value, or the least"
+    )
 
     def __post_init__(self) -> None:
         for item in fields(self):
@@ -178,7 +212,9 @@ class Settings:
         if self.restarts in ("none", "luby"):
             found.append(("restart_growth", f"with --restarts {self.restarts}"))
         if self.lookback != "learn" and self.restarts is None:
-            reason = f"with --lookback {self.lookback} alone, which does not restart: add --restarts"
+            reason = (
+                f"with --lookback {self.lookback} alone, which does not restart: add --restarts"
+            )
             found += [("restart_first", reason), ("restart_growth", reason)]
         if self.ibs_init == "none" and not self.ibs_node_impacts:
             found.append(("ibs_split", "with --ibs-init none: nothing is probed"))
@@ -195,6 +231,8 @@ class Settings:
         hybrid = heuristic.endswith("-o")
         used = {heuristic[:3], "obs" if hybrid or self.value == "least-delta" else ""}
         reason = f"with {heuristic}, which does not use it"
-        names = [item.name for item in fields(Settings) if item.name[:4] in ("obs_", "ibs_", "abs_")]
+        names = [
+            item.name for item in fields(Settings) if item.name[:4] in ("obs_", "ibs_", "abs_")
+        ]
         unused = [name for name in names if name[:3] not in used]
         return [(name, reason) for name in unused + ([] if hybrid else ["obs_alpha"])]

@@ -24,7 +24,9 @@ class Solver:
         self.problem = problem
         self.settings = settings
         self.heuristic = self._chosen_heuristic()
-        self.search = Search(problem.engine, problem.objective, LOOKBACKS[settings.lookback], report)
+        self.search = Search(
+            problem.engine, problem.objective, LOOKBACKS[settings.lookback], report
+        )
         if problem.outputs is not None:
             self.search.enumeration = Enumeration(problem.engine, problem.outputs)
         self.restarts = 0
@@ -81,7 +83,9 @@ class Solver:
         for limit in self._schedule(heuristic, len(strategy.candidates)):
             # A solution sends a learning search back to the root, but is no restart.
             stop = min(FOREVER, self.search.failures + limit)
-            while (outcome := self.search.run(brancher, stop - self.search.failures, FOREVER)) != PAUSED:
+            while (
+                outcome := self.search.run(brancher, stop - self.search.failures, FOREVER)
+            ) != PAUSED:
                 if outcome == EXHAUSTED:
                     return
             self.restarts += 1
@@ -101,7 +105,9 @@ class Solver:
         if settings.restarts:
             kind = settings.restarts
         elif heuristic == "annotation" and annotated:
-            return restarts.schedule(annotated.kind, settings.restart_first or annotated.first, annotated.growth)
+            return restarts.schedule(
+                annotated.kind, settings.restart_first or annotated.first, annotated.growth
+            )
         elif not (settings.restart_first or settings.is_set("restart_growth")) and (
             heuristic == "annotation" or settings.lookback != "learn"
         ):

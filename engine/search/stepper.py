@@ -68,7 +68,9 @@ class Stepper:
         self.probes += 1
         self._open(NONE, x)
         store = self.store
-        return self.finish(store.tighten(x, low, DECISION, 0) and store.tighten(x ^ 1, -high, DECISION, 0))
+        return self.finish(
+            store.tighten(x, low, DECISION, 0) and store.tighten(x ^ 1, -high, DECISION, 0)
+        )
 
     def peek(self, x: View, value: int) -> bool:
         """Like `probe`, but no heuristic hears of it."""

@@ -1,4 +1,4 @@
-"""Choosing the value to try first. Each choice is given a free variable, and picks from its domain."""
+"""Choosing the value to try first, from the domain of a free variable."""
 
 from engine.core.arrays import View
 from engine.core.store import Store

@@ -53,4 +53,6 @@ class Checker:
         for number, constraint in enumerate(self.constraints, 1):
             if not satisfies(constraint, values):
                 arguments = str(evaluate(constraint.arguments, values))[1:-1][:300]
-                raise WrongSolutionError(f"constraint {number} is false: {constraint.predicate}({arguments})")
+                raise WrongSolutionError(
+                    f"constraint {number} is false: {constraint.predicate}({arguments})"
+                )

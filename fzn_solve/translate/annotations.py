@@ -41,15 +41,17 @@ class AnnotationReader:
         try:
             self._read_call(name, arguments)
         except _BadArgumentsError:
-            self._warn_once(f"ignoring the annotation '{name}', whose arguments are not as expected")
+            self._warn_once(
+                f"ignoring the annotation '{name}', whose arguments are not as expected"
+            )
 
     def _read_call(self, name: str, arguments: list[int]) -> None:
         problem = self.problem
         match name, arguments:
-            case ("seq_search" | "warm_start_array"), [parts]:
+            case (("seq_search" | "warm_start_array"), [parts]):
                 for part in self._elements(parts, kinds.ATOM | kinds.CALL):
                     self.read(part)
-            case ("int_search" | "bool_search"), [xs, order, choice, *_]:
+            case (("int_search" | "bool_search"), [xs, order, choice, *_]):
                 problem.steps.append(IntSearch(self._views(xs), *self._choices(order, choice)))
             case "set_search", [xs, order, choice, *_]:
                 nodes = self._elements(xs, kinds.SET | kinds.SET_VARIABLE)
@@ -59,7 +61,7 @@ class AnnotationReader:
                 problem.steps.append(WarmStart(self._hints(xs, values)))
             case "restart_none", []:
                 problem.restarts = Restarts("none", 1)
-            case ("restart_constant" | "restart_linear" | "restart_luby"), [scale]:
+            case (("restart_constant" | "restart_linear" | "restart_luby"), [scale]):
                 problem.restarts = Restarts(name.removeprefix("restart_"), int(self._real(scale)))
             case "restart_geometric", [base, scale]:
                 problem.restarts = Restarts("geometric", int(self._real(scale)), self._real(base))
@@ -98,7 +100,10 @@ class AnnotationReader:
         return max(-LIMIT, min(LIMIT, number))
 
     def _elements(self, node: int, allowed: int) -> range:
-        if self.kind[node] != kinds.ARRAY or self.columns.array_kinds.at[self.value[node]] & ~allowed:
+        if (
+            self.kind[node] != kinds.ARRAY
+            or self.columns.array_kinds.at[self.value[node]] & ~allowed
+        ):
             raise _BadArgumentsError
         return self.columns.elements(self.value[node])
 
@@ -113,7 +118,9 @@ class AnnotationReader:
     def _hints(self, xs: int, values: int) -> list[tuple[View, int]]:
         hints = []
         anything = NUMBERS | kinds.SET | kinds.FLOAT
-        for x, value in zip(self._elements(xs, anything | kinds.VARIABLE), self._elements(values, anything)):
+        for x, value in zip(
+            self._elements(xs, anything | kinds.VARIABLE), self._elements(values, anything)
+        ):
             if self.kind[x] & NUMBER_VARIABLES and self.kind[value] & NUMBERS:
                 hints.append((self.variables.view(x), max(-LIMIT, min(LIMIT, self.value[value]))))
             elif self.kind[x] == kinds.SET_VARIABLE and self.kind[value] == kinds.SET:

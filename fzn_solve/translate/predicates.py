@@ -7,10 +7,7 @@ from engine.core.arrays import Literal
 from engine.core.engine import Engine
 from engine.propagators import (
     all_different,
-    boolean,
-    element,
-    extremum,
-    knapsack,
+    arg_extremum, bin_packing, boolean, circuit, counting, cumulative, diagram, diffn, disjunctive, element, extremum, inverse, knapsack, lexicographic, table, value_precedence,
     power,
     product,
     sets,
@@ -58,7 +55,11 @@ def _of_pair(post: Post) -> Post:
 
 
 def _post_clause(
-    engine: Engine, some_true: list[Literal], some_false: list[Literal], when: Literal, unless: Literal
+    engine: Engine,
+    some_true: list[Literal],
+    some_false: list[Literal],
+    when: Literal,
+    unless: Literal,
 ) -> None:
     boolean.post_any(engine, some_true + boolean.negated(engine, some_false), when, unless)
 
@@ -74,6 +75,9 @@ def _post_implies(engine: Engine, a: Literal, b: Literal, when: Literal, unless:
 TWO_BOOLS = "var bool, var bool"
 TWO_SETS = "var set, var set"
 THREE_INTS = "var int, var int, var int"
+COUNT = "var int[], var int, var int"
+TASKS = "var bool[n], var int[n], var int[n]"
+BOXES = "var int[n], var int[n], var int[n], var int[n]"
 THREE_SETS = "var set, var set, var set"
 
 # `post(engine, *arguments)`
@@ -99,9 +103,37 @@ CONSTRAINTS = {
     "set_intersect": Row(THREE_SETS, sets.post_intersection),
     "set_diff": Row(THREE_SETS, sets.post_difference),
     "set_symdiff": Row(THREE_SETS, sets.post_symmetric_difference),
-    # Globals, as mznlib passes them on.
+    # Globals, as mznlib passes them on. Those with `fzs_` are ours, and fzs_natives.mzn has them.
     "fzn_all_different_int": Row("var int[], strength", all_different.post_all_different),
     "fzn_knapsack": Row("int[n], int[n], var int[n], var int, var int", knapsack.post_knapsack),
+    "fzn_alldifferent_except": Row("var int[], set", all_different.post_distinct_values),
+    "fzn_cumulative": Row("var int[n], var int[n], var int[n], var int", cumulative.post_cumulative),
+    "fzs_cumulative_opt": Row(f"{TASKS}, var int[n], var int", cumulative.post_optional_cumulative),
+    "fzs_disjunctive": Row(TASKS, disjunctive.post_disjunctive),
+    "fzs_disjunctive_strict": Row(TASKS, disjunctive.post_strict_disjunctive),
+    "fzn_diffn": Row(BOXES, diffn.post_diffn),
+    "fzn_diffn_nonstrict": Row(BOXES, diffn.post_nonstrict_diffn),
+    "fzs_circuit": Row("var int[], int", circuit.post_circuit),
+    "fzs_subcircuit": Row("var int[], int", circuit.post_subcircuit),
+    "fzs_inverse": Row("var int[], int, var int[], int", inverse.post_inverse),
+    "fzs_table": Row("var int[], int[]", table.post_table),
+    "fzs_regular": Row("var int[], int, set, int[], int, set", diagram.post_regular),
+    "fzs_mdd": Row("var int[], int[], int[n], set[n], int[n]", diagram.post_mdd),
+    "fzn_count_eq": Row(COUNT, counting.post_count),
+    "fzn_count_neq": Row(COUNT, counting.post_count_differs),
+    "fzs_at_most": Row(f"{COUNT}, int", counting.post_at_most),
+    "fzs_at_least": Row(f"{COUNT}, int", counting.post_at_least),
+    "fzs_cardinality": Row("var int[], int[n], var int[n], bool", counting.post_cardinalities),
+    "fzs_cardinality_low_up": Row("var int[], int[n], int[n], int[n], bool", counting.post_bounded_cardinalities),
+    "fzn_nvalue": Row("var int, var int[]", counting.post_value_count),
+    "fzn_bin_packing": Row("int, var int[n], int[n]", bin_packing.post_bin_packing),
+    "fzs_bin_packing_capa": Row("int[], int, var int[n], int[n]", bin_packing.post_capacities),
+    "fzs_bin_packing_load": Row("var int[], int, var int[n], int[n]", bin_packing.post_loads),
+    "fzs_lex": Row("var int[], var int[], bool", lexicographic.post_lexicographic),
+    "fzs_value_precede_chain": Row("int[], var int[]", value_precedence.post_value_chain),
+    "fzn_seq_precede_chain_int": Row("var int[]", value_precedence.post_sequential_chain),
+    "fzs_arg_max": Row("var int[], int, var int", arg_extremum.post_arg_maximum),
+    "fzs_arg_min": Row("var int[], int, var int", arg_extremum.post_arg_minimum),
 }
 
 # `post(engine, *arguments, when, unless)`: the relation holds if the literal `when` does, and its

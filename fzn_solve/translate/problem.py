@@ -25,7 +25,11 @@ SUSPECT = 2**40
 
 class Translation:
     def __init__(
-        self, columns: Columns, options: Options, poll: Callable[[], None], warn: Callable[[str], None]
+        self,
+        columns: Columns,
+        options: Options,
+        poll: Callable[[], None],
+        warn: Callable[[str], None],
     ) -> None:
         self.columns = columns
         self.engine = Engine(poll)
@@ -43,7 +47,9 @@ class Translation:
         reader = AnnotationReader(self.variables, problem, warn)
         for node in columns.elements(columns.solve_annotations):
             reader.read(node)
-        self._output_nodes = [node for _, whole, _ in columns.outputs for node in self._parts(whole)]
+        self._output_nodes = [
+            node for _, whole, _ in columns.outputs for node in self._parts(whole)
+        ]
         if problem.objective == NONE and options.solution_limit != 1:
             problem.outputs = self._output_views()
         last = NONE if problem.objective & ~1 in problem.annotated_variables else problem.objective
@@ -67,7 +73,9 @@ class Translation:
     def _open_sides(self) -> set[View]:
         """The views whose lower bound the model leaves to the end of the range."""
         views = [self.variables.view_of(variable) for variable in self.variables.unbounded]
-        return {x ^ side for x in views for side in (0, 1) if self.engine.store.min(x ^ side) == -LIMIT}
+        return {
+            x ^ side for x in views for side in (0, 1) if self.engine.store.min(x ^ side) == -LIMIT
+        }
 
     def _parts(self, node: int) -> range:
         if self.columns.node_kind.at[node] == kinds.ARRAY:
@@ -100,7 +108,7 @@ class Translation:
         return -cost if self.problem.objective & 1 else cost
 
     def range_verdict(self, solution: Longs) -> str:
-        """For a solution that nothing in the range improves on: "optimal", "unbounded" or "unsure"."""
+        """For the best solution within the range: "optimal", "unbounded" or "unsure"."""
 
         def value(view: View) -> int:
             return -solution[view >> 1] if view & 1 else solution[view >> 1]
@@ -109,4 +117,6 @@ class Translation:
         if objective not in self.open_sides or value(objective) > -SUSPECT:
             return "optimal"
         lowest = min(map(value, self.open_sides))
-        return "unbounded" if lowest == -LIMIT else "unsure" if lowest < SUSPECT - LIMIT else "optimal"
+        return (
+            "unbounded" if lowest == -LIMIT else "unsure" if lowest < SUSPECT - LIMIT else "optimal"
+        )

@@ -11,7 +11,15 @@ from fzn_parser.constants import (
     SET,
     SET_VARIABLE,
 )
-from fzn_solve.translate.constants import ANY_LENGTH, LITERAL, NUMBER, RANGES, SCALAR, SET_TERM, VIEW
+from fzn_solve.translate.constants import (
+    ANY_LENGTH,
+    LITERAL,
+    NUMBER,
+    RANGES,
+    SCALAR,
+    SET_TERM,
+    VIEW,
+)
 
 # For each type of a signature: the kinds of node that it takes, and the form that it is handed in.
 TYPES = {
@@ -32,7 +40,9 @@ class Rule:
     hands over the constraint's propagation annotation.
     """
 
-    def __init__(self, post: Callable[..., None] | None, signature: str, comparison: int, mode: int) -> None:
+    def __init__(
+        self, post: Callable[..., None] | None, signature: str, comparison: int, mode: int
+    ) -> None:
         self.post = post
         self.comparison = comparison
         self.mode = mode

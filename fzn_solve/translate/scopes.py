@@ -64,8 +64,7 @@ class Scopes:
         direct = []
         for constraint in range(self.translator.count):
             direct.append(self._direct_scope(constraint))
-            self.variables.store.work += 50
-            self.variables.engine.check_in()
+            self.variables.engine.spend(50)
         # The compiler introduces a variable after those that define it, so one pass will do.
         for variable in range(self.variables.count):
             if self.definers[variable] != NONE:

@@ -48,7 +48,6 @@ cdef class Translator:
     cpdef object post_the_rest(self, object most_free)
     @cython.locals(rule=Rule)
     cpdef object post(self, long constraint)
-    cdef inline object _check_in(self)
     cpdef object name(self, long constraint)
     @cython.locals(count=cython.long)
     cdef inline long _count_variables(self, long constraint, long arguments) except? -99

@@ -68,11 +68,13 @@ class Translator:
             start = columns.constraint_start.at[constraint]
             if rule.arity == 2 and self._count_variables(constraint, 2) == 2:
                 if self.name(constraint) in ALIASES:
-                    self.variables.merge(columns.node_value.at[start], columns.node_value.at[start + 1])
+                    self.variables.merge(
+                        columns.node_value.at[start], columns.node_value.at[start + 1]
+                    )
                     self.is_done[constraint] = True
             elif rule.arity == 3 and rule.forms[1] == NUMBER and rule.shapes[1] != SCALAR:
                 lookup_places += columns.array_length.at[columns.node_value.at[start + 1]]
-            self._check_in()
+            self.engine.spend(100)
         self.engine.frugal = is_too_large_to_encode(lookup_places)
         self.variables.read_domains()
         self.variables.apply_gaps()
@@ -119,20 +121,25 @@ class Translator:
                 if is_simple and self._count_variables(constraint, operands) <= 1:
                     self.post(constraint)
         for constraint in range(self.count):
-            if self.columns.constraint_arity.at[constraint] == 2 and self.name(constraint) == "bool_not":
+            if (
+                self.columns.constraint_arity.at[constraint] == 2
+                and self.name(constraint) == "bool_not"
+            ):
                 self._define_negation(constraint)
 
     def _define_negation(self, constraint: int) -> None:
         self.engine.origin = constraint
         known = self.columns.constraint_start.at[constraint]
         defined = known + 1
-        if self.columns.node_kind.at[known] & VARIABLE and self.variables.is_open(self.columns.node_value.at[known]):
+        if self.columns.node_kind.at[known] & VARIABLE and self.variables.is_open(
+            self.columns.node_value.at[known]
+        ):
             known, defined = defined, known
         self.variables.define_literal(defined, self.store.negation(self.variables.literal(known)))
         self.is_done[constraint] = True
 
     def post_the_rest(self, most_free: int | None) -> None:
-        """With `most_free`, a constraint runs only when no more of its variables than that are free."""
+        """With `most_free`, a constraint runs only when at most so many variables are free."""
         for constraint in range(self.count):
             if self.is_done[constraint]:
                 continue
@@ -151,11 +158,7 @@ class Translator:
             self._compare(constraint, rule)
         else:
             self._call(constraint, rule)
-        self._check_in()
-
-    def _check_in(self) -> None:
-        self.store.work += 100
-        self.engine.check_in()
+        self.engine.spend(100)
 
     # Reading a constraint
 
@@ -268,7 +271,11 @@ class Translator:
             if rule.mode == PLAIN:
                 arguments.append(TRUE)
             reified = rule.mode == REIFIED
-            arguments.append(self.store.negation(self.variables.literal(start + rule.arity - 1)) if reified else FALSE)
+            arguments.append(
+                self.store.negation(self.variables.literal(start + rule.arity - 1))
+                if reified
+                else FALSE
+            )
         assert rule.post is not None
         try:
             rule.post(*arguments)

@@ -67,7 +67,9 @@ class Variables:
             kind = columns.variable_kind.at[variable]
             if kind == FLOAT_VARIABLE:
                 name = columns.symbols.name(columns.variable_symbol.at[variable])
-                cause = f"'{name}' is a float variable; expected an integer, Boolean or set variable"
+                cause = (
+                    f"'{name}' is a float variable; expected an integer, Boolean or set variable"
+                )
                 raise columns.variable_error(variable, cause)
             if kind == BOOL_VARIABLE:
                 self.is_boolean[self.leader(variable)] = True
@@ -121,7 +123,11 @@ class Variables:
     def is_open(self, variable: int) -> bool:
         """Whether nothing has been made for it yet."""
         leader = self.leader(variable)
-        return self.views[leader] == NONE and self.literals[leader] == NONE and self.bases[leader] == NONE
+        return (
+            self.views[leader] == NONE
+            and self.literals[leader] == NONE
+            and self.bases[leader] == NONE
+        )
 
     def define_literal(self, node: int, literal: Literal) -> None:
         """Make a Boolean the same as a literal."""

@@ -38,7 +38,12 @@ class ActivityBased(Heuristic):
     """
 
     def __init__(
-        self, stepper: Stepper, randomness: Random, settings: Settings, is_model: Bytes, candidates: list[View]
+        self,
+        stepper: Stepper,
+        randomness: Random,
+        settings: Settings,
+        is_model: Bytes,
+        candidates: list[View],
     ) -> None:
         Heuristic.__init__(self, stepper, randomness)
         self.is_model = is_model

@@ -56,7 +56,9 @@ class DynamicDegree(Degree):
         changed: Stack = self.changes.collect()
         for i in range(changed.size):
             x = changed.at[i]
-            if x >> 1 < self.network.variable_count and self.is_free[x >> 1] == self.store.is_fixed(x):
+            if x >> 1 < self.network.variable_count and self.is_free[x >> 1] == self.store.is_fixed(
+                x
+            ):
                 self.is_free[x >> 1] ^= 1
                 self.store.work += self.network.degree(x)
                 if self.is_free[x >> 1]:
@@ -131,7 +133,10 @@ class WeightedDegree(DynamicDegree):
 
     def _raise_weight(self, constraint: int) -> None:
         network = self.network
-        if not 0 <= constraint < network.constraint_count or self.raised_at[constraint] == self.failures:
+        if (
+            not 0 <= constraint < network.constraint_count
+            or self.raised_at[constraint] == self.failures
+        ):
             return
         self.raised_at[constraint] = self.failures
         self.weights[constraint] += 1

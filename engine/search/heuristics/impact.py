@@ -4,7 +4,7 @@ The impact of `x = v` is the part of the search space that it removes. Summed ov
 `1 - impact` estimates the tree that branching on the variable leaves, and the least is chosen.
 """
 
-from math import inf
+from math import inf, sqrt
 
 from engine.core.arrays import Bytes, View, doubles, flags, longs
 from engine.core.constants import NONE
@@ -25,7 +25,12 @@ MOST_TIES = 64
 
 class ImpactBased(Heuristic):
     def __init__(
-        self, stepper: Stepper, randomness: Random, settings: Settings, is_model: Bytes, candidates: list[View]
+        self,
+        stepper: Stepper,
+        randomness: Random,
+        settings: Settings,
+        is_model: Bytes,
+        candidates: list[View],
     ) -> None:
         Heuristic.__init__(self, stepper, randomness)
         self.is_model = is_model
@@ -35,7 +40,9 @@ class ImpactBased(Heuristic):
         self.breaks_ties = settings.ibs_node_impacts
         self.changes = Changes(stepper.engine)
         self.sizes = longs(len(is_model))
-        self.records = ValueRecords(stepper.store, candidates, 1 / settings.ibs_blend if settings.ibs_blend else 0)
+        self.records = ValueRecords(
+            stepper.store, candidates, 1 / settings.ibs_blend if settings.ibs_blend else 0
+        )
         self.scores = doubles(len(is_model))
         self.is_scored = flags(len(is_model))
         self.impact = 0.0  # of the latest step
@@ -100,13 +107,17 @@ class ImpactBased(Heuristic):
             remaining += count * (1 - records.mean[record])
             if self.risk:
                 variance += count * records.variance(record)
-        return remaining + self.risk * variance**0.5 if self.risk else remaining
+        return remaining + self.risk * sqrt(variance) if self.risk else remaining
 
     def value(self, x: View) -> int:
         if x == self.node_variable:
             self.node_variable = NONE
             return self.node_value
-        return self.records.least(x, self.randomness) if x >> 1 < len(self.sizes) else self.store.min(x)
+        return (
+            self.records.least(x, self.randomness)
+            if x >> 1 < len(self.sizes)
+            else self.store.min(x)
+        )
 
     # Probing
 
@@ -188,7 +199,9 @@ class ImpactBased(Heuristic):
             value = self.store.min(x)
             for k in range(0, self.parts.size, 2):
                 low = self.parts.at[k]
-                if not self._try(x, low, self.parts.at[k + 1]) and self._doom(x, low, self.parts.at[k + 1]):
+                if not self._try(x, low, self.parts.at[k + 1]) and self._doom(
+                    x, low, self.parts.at[k + 1]
+                ):
                     return x
                 remaining += 1 - self.impact
                 if self.impact < least_impact:

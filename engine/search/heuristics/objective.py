@@ -38,7 +38,9 @@ class ObjectiveBased(Heuristic):
             stepper = self.stepper
             i = stepper.variable >> 1
             keep = 1 - self.gamma
-            self.optimistic[i] = keep * self.optimistic[i] + self.gamma * self.measured(stepper.optimistic_move)
+            self.optimistic[i] = keep * self.optimistic[i] + self.gamma * self.measured(
+                stepper.optimistic_move
+            )
             self.other[i] = keep * self.other[i] + self.gamma * self.measured(stepper.other_move)
             if self.rankings:
                 self.touch(stepper.variable)

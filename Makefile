@@ -1,0 +1,38 @@
+# `make run` and `make test` do all the set-up themselves.
+
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/pip --disable-pip-version-check --quiet
+SOURCES := $(shell find engine fzn_parser fzn_solve -name '*.py' -o -name '*.lark')
+
+.PHONY: run test lint build minizinc clean
+
+run: build
+	$(BIN)/fzn-solve -a examples/jobshop.fzn
+
+test: build minizinc
+	$(BIN)/pytest -n auto $(TESTFLAGS)
+
+lint: build
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+build: .venv/built
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(PIP) install 'setuptools>=77' 'Cython>=3.1' 'lark>=1.2,<2' interegular
+	$(PIP) install --no-build-isolation --editable '.[dev]'
+	touch $@ .venv/built
+
+.venv/built: setup.py $(SOURCES) | .venv/installed
+	$(BIN)/python setup.py --quiet build_ext --inplace
+	touch $@
+
+minizinc:
+	@scripts/install-packages.sh minizinc
+
+clean:
+	rm -rf .venv build fzn_parser/tables.bin
+	find engine fzn_parser fzn_solve -name '*.so' -delete

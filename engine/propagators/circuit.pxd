@@ -1,0 +1,40 @@
+# Written by scripts/declare.py from the annotations of circuit.py.
+cimport cython
+
+from engine.core.engine cimport Engine
+from engine.core.propagator cimport Propagator
+from engine.core.stack cimport Stack
+
+cdef long LINEAR
+cdef long NONE
+cdef long SLOW
+cdef long TRUE
+
+cdef class Tour(Propagator):
+    cdef public long size
+    cdef readonly long[::1] loops
+    cdef public Stack marked
+    cdef readonly unsigned char[::1] is_marked
+    cpdef object mark(self, long node)
+    cpdef object clear_marks(self)
+    cpdef long needed_outside(self) except? -99
+    cpdef bint leave_out_unmarked(self) except -1
+    cpdef bint is_rest_left_out(self) except -1
+
+cdef class Paths(Tour):
+    cdef readonly long[::1] xs
+    cdef public long first
+    cdef readonly unsigned char[::1] is_entered
+    cdef readonly unsigned char[::1] is_walked
+    cdef inline long _successor(self, long node) except? -99
+    @cython.locals(is_head=cython.bint)
+    cpdef bint propagate(self) except -1
+    cdef inline bint _walk(self, long head) except -1
+    cdef inline object _explain_arcs(self, long count)
+
+cdef class Reach(Tour):
+    cdef readonly long[::1] arc_start
+    cdef readonly long[::1] targets
+    cdef readonly long[::1] literals
+    @cython.locals(done=cython.long)
+    cpdef bint propagate(self) except -1

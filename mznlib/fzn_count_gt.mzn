@@ -1,0 +1,4 @@
+include "fzs_natives.mzn";
+
+predicate fzn_count_gt(array [int] of var int: xs, var int: value, var int: n) =
+  fzs_at_most(xs, value, n, 1);

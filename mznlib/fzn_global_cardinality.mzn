@@ -1,0 +1,8 @@
+include "fzs_natives.mzn";
+
+predicate fzn_global_cardinality(
+  array [int] of var int: xs,
+  array [int] of int: cover,
+  array [int] of var int: count
+) =
+  fzs_cardinality(xs, cover, count, false);
