@@ -39,7 +39,7 @@ def _reader(kind: Kind) -> Callable[[str], Any]:
 
 def _help(default: Any, option: Option) -> str:
     text = option.help
-    if default is not None and option.kind.metavar:
+    if default not in (None, ()) and option.kind.metavar:
         text += f" (default: {default_text(default)})"
     if option.kind.metavar == "NAME":
         text += f"; {option.kind.expected}"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.search.settings import SEARCH, STANDARD, SWITCH, Settings, one_of, option, whole
+from engine.search.settings import STANDARD, SWITCH, Settings, option, whole
 
 OTHER = "other options"
 
@@ -29,9 +29,6 @@ class Options(Settings):
         STANDARD,
         "stop after MS milliseconds, loading included; 0 for no limit",
         "-t",
-    )
-    presolve: str = option(
-        "on", one_of("on", "off"), SEARCH, "simplify the model before the search"
     )
     check: bool = option(
         False, SWITCH, OTHER, "check each solution against the model before giving it"

@@ -22,7 +22,7 @@ class ProgressTable:
         self.finder = ""
 
     def note_solution(self, run: Run) -> None:
-        self.finder = run.solver.activity if run.solver else ""
+        self.finder = searcher.activity if (searcher := run.team or run.solver) else ""
         self.update(run, force=run.solution_count <= 10)
 
     def update(self, run: Run, force: bool = False) -> None:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from enum import Enum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from engine.core.arrays import Longs, longs_of
 from engine.core.constants import NONE
@@ -12,9 +12,13 @@ from engine.search.solver import Solver
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
 from fzn_parser.model import Model
+from fzn_solve.errors import WorkerError
 from fzn_solve.interruption import Stop
 from fzn_solve.options import Options
 from fzn_solve.translate.problem import Translation
+
+if TYPE_CHECKING:
+    from fzn_solve.parallel import Team
 
 
 class Status(Enum):
@@ -54,6 +58,7 @@ class Run:
         self.loaded_at: float | None = None
         self.translation: Translation | None = None
         self.solver: Solver | None = None
+        self.team: Team | None = None
         self.checker: Callable[[list[object]], None] | None = None
         self.best: Found | None = None
         self.proof: Status | None = None
@@ -85,10 +90,25 @@ class Run:
             try:
                 self._load(read())
                 assert self.solver is not None
-                self.solver.solve()
+                if self.solver.prepare():
+                    self._search(self.solver)
                 self._conclude()
             finally:
                 on_end()
+
+    def _search(self, solver: Solver) -> None:
+        # Listing all solutions without repeats takes one search that knows them all.
+        if self.options.parallel == 1 or solver.problem.outputs is not None:
+            solver.solve()
+            return
+        from fzn_solve.parallel import Team
+
+        self.team = Team(solver, self.options.parallel, self.observer.on_warning)
+        try:
+            self.team.solve()
+        except WorkerError as error:
+            self.observer.on_warning(f"{error}; stopping with what has been found")
+            raise Stop from None
 
     def _poll(self) -> None:
         if self.options.time_limit and self.seconds * 1000 >= self.options.time_limit:
@@ -157,7 +177,7 @@ class Run:
             "solveTime": round(seconds - loading, 3),
         }
         if self.solver is not None:
-            figures |= self.solver.statistics()
+            figures |= (self.team or self.solver).statistics()
         figures["solutions"] = self.solution_count
         if self.best is not None and self.best.objective is not None:
             figures["objective"] = self.best.objective

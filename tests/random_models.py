@@ -132,7 +132,10 @@ def _knapsack(d):
 
 def _sizes(d, count, low=0, high=3):
     """Mostly constants, which leaves room for more tasks."""
-    return [d.int(low, high, 2) if d.chance(0.25) else d.number(low or int(d.chance(0.9)), high) for _ in range(count)]
+    return [
+        d.int(low, high, 2) if d.chance(0.25) else d.number(low or int(d.chance(0.9)), high)
+        for _ in range(count)
+    ]
 
 
 def _tasks(d, horizon=7):

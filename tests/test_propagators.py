@@ -34,7 +34,13 @@ CASES = sorted({*known_predicates(), *CONSISTENCY})
 
 
 def rounds_for(case):
-    return 150 if case.startswith(("fzn_", "fzs_", "int_", "array_")) and not case.endswith("imp") else 30
+    if "diffn" in case:
+        return 40  # its hidden Booleans multiply the solutions
+    return (
+        150
+        if case.startswith(("fzn_", "fzs_", "int_", "array_")) and not case.endswith("imp")
+        else 30
+    )
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -150,6 +156,13 @@ def test_at_most_one_of_many(seeds):
         draft.constraints.append(f"constraint bool_lin_le({signs},{literals},{room});")
         assert all_solutions(draft.text()) == brute_force(draft.text()), draft.text()
         audit_dives(draft.text(), seed)
+
+
+def test_a_count_that_removes_a_value_leaves_the_uncovered_ones():
+    text = """var 0..3: x :: output_var;
+        constraint fzs_cardinality_low_up([x, 1], [2, 0, 1], [0, 0, 1], [2, 1, 1], false);
+        solve satisfy;"""
+    assert all_solutions(text) == [(0,), (2,), (3,)]
 
 
 def test_square_roots_are_exact():

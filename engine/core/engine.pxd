@@ -2,6 +2,7 @@
 cimport cython
 
 from engine.core.clauses cimport Clauses
+from engine.core.cycles cimport CycleFinder
 from engine.core.lists cimport Lists
 from engine.core.premises cimport Premises
 from engine.core.propagator cimport Propagator
@@ -21,6 +22,7 @@ cdef long VIOLATION
 cdef long POLL_WORK
 cdef long IDLE
 cdef long ROOT_TRAIL_LIMIT
+cdef long FIRST_CYCLE_CHECK
 
 @cython.final
 cdef class Engine:
@@ -30,6 +32,7 @@ cdef class Engine:
     cdef public Premises because
     cdef public Clauses clauses
     cdef public list propagators
+    cdef public CycleFinder cycles
     cdef public Stack arena
     cdef public dict shared_data
     cdef public bint frugal
@@ -62,6 +65,7 @@ cdef class Engine:
     cpdef object restrict(self, long x, long low, long high)
     cpdef object forbid(self, long x, long low, long high)
     cpdef object add_clause(self, list literals)
+    cpdef object add_learnt_clause(self, list literals)
     cpdef object add_implication(self, long premise, long conclusion)
     cdef inline object _add_scratch(self)
     @cython.locals(kept=cython.long)
@@ -78,7 +82,7 @@ cdef class Engine:
     cpdef object watch_sum(self, long view, Propagator propagator, long weight)
     cpdef object enqueue(self, long propagator)
     cdef inline long _dequeue(self) except? -99
-    @cython.locals(propagator=Propagator)
+    @cython.locals(runs=cython.long, next_cycle_check=cython.long, propagator=Propagator)
     cpdef bint propagate(self) except -1
     cpdef object spend(self, long work)
     cpdef object check_in(self)

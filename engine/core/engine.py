@@ -16,6 +16,7 @@ from engine.core.constants import (
     VIEW_MASK,
     VIOLATION,
 )
+from engine.core.cycles import CycleFinder
 from engine.core.lists import Lists
 from engine.core.premises import Premises
 from engine.core.propagator import Propagator
@@ -25,6 +26,7 @@ from engine.core.store import Store
 POLL_WORK = 100_000  # about a millisecond
 IDLE = -2  # in `next_queued`, for a propagator that is not in the queue
 ROOT_TRAIL_LIMIT = 1 << 20
+FIRST_CYCLE_CHECK = 200  # propagator runs in one fixpoint; checks then come ever more seldom
 
 
 def view_of(literal: Literal) -> View:
@@ -42,6 +44,7 @@ class Engine:
         self.because = Premises(self.store)
         self.clauses = Clauses(self.store)
         self.propagators: list[Propagator] = []
+        self.cycles = CycleFinder(self.because, self.propagators)
         self.arena = Stack()  # the constant data of propagators too small to own an array
         self.shared_data: dict[object, tuple[int, object]] = {}  # what several have there
         self.frugal = False  # the model is too large to turn constant arrays into clauses
@@ -141,6 +144,13 @@ class Engine:
         self.scratch.size = 0
         self.scratch.extend(literals)
         self._add_scratch()
+
+    def add_learnt_clause(self, literals: list[Literal]) -> None:
+        """A clause that follows from the others, and may be deleted again."""
+        origin = self.origin
+        self.origin = -min(len(literals), 3)  # its glue
+        self.add_clause(literals)
+        self.origin = origin
 
     def add_implication(self, premise: Literal, conclusion: Literal) -> None:
         self.scratch.size = 0
@@ -276,12 +286,16 @@ class Engine:
     def propagate(self) -> bool:
         """Run to the fixpoint: clauses first, then the cheapest propagator. False on a conflict."""
         store = self.store
+        first_event = self.wake_head
+        runs: int = 0
+        next_cycle_check: int = FIRST_CYCLE_CHECK
         while self._run_clauses():
             self._wake_all()
             if store.work >= self.next_poll:
                 self.check_in()
                 if store.level == 0 and store.event_count > ROOT_TRAIL_LIMIT:
                     self._forget_root_events()
+                    first_event = 0
             number = self._dequeue()
             if number == NONE:
                 return True
@@ -289,6 +303,12 @@ class Engine:
             if not self._run(propagator):
                 self.failed_origin = propagator.origin
                 break
+            runs += 1
+            if runs == next_cycle_check:
+                next_cycle_check += runs >> 1
+                if self.cycles.refute(first_event):
+                    self.failed_origin = propagator.origin
+                    break
         while self._dequeue() != NONE:
             pass
         return False

@@ -6,6 +6,7 @@ from engine.core.store cimport Store
 
 cdef long ASLEEP
 cdef long CHEAP
+cdef long NONE
 cdef long TRUE
 
 cdef class Propagator:
@@ -20,6 +21,7 @@ cdef class Propagator:
     cdef public long cell
     cpdef bint propagate(self) except -1
     cpdef object explain(self, long tag, long view, long value)
+    cpdef long explain_shift(self, long tag, long view) except? -99
     cpdef bint is_violated(self) except -1
     cpdef object explain_violation(self)
     cpdef bint notify(self, long tag) except -1

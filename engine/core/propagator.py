@@ -1,7 +1,7 @@
 """What the engine asks of a constraint."""
 
 from engine.core.arrays import Literal, View
-from engine.core.constants import ASLEEP, CHEAP, TRUE
+from engine.core.constants import ASLEEP, CHEAP, NONE, TRUE
 from engine.core.premises import Premises
 from engine.core.store import Store
 
@@ -38,6 +38,13 @@ class Propagator:
         come from `self.because.record()`.
         """
         self.because.recall(tag)
+
+    def explain_shift(self, tag: int, view: View) -> View:
+        """If the inference was `view >= source + constant`, return the source; else NONE.
+
+        Write the premises under which that holds for any value of the source (see cycles.py).
+        """
+        return NONE
 
     def is_violated(self) -> bool:
         """Whether the constraint can no longer hold. Asked while the condition is undecided."""

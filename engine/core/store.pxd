@@ -96,3 +96,4 @@ cdef class Store:
     cpdef object forget_root_events(self)
     cpdef long event_of(self, long view, long value) except? -99
     cpdef long bound_before(self, long view, long moment) except? -99
+    cpdef long event_before(self, long view, long moment) except? -99

@@ -451,3 +451,10 @@ class Store:
             bound = self.event_old[event]
             event = self.event_previous[event]
         return bound
+
+    def event_before(self, view: View, moment: int) -> int:
+        """The last event on a view before the one numbered `moment`, or NONE."""
+        event = self.last_event[view]
+        while event >= moment:
+            event = self.event_previous[event]
+        return event

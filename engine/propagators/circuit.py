@@ -49,7 +49,9 @@ class Tour(Propagator):
         if needed != NONE:
             return self.store.make_true(self.loops[needed], self.id, tag)
         for node in range(self.size):
-            if not self.is_marked[node] and not self.store.make_true(self.loops[node], self.id, tag):
+            if not self.is_marked[node] and not self.store.make_true(
+                self.loops[node], self.id, tag
+            ):
                 return False
         return True
 
@@ -147,7 +149,9 @@ class Reach(Tour):
             done += 1
             self.store.work += (self.arc_start[node + 1] - self.arc_start[node]) >> 1
             for arc in range(self.arc_start[node], self.arc_start[node + 1]):
-                if not self.is_marked[self.targets[arc]] and not self.store.is_false(self.literals[arc]):
+                if not self.is_marked[self.targets[arc]] and not self.store.is_false(
+                    self.literals[arc]
+                ):
                     self.mark(self.targets[arc])
         if self.is_rest_left_out():
             return True

@@ -29,7 +29,9 @@ class CompactTable(Propagator):
         bit: int
         for place in range(len(cells)):
             word, bit = divmod(place // self.width, WORD)
-            masks[cells[place]][word] = masks[cells[place]].get(word, 0) | (FULL >> bit ^ FULL >> bit + 1)
+            masks[cells[place]][word] = masks[cells[place]].get(word, 0) | (
+                FULL >> bit ^ FULL >> bit + 1
+            )
         self.cells = longs_of(cells)  # the table, as entries
         self.literals = longs_of([engine.store.equals(views[c], value) for c, value in entries])
         self.mask_start = longs_of([0, *accumulate(map(len, masks))])

@@ -7,7 +7,7 @@ from engine.propagators.boolean import any_of
 from engine.propagators.equality import are_equal, post_not_zero, post_zero
 from engine.propagators.linear import post_at_most_zero
 from engine.propagators.membership import restrict_to_values
-from engine.propagators.sums import Sum, count_of
+from engine.propagators.sums import Sum, count_of, weighted_sum
 
 # `nvalue` takes a Boolean for each value, unless that is many more than one for each pair.
 VALUES_PER_PAIR = 20
@@ -38,7 +38,9 @@ def post_at_least(engine: Engine, xs: list[View], value: View, count: View, marg
     post_at_most_zero(engine, total.negated().plus(margin), TRUE)
 
 
-def takers(engine: Engine, xs: list[View], values: list[int]) -> dict[int, list[tuple[int, Literal]]]:
+def takers(
+    engine: Engine, xs: list[View], values: list[int]
+) -> dict[int, list[tuple[int, Literal]]]:
     """For each value, the places that can take it, each with the literal that says it does."""
     store = engine.store
     found: dict[int, list[tuple[int, Literal]]] = {value: [] for value in values}
@@ -53,23 +55,27 @@ def takers(engine: Engine, xs: list[View], values: list[int]) -> dict[int, list[
 def post_cardinalities(
     engine: Engine, xs: list[View], cover: list[int], counts: list[View], closed: int
 ) -> None:
-    store = engine.store
     for x in xs if closed else []:
         restrict_to_values(engine, x, cover)
     places = takers(engine, xs, cover)
+    # This comes first, since posting a sum may shrink the domains that `places` was read from.
+    _post_total(engine, xs, places, list(dict(zip(cover, counts)).values()))
     for value, count in zip(cover, counts):
         total = count_of(engine, [literal for _, literal in places[value]])
         total.add(-1, count)
         post_zero(engine, total, TRUE)
-    # The counts add up to the number of variables within the cover, which no one sum can see.
+
+
+def _post_total(
+    engine: Engine, xs: list[View], places: dict[int, list[tuple[int, Literal]]], counts: list[View]
+) -> None:
+    """The counts add up to the number of variables within the cover, which no one sum can see."""
     covered = [0] * len(xs)
     for pairs in places.values():
         for i, _ in pairs:
             covered[i] += 1
-    total = Sum(engine)
-    for count in dict(zip(cover, counts)).values():
-        total.add(1, count)
-    surely = len([i for i in range(len(xs)) if covered[i] == store.size(xs[i])])
+    surely = len([i for i in range(len(xs)) if covered[i] == engine.store.size(xs[i])])
+    total = weighted_sum(engine, [1] * len(counts), counts, 0)
     post_at_most_zero(engine, total.plus(covered.count(0) - len(xs)), TRUE)
     post_at_most_zero(engine, total.negated().plus(surely), TRUE)
 
@@ -77,7 +83,9 @@ def post_cardinalities(
 def post_bounded_cardinalities(
     engine: Engine, xs: list[View], cover: list[int], least: list[int], most: list[int], closed: int
 ) -> None:
-    counts = [engine.new_variable(max(0, low), min(len(xs), high)) for low, high in zip(least, most)]
+    counts = [
+        engine.new_variable(max(0, low), min(len(xs), high)) for low, high in zip(least, most)
+    ]
     post_cardinalities(engine, xs, cover, counts, closed)
 
 

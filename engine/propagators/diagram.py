@@ -95,7 +95,9 @@ def _post_layers(
         nodes = _post_layer(engine, x, layer, nodes)
 
 
-def _post_layer(engine: Engine, x: View, layer: Layer, nodes: dict[int, Literal]) -> dict[int, Literal]:
+def _post_layer(
+    engine: Engine, x: View, layer: Layer, nodes: dict[int, Literal]
+) -> dict[int, Literal]:
     """Given the Booleans of a layer's nodes, return those of the next."""
     store = engine.store
     restrict_to_values(engine, x, [value for node in nodes for value, _ in layer[node]])

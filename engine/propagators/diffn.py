@@ -137,7 +137,9 @@ def _post_boxes(
             engine.watch_bounds(all_starts[side], boxes, side >> 1)
             engine.watch_lower(all_sizes[side], boxes, side >> 1)
             engine.watch_literal(counted[side >> 1], boxes, side >> 1)
-    if min([engine.store.min(x) for x in sizes[0] + sizes[1]]) >= 0 and not os.environ.get("X_NOSHADOW"):
+    if min([engine.store.min(x) for x in sizes[0] + sizes[1]]) >= 0 and not os.environ.get(
+        "X_NOSHADOW"
+    ):
         for axis in range(2):
             _post_shadow(engine, starts[axis], sizes[axis], starts[1 - axis], sizes[1 - axis])
 
@@ -171,4 +173,6 @@ def _post_shadow(
     top = max([store.max(y) + store.max(height) for y, height in zip(ys, heights)])
     room = top - min([store.min(y) for y in ys])
     if room <= LIMIT:
-        post_optional_cumulative(engine, [TRUE] * len(xs), xs, widths, heights, engine.constant(room))
+        post_optional_cumulative(
+            engine, [TRUE] * len(xs), xs, widths, heights, engine.constant(room)
+        )

@@ -85,5 +85,7 @@ class Envelope:
     def _longest_guest(self, node: int) -> int:
         while node < self.first_leaf:
             left = 2 * node
-            node = left + (self.guest_length[node] != self.guest_length[left] + self.length[left + 1])
+            node = left + (
+                self.guest_length[node] != self.guest_length[left] + self.length[left + 1]
+            )
         return node - self.first_leaf

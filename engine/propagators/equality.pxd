@@ -31,6 +31,7 @@ cdef class Equal(Equating):
     cdef public long offset
     cpdef bint propagate(self) except -1
     cpdef object explain(self, long tag, long view, long value)
+    cpdef long explain_shift(self, long tag, long view) except? -99
     cpdef bint is_violated(self) except -1
     cpdef object explain_violation(self)
 

@@ -115,6 +115,9 @@ class Equal(Equating):
     def explain(self, tag: int, view: View, value: int) -> None:
         self.explain_equating(self.x, self.y, self.offset, tag, view, value)
 
+    def explain_shift(self, tag: int, view: View) -> View:
+        return NONE if tag & HOLE else view ^ self.x ^ self.y
+
     def is_violated(self) -> bool:
         return not self.can_equal(self.x, self.y, self.offset)
 

@@ -24,3 +24,4 @@ cdef class Maximum(Propagator):
     @cython.locals(support=cython.long)
     cdef inline bint _raise_only_support(self) except -1
     cpdef object explain(self, long tag, long view, long value)
+    cpdef long explain_shift(self, long tag, long view) except? -99

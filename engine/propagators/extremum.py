@@ -76,6 +76,11 @@ class Maximum(Propagator):
                 if i != tag >> 2:
                     because.at_most(self.arena.at[i], value - 1)
 
+    def explain_shift(self, tag: int, view: View) -> View:
+        if tag & 3 == RAISED_RESULT:
+            return self.arena.at[tag >> 2]
+        return self.result ^ 1 if tag & 3 == LOWERED_ELEMENT else NONE
+
 
 def post_maximum(engine: Engine, result: View, xs: list[View]) -> None:
     if not xs:

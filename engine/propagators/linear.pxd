@@ -31,6 +31,8 @@ cdef class Linear(Propagator):
     cpdef bint is_violated(self) except -1
     cpdef object explain_violation(self)
     cpdef object explain(self, long tag, long view, long value)
+    @cython.locals(source=cython.long, latest=cython.long)
+    cpdef long explain_shift(self, long tag, long view) except? -99
     @cython.locals(kept=cython.long)
     cdef inline long _drop_terms(self, long excess) except? -99
     cdef inline object _weaken(self, long excess)

@@ -120,6 +120,22 @@ class Linear(Propagator):
         store.work += (self.end - self.start) >> 2
         self._weaken(self._drop_terms(excess))
 
+    def explain_shift(self, tag: int, view: View) -> View:
+        """The source is the term that rose last, of those with the same coefficient."""
+        terms = self.arena
+        source: View = NONE
+        latest: int = NONE
+        for i in range(self.start, self.end, TERM):
+            if i != tag and terms.at[i + COEFFICIENT] == terms.at[tag + COEFFICIENT]:
+                event = self.store.event_before(terms.at[i + VIEW], self.because.moment)
+                if event > latest:
+                    latest = event
+                    source = terms.at[i + VIEW]
+        for i in range(self.start, self.end, TERM):
+            if i != tag and terms.at[i + VIEW] != source:
+                self.because.lower_bound(terms.at[i + VIEW])
+        return source
+
     def _drop_terms(self, excess: int) -> int:
         """Spend the excess on leaving out whole terms, the small ones first."""
         raised = self.scratch

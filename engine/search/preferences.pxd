@@ -17,7 +17,9 @@ cdef class Preferences:
     cdef readonly long[::1] saved
     cdef readonly unsigned char[::1] is_saved
     cpdef object keep_solution(self)
+    cpdef object adopt(self, long[::1] solution)
     cpdef object save(self, long x, long value)
+    cpdef object suggest(self, long x, long value)
     cpdef long target(self, long x) except? -99
     cpdef long towards(self, long x) except? -99
 

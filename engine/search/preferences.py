@@ -1,6 +1,6 @@
 """The value that each variable would like to have, and the brancher that fixes all that is left."""
 
-from engine.core.arrays import Literal, View, flags, grown, longs, longs_of
+from engine.core.arrays import Literal, Longs, View, flags, grown, longs, longs_of
 from engine.core.constants import NONE
 from engine.core.store import Store
 from engine.search.brancher import Brancher
@@ -27,12 +27,20 @@ class Preferences:
             self.best[variable] = store.bounds[2 * variable]
         store.work += store.variable_count >> 2
 
+    def adopt(self, solution: Longs) -> None:
+        self.best = solution
+
     def save(self, x: View, value: int) -> None:
         if x >> 1 >= len(self.saved):
             self.saved = grown(self.saved, self.store.variable_count)
             self.is_saved = grown(self.is_saved, self.store.variable_count)
         self.saved[x >> 1] = value
         self.is_saved[x >> 1] = True
+
+    def suggest(self, x: View, value: int) -> None:
+        """Save a value to start from, unless there is one or it only marks the end of the range."""
+        if -HUGE < value < HUGE and not (x >> 1 < len(self.saved) and self.is_saved[x >> 1]):
+            self.save(x, value)
 
     def target(self, x: View) -> int:
         """The preferred value of a variable, which its domain may no longer hold."""

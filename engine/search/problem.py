@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from engine.core.arrays import View
 from engine.core.constants import NONE
@@ -45,6 +45,24 @@ class Relaxation(NamedTuple):
     keep_percent: int
 
 
+class Cost(Protocol):
+    """The objective is at least `offset + sum(weight * view)`, with positive weights.
+
+    The methods post constraints, which the search cannot do by itself.
+    """
+
+    weights: dict[View, int]
+    offset: int
+
+    def new_sum(self, views: list[View], least: int) -> View:
+        """A variable that equals the sum of some views, which is known to be at least so much."""
+
+    def rewrite(self, weights: dict[View, int]) -> None:
+        """Bound the objective by other terms with the same sum, in place of the last such."""
+
+    def require_at_least(self, bound: int) -> None: ...
+
+
 @dataclass
 class Problem:
     engine: Engine
@@ -53,6 +71,9 @@ class Problem:
     # candidates replaced by those that define it.
     scopes: Callable[[list[View]], list[list[View]]]
     objective: View = NONE  # to be minimised
+    cost: Cost | None = None  # given if the objective is a sum
+    constraint_count: int = 0
+    decisions: list[View] = field(default_factory=list)  # the variables that nothing defines
     outputs: list[View] | None = None  # given if all solutions are wanted
     steps: list[IntSearch | SetSearch | WarmStart] = field(default_factory=list)
     restarts: Restarts | None = None

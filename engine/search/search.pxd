@@ -15,6 +15,7 @@ cdef long DECISION
 cdef long FOREVER
 cdef long NONE
 cdef long RECORDED
+cdef long TRUE
 cdef long VIEW_MASK
 cdef long BACKJUMP
 cdef long CHRONOLOGICAL
@@ -26,6 +27,8 @@ cdef long REFUTED
 cdef long FIRST_CLAUSE_LIMIT
 cdef long CLAUSE_LIMIT_STEP
 cdef long LAST_CLAUSE_LIMIT
+cdef long SHARED_SIZE
+cdef long SHARED_GLUE
 cdef long GO_ON
 
 @cython.final
@@ -44,6 +47,8 @@ cdef class Search:
     cdef public Stack assumptions
     cdef public long assumed
     cdef public Stack core
+    cdef public long droppable_from
+    cdef public Stack exports
     cdef public bint diving
     cdef public bint restart_on_solution
     cdef public long failure_limit
@@ -55,7 +60,6 @@ cdef class Search:
     cdef public long backjumps
     cdef public long nogoods
     cdef public long peak_depth
-    cdef public long glue_sum
     cpdef bint settle(self) except -1
     cpdef long run(self, Brancher brancher, long failures, long work) except? -99
     cdef inline bint _audited(self, bint consistent) except -1
@@ -65,6 +69,7 @@ cdef class Search:
     cdef inline bint _retreat(self) except -1
     cdef inline bint _retreat_from_premises(self, long level) except -1
     cdef inline bint _end(self, long outcome) except -1
+    @cython.locals(is_short=cython.bint)
     cdef inline bint _learn(self) except -1
     cdef inline bint _backjump(self) except -1
     cdef inline bint _refute(self, long level, long reason) except -1

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from engine.core.analysis import Analysis
 from engine.core.arrays import Literal, View
 from engine.core.audit import Audit
-from engine.core.constants import DECISION, FOREVER, NONE, RECORDED, VIEW_MASK
+from engine.core.constants import DECISION, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
 from engine.core.engine import Engine
 from engine.core.premises import Premises
 from engine.core.stack import Stack
@@ -28,6 +28,10 @@ from engine.search.stepper import Stepper
 FIRST_CLAUSE_LIMIT = 4000
 CLAUSE_LIMIT_STEP = 400
 LAST_CLAUSE_LIMIT = 30_000
+
+# A learnt clause is worth passing to other searches up to this size and this glue.
+SHARED_SIZE = 8
+SHARED_GLUE = 3
 
 GO_ON = -1  # in place of an outcome
 
@@ -54,9 +58,12 @@ class Search:
         self.clause_limit = FIRST_CLAUSE_LIMIT
         self.because.wanted = lookback != CHRONOLOGICAL
 
-        self.assumptions = Stack()  # literals that a run decides first
+        self.assumptions = Stack()  # literals that the next run decides first
         self.assumed: int = engine.store.new_cells(1, 0)
         self.core = Stack()  # after REFUTED: assumptions that cannot hold together
+        # Assumptions from this one on are dropped if false, until all have been made once.
+        self.droppable_from = FOREVER
+        self.exports: Stack | None = None  # short learnt clauses, each after its size
         self.diving = False  # a run is a probe, and ends at its first failure or solution
         self.restart_on_solution: bool = lookback == LEARN
         self.failure_limit = FOREVER
@@ -69,7 +76,6 @@ class Search:
         self.backjumps = 0
         self.nogoods = 0
         self.peak_depth = 0
-        self.glue_sum = 0
 
     def settle(self) -> bool:
         """Propagate at the root. False if that shows that no solution is left."""
@@ -84,6 +90,7 @@ class Search:
     def run(self, brancher: Brancher, failures: int, work: int) -> int:
         """Search from the root within a budget, and say how it ended (see constants.py)."""
         if not self.settle():
+            self.assumptions.size = 0
             return EXHAUSTED
         self.failure_limit = min(FOREVER, self.failures + failures)
         work_limit = self.store.work + work
@@ -98,6 +105,7 @@ class Search:
                 self.failures += not self.diving
                 consistent = self._retreat()
         self.stepper.backtrack(0)
+        self.assumptions.size = 0
         if self.outcome == EXHAUSTED:
             self.engine.inconsistent = True
         return self.outcome
@@ -137,14 +145,19 @@ class Search:
     def _assume(self) -> bool:
         store = self.store
         i = store.cells.at[self.assumed]
-        while i < self.assumptions.size and store.is_true(self.assumptions.at[i]):
+        while i < self.assumptions.size:
+            if i >= self.droppable_from and store.is_false(self.assumptions.at[i]):
+                self.assumptions.at[i] = TRUE
+            if not store.is_true(self.assumptions.at[i]):
+                break
             i += 1
         store.set_cell(self.assumed, i)
         if i == self.assumptions.size:
+            self.droppable_from = FOREVER
             return True
         literal = self.assumptions.at[i]
         if not store.is_false(literal):
-            return self._decide(literal, literal & VIEW_MASK & ~1)
+            return self._decide(literal, 2 * store.owner(literal & VIEW_MASK))
         self.because.false(literal)
         self.analysis.trace_to_decisions()
         self.core.size = 0
@@ -191,8 +204,12 @@ class Search:
         if self.audit is not None:
             self.audit.check_clause(self.analysis.clause.to_list())
         self.nogoods += 1
-        self.glue_sum += self.analysis.glue
-        self._go_back(back_level, 2 * self.store.owner(self.analysis.clause.at[0] & VIEW_MASK))
+        clause = self.analysis.clause
+        is_short = 1 < clause.size <= SHARED_SIZE and self.analysis.glue <= SHARED_GLUE
+        if self.exports is not None and is_short:
+            self.exports.push(clause.size)
+            self.exports.extend(clause.to_list())
+        self._go_back(back_level, 2 * self.store.owner(clause.at[0] & VIEW_MASK))
         return self.stepper.finish(self.analysis.assert_clause())
 
     def _backjump(self) -> bool:

@@ -14,6 +14,11 @@ VALUES = (
     *("min", "max", "random", "min-conflicts", "max-conflicts"),
     *("best", "least-delta", "best-bound"),
 )
+# The parts of `auto`, and then those of presolve.
+MECHANISMS = (
+    *("annotation", "saved", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
+    *("probing", "cliques", "knapsacks"),
+)
 
 
 class OptionError(ValueError):
@@ -58,6 +63,13 @@ PAIR = Kind(
     "two numbers with a comma between them",
     lambda text: tuple(map(float, text.split(","))),
     lambda pair: isinstance(pair, tuple | list) and len(pair) == 2 and all(map(_is_real, pair)),
+    "string",
+)
+SOME_MECHANISMS = Kind(
+    "NAME",
+    f"some of {', '.join(MECHANISMS)}, with commas between",
+    lambda text: tuple(filter(None, text.split(","))),
+    lambda names: isinstance(names, tuple | list) and all(name in MECHANISMS for name in names),
     "string",
 )
 
@@ -127,6 +139,12 @@ class Settings:
         "random dives before the search "
         "(default: 1000 when obs, abs, ibs, dom-wdeg or a hybrid optimises)",
     )  # fmt: skip
+    presolve: str = option(
+        "on", one_of("on", "off"), SEARCH, "simplify the model before the search"
+    )
+    without: tuple[str, ...] = option(
+        (), SOME_MECHANISMS, SEARCH, "switch off parts of auto or of presolve, to measure them"
+    )
 
     restarts: str | None = option(
         None, one_of("none", "luby", "geometric"), RESTARTS,

@@ -4,17 +4,22 @@ from collections.abc import Callable, Iterator
 
 from engine.core.constants import FOREVER, NONE
 from engine.search import restarts
+from engine.search.auto.arm import Arm
+from engine.search.auto.portfolio import Portfolio
 from engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
 from engine.search.enumeration import Enumeration
-from engine.search.portfolio import Portfolio
+from engine.search.failed_literals import FailedLiterals
 from engine.search.problem import Problem
 from engine.search.search import Search
 from engine.search.settings import PAPER_HEURISTICS, OptionError, Settings
 from engine.search.strategy import Strategy
+from engine.search.stride import AIMING_FAILURES, Stride
 
 LOOKBACKS = {"learn": LEARN, "cbj": BACKJUMP, "none": CHRONOLOGICAL}
 WARM_UP_DIVES = 1000
 VSIDS_RESTART = 100
+PROBING_WORK = 3_000_000  # a fiftieth of a second or so, and up to ten times that while it pays
+CREEPING = 20  # easy solutions in a row, after which an annotated search takes larger steps
 
 
 class Solver:
@@ -30,10 +35,16 @@ class Solver:
         if problem.outputs is not None:
             self.search.enumeration = Enumeration(problem.engine, problem.outputs)
         self.restarts = 0
-        self.activity = self.heuristic  # what the search is doing now, for a progress report
-        self.notes: list[str] = []  # for the same
+        self.arm: Arm | None = None
+        self.at_root: Callable[[], None] = lambda: None  # called between two runs
+        self.notes: list[str] = []  # for a progress report
         if self.heuristic.endswith("-o") and problem.objective == NONE:
             self.notes.append(f"with no objective, {self.heuristic} falls back on its classic half")
+
+    @property
+    def activity(self) -> str:
+        """What the search is doing now."""
+        return self.arm.name if self.arm else self.heuristic
 
     def statistics(self) -> dict[str, int]:
         search, engine = self.search, self.problem.engine
@@ -64,32 +75,54 @@ class Solver:
             raise OptionError(f"--value {settings.value} makes no sense without an objective")
         return name
 
-    def solve(self) -> None:
-        """Return when no solution, or no better one, is left."""
-        if not self.search.settle():
-            return
-        strategy = Strategy(self.problem, self.settings, self.search)
-        if self.heuristic != "auto":
-            self._follow(strategy, self.heuristic)
-        elif self.settings.lookback == "learn":
-            Portfolio(self, strategy).run()
+    def prepare(self) -> bool:
+        """Propagate and probe at the root. False if that shows that there is no solution."""
+        settings = self.settings
+        probes = settings.presolve == "on" and "probing" not in settings.without
+        if self.search.settle() and probes and settings.lookback == "learn":
+            FailedLiterals(self.search).probe(self.problem.variables, PROBING_WORK)
+        return self.search.settle()
+
+    def solve(self, worker: int | None = None) -> None:
+        """After `prepare`. Return when no solution, or no better one, is left.
+
+        In a parallel search the first worker does as it is asked, and the others use `auto`.
+        """
+        strategy = Strategy(self.problem, self.settings, self.search, worker or 0)
+        learns = self.settings.lookback == "learn"
+        if learns and (self.heuristic == "auto" or worker):
+            is_alone = worker is None or (worker == 1 and self.heuristic != "auto")
+            self._take_turns(Portfolio(strategy, 0 if is_alone else 1 + (worker or 0) % 2))
         else:
-            self._follow(strategy, "dom-wdeg")
+            self._follow(strategy, "dom-wdeg" if self.heuristic == "auto" else self.heuristic)
+
+    def _take_turns(self, portfolio: Portfolio) -> None:
+        for arm in portfolio.turns():
+            self.restarts += self.arm is not None
+            self.arm = arm
+            self.at_root()
 
     def _follow(self, strategy: Strategy, heuristic: str) -> None:
+        search = self.search
         brancher = strategy.brancher(heuristic)
-        self.search.stepper.listeners = strategy.listeners
+        search.stepper.listeners = strategy.listeners
         strategy.initialise(self._warm_up_dives())
+        strides = heuristic in ("annotation", "vsids") and "stride" not in self.settings.without
+        stride = Stride(search, CREEPING if strides else FOREVER)
         for limit in self._schedule(heuristic, len(strategy.candidates)):
             # A solution sends a learning search back to the root, but is no restart.
-            stop = min(FOREVER, self.search.failures + limit)
-            while (
-                outcome := self.search.run(brancher, stop - self.search.failures, FOREVER)
-            ) != PAUSED:
+            stop = min(FOREVER, search.failures + limit)
+            while search.failures < stop:
+                self.at_root()
+                if not search.settle():
+                    return
+                before = search.failures
+                outcome = search.run(brancher, stride.aim(stop - before), FOREVER)
                 if outcome == EXHAUSTED:
                     return
+                stride.note(outcome if search.failures - before <= AIMING_FAILURES else PAUSED)
             self.restarts += 1
-            self.search.stepper.report_restart()
+            search.stepper.report_restart()
 
     def _warm_up_dives(self) -> int:
         if self.settings.warm_up is not None:

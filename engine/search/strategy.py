@@ -1,7 +1,8 @@
 """Put branchers together from the names in the settings and in a model's annotations."""
 
 from collections.abc import Callable
-from functools import cached_property
+from copy import copy
+from functools import cache, cached_property
 
 from engine.core.arrays import Bytes, View, flags
 from engine.core.constants import NONE
@@ -105,22 +106,34 @@ VALUE_CHOICES = {
 class Strategy:
     """Makes the parts of a search on demand, each heuristic once, and notes who must listen."""
 
-    def __init__(self, problem: Problem, settings: Settings, search: Search) -> None:
+    def __init__(self, problem: Problem, settings: Settings, search: Search, worker: int = 0) -> None:
         self.problem = problem
         self.settings = settings
         self.search = search
         self.stepper = search.stepper
         self.store = search.store
-        self.randomness = Random(settings.random_seed, SEARCH_STREAM)
+        self.randomness = Random(settings.random_seed, SEARCH_STREAM + 2 * worker)
         self.heuristics: dict[str, Heuristic] = {}
         self.listeners: list[Listener] = []
         annotated = problem.annotated_variables
         self.candidates = annotated if annotated and settings.scope != "all" else problem.variables
+        self.value = settings.value
+        self.without = settings.without
+        self._network = cache(
+            lambda: Network(problem.scopes(self.candidates), self.store.variable_count)
+        )
         self.remainder = Remainder(self.stepper, search.preferences, problem.variables)
 
-    @cached_property
+    def sibling(self, value: str | None = None) -> "Strategy":
+        """One with heuristics of its own, but the same conflict activities and network."""
+        listeners: list[Listener] = [self.vsids]
+        other = copy(self)
+        other.heuristics, other.listeners, other.value = {}, listeners, value or self.value
+        return other
+
+    @property
     def network(self) -> Network:
-        return Network(self.problem.scopes(self.candidates), self.store.variable_count)
+        return self._network()
 
     @cached_property
     def is_model(self) -> Bytes:
@@ -204,7 +217,7 @@ class Strategy:
         heuristic = self.heuristics.get(name)
         if self.settings.branching:
             style = SPLIT if self.settings.branching == "split" else ASSIGN
-        values = self.value_choice(self.settings.value or value, heuristic)
+        values = self.value_choice(self.value or value, heuristic)
         phase = Phase(self.stepper, selection, values, style)
         phase.heuristic = heuristic
         phase.culprits = self.culprits

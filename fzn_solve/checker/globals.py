@@ -109,7 +109,9 @@ def _packing(compare: Meaning) -> Meaning:
 
 
 def _value_chain(order: list[int], xs: list[int]) -> bool:
-    return all(after not in xs or before in xs[: xs.index(after)] for before, after in pairwise(order))
+    return all(
+        after not in xs or before in xs[: xs.index(after)] for before, after in pairwise(order)
+    )
 
 
 GLOBALS: dict[str, Meaning] = {

@@ -7,7 +7,22 @@ from engine.core.arrays import Literal
 from engine.core.engine import Engine
 from engine.propagators import (
     all_different,
-    arg_extremum, bin_packing, boolean, circuit, counting, cumulative, diagram, diffn, disjunctive, element, extremum, inverse, knapsack, lexicographic, table, value_precedence,
+    arg_extremum,
+    bin_packing,
+    boolean,
+    circuit,
+    counting,
+    cumulative,
+    diagram,
+    diffn,
+    disjunctive,
+    element,
+    extremum,
+    inverse,
+    knapsack,
+    lexicographic,
+    table,
+    value_precedence,
     power,
     product,
     sets,
@@ -107,7 +122,9 @@ CONSTRAINTS = {
     "fzn_all_different_int": Row("var int[], strength", all_different.post_all_different),
     "fzn_knapsack": Row("int[n], int[n], var int[n], var int, var int", knapsack.post_knapsack),
     "fzn_alldifferent_except": Row("var int[], set", all_different.post_distinct_values),
-    "fzn_cumulative": Row("var int[n], var int[n], var int[n], var int", cumulative.post_cumulative),
+    "fzn_cumulative": Row(
+        "var int[n], var int[n], var int[n], var int", cumulative.post_cumulative
+    ),
     "fzs_cumulative_opt": Row(f"{TASKS}, var int[n], var int", cumulative.post_optional_cumulative),
     "fzs_disjunctive": Row(TASKS, disjunctive.post_disjunctive),
     "fzs_disjunctive_strict": Row(TASKS, disjunctive.post_strict_disjunctive),
@@ -124,7 +141,9 @@ CONSTRAINTS = {
     "fzs_at_most": Row(f"{COUNT}, int", counting.post_at_most),
     "fzs_at_least": Row(f"{COUNT}, int", counting.post_at_least),
     "fzs_cardinality": Row("var int[], int[n], var int[n], bool", counting.post_cardinalities),
-    "fzs_cardinality_low_up": Row("var int[], int[n], int[n], int[n], bool", counting.post_bounded_cardinalities),
+    "fzs_cardinality_low_up": Row(
+        "var int[], int[n], int[n], int[n], bool", counting.post_bounded_cardinalities
+    ),
     "fzn_nvalue": Row("var int, var int[]", counting.post_value_count),
     "fzn_bin_packing": Row("int, var int[n], int[n]", bin_packing.post_bin_packing),
     "fzs_bin_packing_capa": Row("int[], int, var int[n], int[n]", bin_packing.post_capacities),

@@ -14,6 +14,7 @@ from fzn_parser.kinds import describe
 from fzn_solve.errors import OutOfRangeError
 from fzn_solve.options import Options
 from fzn_solve.translate.annotations import AnnotationReader
+from fzn_solve.translate.objective import objective_sum
 from fzn_solve.translate.scopes import Scopes
 from fzn_solve.translate.translator import Translator
 
@@ -44,6 +45,12 @@ class Translation:
 
         scopes = Scopes(translator)
         self.problem = problem = Problem(self.engine, [], scopes.of_constraints, self._objective())
+        problem.constraint_count = translator.count
+        if problem.objective != NONE and options.filtering == "mac":
+            # The root's bounds tell which terms are free, and whether their sums fit.
+            self.engine.inconsistent = self.engine.inconsistent or not self.engine.propagate()
+            if not self.engine.inconsistent:
+                problem.cost = objective_sum(translator, scopes, problem.objective)
         reader = AnnotationReader(self.variables, problem, warn)
         for node in columns.elements(columns.solve_annotations):
             reader.read(node)
@@ -54,6 +61,7 @@ class Translation:
             problem.outputs = self._output_views()
         last = NONE if problem.objective & ~1 in problem.annotated_variables else problem.objective
         problem.variables = scopes.model_variables(problem.annotated_variables, last)
+        problem.decisions = scopes.stand_ins(defined=False)
         self._output_kinds = longs_of(np.asarray(columns.node_kind.at)[self._output_nodes])
         self._output_numbers = longs_of(np.asarray(columns.node_value.at)[self._output_nodes])
 

@@ -21,7 +21,7 @@ cdef class Scopes:
     cdef inline object _find_definers(self)
     @cython.locals(x=cython.long)
     cpdef list model_variables(self, list first, long last)
-    cdef inline list _stand_ins(self, bint defined)
+    cpdef list stand_ins(self, bint defined)
     cpdef list of_constraints(self, list candidates)
     cdef inline list _direct_scope(self, long constraint)
     cdef inline object _trace(self, long x, list definition)

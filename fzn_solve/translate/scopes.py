@@ -44,13 +44,13 @@ class Scopes:
             listed[last >> 1] = True
         x: View
         for group in range(3):
-            for x in first if group == 0 else self._stand_ins(group == 2):
+            for x in first if group == 0 else self.stand_ins(group == 2):
                 if not listed[x >> 1] and not store.is_fixed(x):
                     listed[x >> 1] = True
                     ordered.append(x)
         return ordered if last == NONE else [*ordered, last & ~1]
 
-    def _stand_ins(self, defined: bool) -> list[View]:
+    def stand_ins(self, defined: bool) -> list[View]:
         views = []
         for variable in range(self.variables.count):
             if (self.definers[variable] != NONE) == defined:

@@ -1,0 +1,33 @@
+"""One kind of search in the portfolio."""
+
+from engine.search.brancher import Brancher
+from engine.search.strategy import Strategy
+
+
+class Arm:
+    """Each has a strategy of its own, so that it pays only for the heuristics that it uses."""
+
+    name = ""
+
+    def __init__(self, strategy: Strategy) -> None:
+        self.strategy = strategy
+        self.search = strategy.search
+        self.store = strategy.store
+        self.objective = strategy.problem.objective
+
+    def turn(self) -> None:
+        """Search for a short while, from the root and back to it."""
+        raise NotImplementedError
+
+    def credit(self, work: int, gain: float) -> None:
+        """Hear what the last turn cost and gained."""
+
+    def run(self, brancher: Brancher, failures: int, work: int, follow_best: bool = True) -> int:
+        self.search.stepper.listeners = self.strategy.listeners
+        self.search.preferences.follow_best = follow_best
+        return self.search.run(brancher, failures, work)
+
+    @property
+    def work_limit(self) -> int:
+        """For a run that may be slow for each failure. It grows, so that any dive fits in the end."""
+        return 10_000_000 + self.store.work // 8

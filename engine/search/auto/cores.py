@@ -1,0 +1,114 @@
+"""Core-guided search, for an objective that is a weighted sum.
+
+Assume that every term is at its least. A *core* is a set of those assumptions that cannot all
+hold, so the sum of its terms is at least one higher. That sum becomes a variable, and takes over
+the core's least weight from each of its terms: the objective is rewritten, with a higher bound.
+Heavy terms are assumed first, and lighter ones join in strata.
+"""
+
+from engine.core.arrays import Literal, View
+from engine.knobs import K
+from engine.search.auto.arm import Arm
+from engine.search.constants import FOUND, REFUTED
+from engine.search.strategy import Strategy
+
+FIRST_FAILURES = 200
+SHRINK_FAILURES = K("SHRINKF", 20)  # for each attempt to do without one assumption of a core
+SHRINK_LIMIT = K("SHRINKL", 40)  # a larger core is not shrunk one assumption at a time
+RAISE_FAILURES = 50
+
+
+class CoreGuided(Arm):
+    name = "cores"
+
+    def __init__(self, strategy: Strategy) -> None:
+        super().__init__(strategy)
+        cost = strategy.problem.cost
+        assert cost is not None
+        self.cost = cost
+        self.brancher = strategy.brancher("vsids")
+        self.weights = dict(cost.weights)
+        # New sums wait until the present terms give no more cores, which keeps the cores small.
+        self.waiting: dict[View, int] = {}
+        self.stratum = max(self.weights.values()) // 2 + 1  # the least weight that is assumed
+        self.failures = FIRST_FAILURES
+        self.is_posted = True  # the engine knows the objective as it is now written
+
+    def turn(self) -> None:
+        store = self.store
+        terms = [x for x, w in self.weights.items() if w >= self.stratum and not store.is_fixed(x)]
+        terms.sort(key=self.weights.__getitem__, reverse=True)
+        assumed = {store.at_most(x, store.min(x)): x for x in terms}
+        least = {x: store.min(x) for x in terms}
+        store.work += 5000 + 100 * len(self.weights)
+        outcome = self._try(list(assumed), self.failures)
+        if outcome == REFUTED:
+            core = [assumed[literal] for literal in self._shrunk(self.search.core.to_list())]
+            self._relax(core, sum(least[x] for x in core) + 1)
+        elif outcome == FOUND:
+            self._widen()
+        else:
+            self.failures += self.failures // 8
+        if outcome != REFUTED:
+            self._post()
+
+    def _try(self, assumptions: list[Literal], failures: int) -> int:
+        self.search.assumptions.extend(assumptions)
+        self.store.work += 2000
+        return self.run(self.brancher, failures, self.work_limit, follow_best=bool(K("COREBEST", 1)))
+
+    def _shrunk(self, core: list[Literal]) -> list[Literal]:
+        """A part of the core that is still one. Each refutation lists it in a new order."""
+        if len(core) > 2 and self._try(core, SHRINK_FAILURES) == REFUTED:
+            core = self.search.core.to_list()
+        work_limit = self.store.work + self.work_limit // 8
+        for literal in core if len(core) <= SHRINK_LIMIT else []:
+            if literal in core and len(core) > 2 and self.store.work < work_limit:
+                rest = [other for other in core if other != literal]
+                if self._try(rest, SHRINK_FAILURES) == REFUTED:
+                    core = self.search.core.to_list()
+        return core
+
+    def _relax(self, core: list[View], least_sum: int) -> None:
+        if not self.search.settle():
+            return
+        if len(core) == 1:
+            self._raise(core[0])
+        elif sum(map(self.store.min, core)) < least_sum:
+            total = self.cost.new_sum(core, least_sum)
+            weight = min(self.weights[x] for x in core)
+            for x in core:
+                self.weights[x] -= weight
+                if not self.weights[x]:
+                    del self.weights[x]
+            self.waiting[total] = weight
+            self.is_posted = False
+            self._raise(total)
+        self._lift_bound()
+
+    def _raise(self, x: View) -> None:
+        """Refute as many of a term's least values as is easy, in steps that double."""
+        step = 0
+        while self.search.settle() and not self.store.is_fixed(x):
+            step = min(step, self.store.max(x) - self.store.min(x) - 1)
+            outcome = self._try([self.store.at_most(x, self.store.min(x) + step)], RAISE_FAILURES)
+            if outcome != REFUTED:
+                return
+            step = 2 * step + 1
+
+    def _lift_bound(self) -> None:
+        terms = [*self.weights.items(), *self.waiting.items()]
+        self.cost.require_at_least(self.cost.offset + sum(w * self.store.min(x) for x, w in terms))
+
+    def _widen(self) -> None:
+        if self.waiting:
+            self.weights |= self.waiting
+            self.waiting = {}
+        else:
+            lighter = [w for w in self.weights.values() if w < self.stratum]
+            self.stratum = max(lighter, default=0) // 2 + 1
+
+    def _post(self) -> None:
+        if not self.is_posted and self.search.settle():
+            self.cost.rewrite(self.weights | self.waiting)
+            self.is_posted = True

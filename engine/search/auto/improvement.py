@@ -1,0 +1,92 @@
+"""Large neighbourhood search: keep most of the best solution, and search the rest.
+
+What is kept is a list of assumptions, so the clauses learnt here hold everywhere. An assumption
+that the others and the need to improve already contradict is dropped, which frees the very
+variables that stand in the way.
+"""
+
+from engine.core.arrays import View
+from engine.core.constants import FOREVER
+from engine.knobs import K
+from engine.search.auto import neighbourhoods
+from engine.search.auto.arm import Arm
+from engine.search.auto.neighbourhoods import Neighbourhood
+from engine.search.auto.scheduler import Scheduler
+from engine.search.constants import FOUND, PAUSED, REFUTED
+from engine.search.heuristics.objective import ObjectiveBased
+from engine.search.strategy import Strategy
+from engine.search.stride import Stride
+
+FAILURES = K("LNSF", 50)  # a neighbourhood's budget, which rises while nothing is found
+GROWTH = K("LNSG", 1.1)
+PATIENCE = 3
+
+
+class Improvement(Arm):
+    def __init__(self, strategy: Strategy) -> None:
+        super().__init__(strategy)
+        self.kinds: Scheduler[Neighbourhood] = Scheduler([])
+        self.stride = Stride(self.search, FOREVER if "stride" in strategy.without else PATIENCE)
+        self.fruitless_turns = 0
+        problem = strategy.problem
+        self.repairs = Scheduler([((strategy.brancher("vsids"), True), 2), ((strategy.brancher("vsids"), False), K("RSAVED", 1.0))])
+        if problem.phases:
+            self.repairs.add((strategy.brancher("annotation"), True), K("RANN", 1.0))
+        self.pool = self._movable(problem.annotated_variables) or self._movable(problem.decisions)
+        self._add_kinds(self.pool)
+        if len(problem.phases) > 1:
+            first = self._movable(problem.phases[0].variables)
+            if 4 <= len(first) < len(self.pool):
+                self._add_kinds(first)
+        if problem.relaxation and (relaxed := self._movable(problem.relaxation.variables)):
+            asked = Neighbourhood(self.search, relaxed, strategy.randomness)
+            asked.part = 1 - min(100, max(0, problem.relaxation.keep_percent)) / 100
+            self.kinds.add(asked, 4)
+
+    def _movable(self, variables: list[View]) -> list[View]:
+        return [
+            x
+            for x in dict.fromkeys(variables)
+            if x >> 1 != self.objective >> 1 and not self.store.is_fixed(x)
+        ]
+
+    def _add_kinds(self, variables: list[View]) -> None:
+        arguments = self.search, variables, self.strategy.randomness
+        deltas = self.strategy.heuristic("obs")
+        assert isinstance(deltas, ObjectiveBased)
+        self.kinds.add(Neighbourhood(*arguments), 1)
+        self.kinds.add(neighbourhoods.Stretches(*arguments), 1)
+        self.kinds.add(neighbourhoods.AlikeValues(*arguments), 1)
+        self.kinds.add(neighbourhoods.Costly(*arguments, deltas), 1)
+
+    def add_graph(self) -> None:
+        """This kind comes later than the rest, since the constraint graph takes time to build."""
+        strategy = self.strategy
+        self.kinds.add(
+            neighbourhoods.Connected(self.search, self.pool, strategy.randomness, strategy.network), 1
+        )
+
+    def turn(self) -> None:
+        search = self.search
+        kind = self.kinds.choose()
+        brancher, follow_best = self.repairs.choose()
+        self.name = f"neighbourhood: {kind.name}"
+        failures = self.stride.aim(FAILURES + self.fruitless_turns // K("LNSD", 4))
+        is_aiming = search.assumptions.size > 0
+        search.droppable_from = search.assumptions.size if K("DROP", 1) else FOREVER
+        kind.assume()
+        outcome = self.run(brancher, failures, self.work_limit, follow_best)
+        was_too_tight = outcome == REFUTED or search.droppable_from != FOREVER
+        search.droppable_from = FOREVER
+        self.stride.note(outcome)
+        self.fruitless_turns = self.fruitless_turns // 2 if outcome == FOUND else self.fruitless_turns + 1
+        if is_aiming:
+            return
+        if was_too_tight:
+            kind.part = min(0.9, max(kind.part, 2 / kind.size) * GROWTH)
+        elif outcome == PAUSED:
+            kind.part /= GROWTH
+
+    def credit(self, work: int, gain: float) -> None:
+        self.kinds.settle(work, gain)
+        self.repairs.settle(work, gain)

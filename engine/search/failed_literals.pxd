@@ -1,0 +1,18 @@
+# Written by scripts/declare.py from the annotations of failed_literals.py.
+cimport cython
+
+from engine.core.stack cimport Stack
+from engine.core.store cimport Store
+from engine.search.search cimport Search
+
+@cython.final
+cdef class FailedLiterals:
+    cdef public Search search
+    cdef public Store store
+    cdef public Stack first
+    cdef public Stack common
+    @cython.locals(x=cython.long)
+    cpdef object probe(self, list variables, long budget)
+    @cython.locals(view=cython.long)
+    cdef inline bint _probe(self, long x) except -1
+    cdef inline object _find_common(self)

@@ -1,0 +1,61 @@
+"""Probing at the root: try both values of each two-valued variable, and keep what follows."""
+
+from engine.core.arrays import View
+from engine.core.stack import Stack
+from engine.core.store import Store
+from engine.search.search import Search
+
+
+class FailedLiterals:
+    """A value that fails is removed, and a bound that both values raise is raised for good."""
+
+    def __init__(self, search: Search) -> None:
+        self.search = search
+        self.store: Store = search.store
+        self.first = Stack()  # pairs of a view and its bound under the first value
+        self.common = Stack()
+
+    def probe(self, variables: list[View], budget: int) -> None:
+        """The budget of work is renewed in part by each success."""
+        store = self.store
+        work_limit = store.work + budget
+        last_limit = store.work + 10 * budget
+        x: View
+        for x in variables:
+            if store.work > min(work_limit, last_limit) or self.search.engine.inconsistent:
+                return
+            if store.size(x) == 2 and self._probe(x):
+                work_limit += budget // 20
+                self.search.settle()
+
+    def _probe(self, x: View) -> bool:
+        """Return whether anything was found."""
+        store = self.store
+        stepper = self.search.stepper
+        self.first.size = self.common.size = 0
+        start = store.event_count
+        for side in range(2):
+            view = x ^ side
+            least = store.min(view)
+            holds = stepper.peek(view, least)
+            if holds and side:
+                self._find_common()
+            elif holds:
+                for event in range(start, store.event_count):
+                    self.first.push(store.event_view[event])
+                    self.first.push(store.event_new[event])
+            stepper.undo(0)
+            if not holds:
+                self.search.engine.require(store.literal(view, least + 1))
+                return True
+        for i in range(0, self.common.size, 2):
+            self.search.engine.require(store.literal(self.common.at[i], self.common.at[i + 1]))
+        return self.common.size > 0
+
+    def _find_common(self) -> None:
+        store = self.store
+        for i in range(0, self.first.size, 2):
+            view = self.first.at[i]
+            if store.bounds[view] > store.root_bounds[view]:
+                self.common.push(view)
+                self.common.push(min(store.bounds[view], self.first.at[i + 1]))
