@@ -14,7 +14,7 @@ CHECKED = os.environ.get("FZN_SOLVE_CHECKED") == "1"
 CORES = os.cpu_count() or 1
 # Cython's memoryview support is generated once, in this module, and not once a module.
 SHARED = "fzn_parser._cython_runtime"
-FLAGS = ["-O2", "-g0"]
+FLAGS = ["-O3", "-g0"]
 
 DIRECTIVES = {
     "language_level": 3,

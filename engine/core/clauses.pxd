@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of clauses.py.
 cimport cython
 
-from engine.core.lists cimport Lists
 from engine.core.stack cimport Stack
 from engine.core.store cimport Store
+from engine.core.watches cimport Watches
 
 cdef long BINARY
 cdef long CLAUSE
@@ -24,7 +24,7 @@ cdef long LASTING_GLUE
 cdef class Clauses:
     cdef public Store store
     cdef public Stack arena
-    cdef public Lists watches
+    cdef public Watches watches
     cdef public long learnt_count
     cdef public long first_learnt
     cdef public long clock
@@ -35,12 +35,14 @@ cdef class Clauses:
     cpdef long origin(self, long clause) except? -99
     cpdef object note_use(self, long clause)
     cdef inline object _attach(self, long clause)
+    @cython.locals(view=cython.long)
     cdef inline object _watch(self, long literal, long blocker, long clause)
     cdef inline long _value(self, long literal) except? -99
     cdef inline bint _is_true(self, long literal) except -1
     cdef inline bint _is_false(self, long literal) except -1
-    @cython.locals(other=cython.long, i=cython.long, end=cython.long)
     cpdef bint visit(self, long view, long old, long new) except -1
+    @cython.locals(other=cython.long, i=cython.long, end=cython.long)
+    cdef inline bint _visit_list(self, long key, long view, long old, long new) except -1
     cdef inline bint _move_watch(self, long clause) except -1
     cpdef object reduce(self)
     cdef inline long _worth(self, long clause) except? -99

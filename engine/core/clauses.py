@@ -4,9 +4,9 @@ import numpy as np
 
 from engine.core.arrays import Literal, View
 from engine.core.constants import BINARY, CLAUSE, NO_ORIGIN, NONE, VIEW_BITS, VIEW_MASK, WIDE
-from engine.core.lists import Lists
 from engine.core.stack import Stack
 from engine.core.store import Store
+from engine.core.watches import Watches
 
 # A clause in the arena is these words and then its literals, of which the first two are watched.
 SIZE = 0
@@ -27,7 +27,7 @@ class Clauses:
     def __init__(self, store: Store) -> None:
         self.store = store
         self.arena = Stack()
-        self.watches = Lists()  # by the view whose rise makes the watched literal false
+        self.watches = Watches(store)
         self.learnt_count = 0  # those in the arena
         self.first_learnt = NONE  # no clause before this one is ever deleted or moved
         self.clock = 0  # counts conflicts
@@ -79,7 +79,8 @@ class Clauses:
         self._watch(second, first, clause)
 
     def _watch(self, literal: Literal, blocker: Literal, clause: int) -> None:
-        self.watches.append((literal & VIEW_MASK) ^ 1, literal & ~VIEW_MASK | clause, blocker)
+        view = (literal & VIEW_MASK) ^ 1
+        self.watches.add(view, 1 - self._value(literal), literal & ~VIEW_MASK | clause, blocker)
 
     def _value(self, literal: Literal) -> int:
         value = literal >> VIEW_BITS
@@ -94,9 +95,18 @@ class Clauses:
     def visit(self, view: View, old: int, new: int) -> bool:
         """Visit the clauses that watch a literal which the rise of a bound has made false."""
         watches = self.watches
-        i: int = watches.start[view]
-        end: int = watches.end[view]
-        self.store.work += (end - i) >> 2
+        if not watches.extra[view]:
+            return self._visit_list(watches.first[view], view, old, new)
+        for key in range(watches.key(view, old + 1), watches.key(view, new) + 1):
+            if not self._visit_list(key, view, old, new):
+                return False
+        return True
+
+    def _visit_list(self, key: int, view: View, old: int, new: int) -> bool:
+        watches = self.watches.lists
+        i: int = watches.start[key]
+        end: int = watches.end[key]
+        self.store.work += (end - i) >> 1
         consistent = True
         while i < end:
             watch = watches.items[i]
@@ -129,7 +139,7 @@ class Clauses:
                 self.failed_origin = self.origin(clause) if self.origin(clause) >= 0 else NO_ORIGIN
                 consistent = False
                 break
-        watches.end[view] = end
+        watches.end[key] = end
         return consistent
 
     def _move_watch(self, clause: int) -> bool:
@@ -144,10 +154,10 @@ class Clauses:
                 self.arena.at[first + 1] = literal
                 self.arena.at[clause + CURSOR] = place
                 self._watch(literal, self.arena.at[first], clause)
-                self.store.work += 2 + (tried >> 2)
+                self.store.work += 4 + (tried >> 1)
                 return True
             place = place + 1 if place + 1 < size else 2
-        self.store.work += 2 + (size >> 2)
+        self.store.work += 3 + (size >> 1)
         return False
 
     # Deletion
@@ -174,15 +184,15 @@ class Clauses:
         return -idle * (1 if glue <= LASTING_GLUE else 4 * min(glue, 12))
 
     def _detach_movable(self) -> None:
-        watches = self.watches
-        for view in range(watches.key_count):
-            kept = watches.start[view]
-            for i in range(watches.start[view], watches.end[view], 2):
+        watches = self.watches.lists
+        for key in range(watches.key_count):
+            kept = watches.start[key]
+            for i in range(watches.start[key], watches.end[key], 2):
                 if not self.first_learnt <= watches.items[i] & VIEW_MASK < INLINE:
                     watches.items[kept] = watches.items[i]
                     watches.items[kept + 1] = watches.items[i + 1]
                     kept += 2
-            watches.end[view] = kept
+            watches.end[key] = kept
 
     def _compact(self, least_worth: int) -> None:
         store = self.store

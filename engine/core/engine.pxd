@@ -79,11 +79,13 @@ cdef class Engine:
     cpdef object watch_bounds(self, long x, Propagator propagator, long tag=*)
     cpdef object watch_fix(self, long x, Propagator propagator, long tag=*)
     cpdef object watch_domain(self, long x, Propagator propagator, long tag=*)
+    cpdef object watch_holes(self, long x, Propagator propagator, long tag=*)
     cpdef object watch_sum(self, long view, Propagator propagator, long weight)
     cpdef object enqueue(self, long propagator)
     cdef inline long _dequeue(self) except? -99
     @cython.locals(runs=cython.long, next_cycle_check=cython.long, propagator=Propagator)
     cpdef bint propagate(self) except -1
+    cpdef bint settle(self) except -1
     cpdef object spend(self, long work)
     cpdef object check_in(self)
     cdef inline bint _run_clauses(self) except -1

@@ -23,7 +23,7 @@ from engine.core.propagator import Propagator
 from engine.core.stack import Stack
 from engine.core.store import Store
 
-POLL_WORK = 100_000  # about a millisecond
+POLL_WORK = 100_000  # a millisecond or two
 IDLE = -2  # in `next_queued`, for a propagator that is not in the queue
 ROOT_TRAIL_LIMIT = 1 << 20
 FIRST_CYCLE_CHECK = 200  # propagator runs in one fixpoint; checks then come ever more seldom
@@ -250,6 +250,9 @@ class Engine:
 
     def watch_domain(self, x: View, propagator: Propagator, tag: int = NONE) -> None:
         self.watch_bounds(x, propagator, tag)
+        self.watch_holes(x, propagator, tag)
+
+    def watch_holes(self, x: View, propagator: Propagator, tag: int = NONE) -> None:
         if self.store.size(x) > 2:
             self._subscribe(self.on_hole, x >> 1, propagator, -1 - tag)
 
@@ -313,6 +316,11 @@ class Engine:
             pass
         return False
 
+    def settle(self) -> bool:
+        """Propagate at the root. False if the constraints cannot hold."""
+        self.inconsistent = self.inconsistent or not self.propagate()
+        return not self.inconsistent
+
     def spend(self, work: int) -> None:
         self.store.work += work
         self.check_in()
@@ -330,7 +338,7 @@ class Engine:
             event = self.clause_head
             self.clause_head += 1
             view = store.event_view[event]
-            if view >= watches.key_count or watches.start[view] == watches.end[view]:
+            if view >= len(watches.first) or not watches.first[view]:
                 continue
             if not self.clauses.visit(view, store.event_old[event], store.event_new[event]):
                 self.failed_origin = self.clauses.failed_origin

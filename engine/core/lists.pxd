@@ -11,6 +11,6 @@ cdef class Lists:
     cdef public long used
     cdef readonly long[::1] vacant
     cpdef object append(self, long key, long first, long second)
-    cdef inline object _add_keys(self, long count)
+    cpdef object add_keys(self, long count)
     cdef inline object _move(self, long key)
     cdef inline long _take_block(self, long rank) except? -99

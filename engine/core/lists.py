@@ -20,7 +20,7 @@ class Lists:
 
     def append(self, key: int, first: int, second: int) -> None:
         if key >= self.key_count:
-            self._add_keys(key + 1)
+            self.add_keys(key + 1)
         length = self.end[key] - self.start[key]
         if length + 2 > 1 << self.rank[key]:
             self._move(key)
@@ -29,7 +29,7 @@ class Lists:
         self.items[i + 1] = second
         self.end[key] = i + 2
 
-    def _add_keys(self, count: int) -> None:
+    def add_keys(self, count: int) -> None:
         if count > len(self.start):
             self.start = grown(self.start, count)
             self.end = grown(self.end, count)

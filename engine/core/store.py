@@ -117,6 +117,8 @@ class Store:
     def contains(self, x: View, value: int) -> bool:
         if value < self.bounds[x] or value > -self.bounds[x ^ 1]:
             return False
+        if not self.has_holes(x):
+            return True
         slot = self.slot_of(x, value)
         return slot == NONE or not self._is_hole(slot)
 
@@ -125,7 +127,7 @@ class Store:
         value += 1
         if value <= self.bounds[x]:
             return self.bounds[x]
-        while value < -self.bounds[x ^ 1]:
+        while value < -self.bounds[x ^ 1] and self.has_holes(x):
             slot = self.slot_of(x, value)
             if slot == NONE or not self._is_hole(slot):
                 break

@@ -38,13 +38,13 @@ class ValueTable:
         distance = value - self.low[first]
         if distance < last - first and self.low[first + distance] == value:
             return first + distance
-        while first < last:
-            middle = (first + last) >> 1
-            if self.high[middle] < value:
-                first = middle + 1
-            else:
-                last = middle
-        return first
+        # A binary search, written without branches that the processor would have to guess.
+        count: int = last - first
+        while count > 1:
+            half = count >> 1
+            first += half * (self.high[first + half - 1] < value)
+            count -= half
+        return first + (self.high[first] < value)
 
     def insert(self, table: int, low: int, high: int, boolean: View) -> None:
         if self.end[table] == self.limit[table]:

@@ -7,11 +7,11 @@ from engine.core.stack cimport Stack
 from engine.propagators.equality cimport Equating
 
 cdef long FOREVER
-cdef long LIMIT
 cdef long LINEAR
 cdef long TRUE
 cdef long RESULT_BOUND
 cdef long EXCLUDED
+cdef long INDEX_CHANGED
 cdef long ENCODING_LIMIT
 cdef long LAZY_LIMIT
 
@@ -38,6 +38,7 @@ cdef class Element(Equating):
     cdef public long result
     cdef public long base
     cpdef bint notify(self, long tag) except -1
+    cdef inline bint _is_supported(self) except -1
     @cython.locals(low=cython.long, high=cython.long)
     cpdef bint propagate(self) except -1
     cpdef object explain(self, long tag, long view, long value)

@@ -1,7 +1,7 @@
 """`result = array[index - first]`, for an array of constants, of variables or of literals."""
 
 from engine.core.arrays import Literal, View
-from engine.core.constants import FOREVER, LIMIT, LINEAR, TRUE
+from engine.core.constants import FOREVER, LINEAR, TRUE
 from engine.core.engine import Engine
 from engine.core.propagator import Propagator
 from engine.core.stack import Stack
@@ -12,6 +12,8 @@ from engine.propagators.table import post_supports
 # Tags below these are those of `Equating`.
 RESULT_BOUND = 4
 EXCLUDED = 5
+
+INDEX_CHANGED = 0  # for `notify`; any other tag is one more than an element's place in the arena
 
 # A constant array becomes clauses if it has at most this many places, and the model can afford it.
 ENCODING_LIMIT = 2000
@@ -116,23 +118,48 @@ class Element(Equating):
         self.base: int = engine.arena.extend(xs) - first  # plus an index, the place of its view
         self.priority = LINEAR
         self.explanation_cost = len(xs)
+        # The places that gave the result's bounds in the last pass. While they still could, a
+        # change to the index or to one element needs no new pass.
+        self.lowest = self.highest = first
 
     def notify(self, tag: int) -> bool:
-        return self.store.contains(self.index, tag - self.base)
+        store = self.store
+        if tag == INDEX_CHANGED:
+            return store.is_fixed(self.index) or not self._is_supported()
+        place = tag - 1 - self.base
+        if not store.contains(self.index, place):
+            return False
+        if store.is_fixed(self.index) or not self.can_equal(self.result, self.arena.at[tag - 1], 0):
+            return True
+        return not self._is_supported()
+
+    def _is_supported(self) -> bool:
+        store = self.store
+        return (
+            store.bounds[self.arena.at[self.base + self.lowest]] <= store.bounds[self.result]
+            and store.bounds[self.arena.at[self.base + self.highest] ^ 1]
+            <= store.bounds[self.result ^ 1]
+            and store.contains(self.index, self.lowest)
+            and store.contains(self.index, self.highest)
+        )
 
     def propagate(self) -> bool:
         store = self.store
-        low: int = LIMIT
-        high: int = -LIMIT
-        i = store.min(self.index)
-        while i <= store.max(self.index) and not store.is_fixed(self.index):
+        low: int = FOREVER
+        high: int = -FOREVER
+        i = store.bounds[self.index]
+        while i <= -store.bounds[self.index ^ 1] and not store.is_fixed(self.index):
             x = self.arena.at[self.base + i]
             if self.can_equal(self.result, x, 0):
-                low = min(low, store.bounds[x])
-                high = max(high, -store.bounds[x ^ 1])
+                if store.bounds[x] < low:
+                    low = store.bounds[x]
+                    self.lowest = i
+                if -store.bounds[x ^ 1] > high:
+                    high = -store.bounds[x ^ 1]
+                    self.highest = i
             elif not store.remove(self.index, i, self.id, EXCLUDED):
                 return False
-            store.work += 2
+            store.work += 3
             i = store.next_value(self.index, i)
         if store.is_fixed(self.index):
             x = self.arena.at[self.base + store.min(self.index)]
@@ -237,14 +264,7 @@ def post_element(engine: Engine, index: View, first: int, xs: list[View], result
     xs = xs[store.min(index) - first : store.max(index) - first + 1]
     element = Element(engine, index, store.min(index), xs, result)
     engine.post(element, TRUE)
-    engine.watch_domain(index, element)
+    engine.watch_domain(index, element, INDEX_CHANGED)
     engine.watch_domain(result, element)
     for i in store.domain(index):
-        engine.watch_domain(engine.arena.at[element.base + i], element, element.base + i)
-
-
-def post_literal_element(
-    engine: Engine, index: View, first: int, literals: list[Literal], result: Literal
-) -> None:
-    views = [engine.as_number(literal) for literal in literals]
-    post_element(engine, index, first, views, engine.as_number(result))
+        engine.watch_domain(engine.arena.at[element.base + i], element, element.base + i + 1)

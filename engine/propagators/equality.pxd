@@ -29,6 +29,8 @@ cdef class Equal(Equating):
     cdef public long x
     cdef public long y
     cdef public long offset
+    cdef public bint has_new_holes
+    cpdef bint notify(self, long tag) except -1
     cpdef bint propagate(self) except -1
     cpdef object explain(self, long tag, long view, long value)
     cpdef long explain_shift(self, long tag, long view) except? -99

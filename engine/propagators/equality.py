@@ -41,16 +41,19 @@ class Equating(Propagator):
         store = self.store
         if not store.has_holes(y):
             return True
+        values = store.values
         table = store.role[y >> 1]
-        slot = store.values.seek(table, store.min(y & ~1))
-        while slot < store.values.end[table] and store.values.low[slot] < store.max(y & ~1):
-            value = store.values.low[slot]
-            if store.max(store.values.boolean[slot]) == 0:
+        high = store.max(y & ~1)
+        for slot in range(values.seek(table, store.min(y & ~1)), values.end[table]):
+            value = values.low[slot]
+            if value >= high:
+                break
+            if store.bounds[values.boolean[slot] ^ 1] == 0:
                 lost = -value if y & 1 else value
                 if not store.remove(x, lost + offset, self.id, HOLE + direction):
                     return False
+                store.work += 2
             store.work += 1
-            slot = store.values.seek(table, store.values.high[slot] + 1)
         return True
 
     def explain_equating(
@@ -106,10 +109,19 @@ class Equal(Equating):
         self.x = x
         self.y = y
         self.offset = offset
+        self.has_new_holes = True
+
+    def notify(self, tag: int) -> bool:
+        self.has_new_holes = True
+        return True
 
     def propagate(self) -> bool:
         if not self.equate_bounds(self.x, self.y, self.offset):
             return False
+        # Under a condition, holes that were made before it came true may need copying again.
+        if not self.has_new_holes and self.condition == TRUE:
+            return True
+        self.has_new_holes = False
         return self.equate_holes(self.x, self.y, self.offset)
 
     def explain(self, tag: int, view: View, value: int) -> None:
@@ -235,8 +247,9 @@ def post_zero(engine: Engine, total: Sum, condition: Literal) -> None:
         x, y, offset = difference
         equal = Equal(engine, x, y, offset)
         engine.post(equal, condition)
-        engine.watch_domain(x, equal)
-        engine.watch_domain(y, equal)
+        for side in (x, y):
+            engine.watch_bounds(side, equal)
+            engine.watch_holes(side, equal, HOLE)
     else:
         post_at_most_zero(engine, total, condition)
         post_at_most_zero(engine, total.negated(), condition)

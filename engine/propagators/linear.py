@@ -52,7 +52,8 @@ class Linear(Propagator):
             self.priority = LINEAR
         engine.post(self, condition)
         slack = self.bound
-        for i in range(self.start, self.end, TERM):
+        for k in range(len(terms)):
+            i = self.start + k * TERM
             slack -= self.arena.at[i + COEFFICIENT] * store.min(self.arena.at[i + VIEW])
             engine.watch_sum(self.arena.at[i + VIEW], self, self.arena.at[i + COEFFICIENT])
         store.set_cell(self.cell, slack)
@@ -106,7 +107,9 @@ class Linear(Propagator):
             excess += terms.at[tag + COEFFICIENT] * (1 - value)
         raised = self.scratch
         raised.size = 0
-        for i in range(self.end - TERM, self.start - TERM, -TERM):
+        i = self.end
+        while i > self.start:  # a range with a named step would not compile to a plain loop
+            i -= TERM
             if i == tag:
                 continue
             x = terms.at[i + VIEW]
@@ -125,13 +128,15 @@ class Linear(Propagator):
         terms = self.arena
         source: View = NONE
         latest: int = NONE
-        for i in range(self.start, self.end, TERM):
+        for k in range((self.end - self.start) // TERM):
+            i = self.start + k * TERM
             if i != tag and terms.at[i + COEFFICIENT] == terms.at[tag + COEFFICIENT]:
                 event = self.store.event_before(terms.at[i + VIEW], self.because.moment)
                 if event > latest:
                     latest = event
                     source = terms.at[i + VIEW]
-        for i in range(self.start, self.end, TERM):
+        for k in range((self.end - self.start) // TERM):
+            i = self.start + k * TERM
             if i != tag and terms.at[i + VIEW] != source:
                 self.because.lower_bound(terms.at[i + VIEW])
         return source

@@ -20,6 +20,8 @@ cdef class Sum:
     cpdef object add_literal(self, object coefficient, long literal)
     cpdef Sum negated(self)
     cpdef Sum plus(self, object constant)
+    @cython.locals(overshoot=object)
+    cpdef Sum tightened(self)
     @cython.locals(common=object)
     cpdef object divisor(self)
     cpdef object least(self)

@@ -52,6 +52,20 @@ class Sum:
         other.constant = self.constant + constant
         return other
 
+    def tightened(self) -> "Sum":
+        """A sum that is at most 0 exactly when this is, with smaller coefficients if need be.
+
+        If lowering a term by one step is enough to satisfy the inequality, its coefficient need
+        be no larger than the most by which the inequality can fail.
+        """
+        overshoot: Exact = self.greatest() if len(self.terms) > 2 else 0
+        if overshoot <= 0 or max(map(abs, self.terms.values())) <= overshoot:
+            return self
+        other = Sum(self.engine)
+        other.terms = {x: max(-overshoot, min(overshoot, c)) for x, c in self.terms.items()}
+        other.constant = overshoot - other.greatest()
+        return other
+
     def divisor(self) -> Exact:
         common: Exact = 0
         for coefficient in self.terms.values():

@@ -7,12 +7,14 @@ from engine.search.search cimport Search
 
 @cython.final
 cdef class FailedLiterals:
+    cdef readonly long[::1] variables
+    cdef public long position
     cdef public Search search
     cdef public Store store
     cdef public Stack first
     cdef public Stack common
-    @cython.locals(x=cython.long)
-    cpdef object probe(self, list variables, long budget)
+    @cython.locals(finds=cython.long, fruitless=cython.long)
+    cpdef long probe(self, long budget) except? -99
     @cython.locals(view=cython.long)
     cdef inline bint _probe(self, long x) except -1
     cdef inline object _find_common(self)

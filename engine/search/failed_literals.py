@@ -1,6 +1,6 @@
 """Probing at the root: try both values of each two-valued variable, and keep what follows."""
 
-from engine.core.arrays import View
+from engine.core.arrays import View, longs_of
 from engine.core.stack import Stack
 from engine.core.store import Store
 from engine.search.search import Search
@@ -9,24 +9,31 @@ from engine.search.search import Search
 class FailedLiterals:
     """A value that fails is removed, and a bound that both values raise is raised for good."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: Search, variables: list[View]) -> None:
+        self.variables = longs_of(variables)
+        self.position = 0
         self.search = search
         self.store: Store = search.store
         self.first = Stack()  # pairs of a view and its bound under the first value
         self.common = Stack()
 
-    def probe(self, variables: list[View], budget: int) -> None:
-        """The budget of work is renewed in part by each success."""
+    def probe(self, budget: int) -> int:
+        """Go on round the variables, for some work or a fruitless round. Return the finds."""
         store = self.store
         work_limit = store.work + budget
-        last_limit = store.work + 10 * budget
-        x: View
-        for x in variables:
-            if store.work > min(work_limit, last_limit) or self.search.engine.inconsistent:
-                return
+        finds: int = 0
+        fruitless: int = 0
+        while fruitless < len(self.variables) and store.work < work_limit:
+            x = self.variables[self.position]
+            self.position = (self.position + 1) % len(self.variables)
+            fruitless += 1
+            store.work += 2
             if store.size(x) == 2 and self._probe(x):
-                work_limit += budget // 20
-                self.search.settle()
+                finds += 1
+                fruitless = 0
+                if not self.search.settle():
+                    break
+        return finds
 
     def _probe(self, x: View) -> bool:
         """Return whether anything was found."""

@@ -18,7 +18,8 @@ from engine.search.stride import AIMING_FAILURES, Stride
 LOOKBACKS = {"learn": LEARN, "cbj": BACKJUMP, "none": CHRONOLOGICAL}
 WARM_UP_DIVES = 1000
 VSIDS_RESTART = 100
-PROBING_WORK = 3_000_000  # a fiftieth of a second or so, and up to ten times that while it pays
+PROBING_WORK = 500_000  # a hundredth of a second or so
+PROBING_ROUNDS = 20  # each of which must find something
 CREEPING = 20  # easy solutions in a row, after which an annotated search takes larger steps
 
 
@@ -80,7 +81,10 @@ class Solver:
         settings = self.settings
         probes = settings.presolve == "on" and "probing" not in settings.without
         if self.search.settle() and probes and settings.lookback == "learn":
-            FailedLiterals(self.search).probe(self.problem.variables, PROBING_WORK)
+            prober = FailedLiterals(self.search, self.problem.variables)
+            for _ in range(PROBING_ROUNDS):
+                if not prober.probe(PROBING_WORK) or not self.search.settle():
+                    break
         return self.search.settle()
 
     def solve(self, worker: int | None = None) -> None:

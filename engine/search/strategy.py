@@ -34,8 +34,8 @@ from engine.search.values import AnyValue, FromBest, Greatest, Median, Middle, O
 SEARCH_STREAM = 0
 WARM_UP_STREAM = 1
 
-# For the warm-up, and for each initialisation: half a second or so.
-PROBING_WORK = 150_000_000
+# For the warm-up, and for each initialisation: about a second.
+PROBING_WORK = 50_000_000
 
 HEURISTICS: dict[str, Callable[["Strategy"], Heuristic]] = {
     "dom": lambda s: domain.SmallestDomain(s.stepper, s.randomness),

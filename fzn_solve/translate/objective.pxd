@@ -24,6 +24,7 @@ cdef class SumCost:
     cdef public object rewritten
     cpdef long new_sum(self, list views, object least) except? -99
     cpdef object rewrite(self, dict weights)
+    cpdef long without_offset(self) except? -99
     cpdef object require_at_least(self, object bound)
 
 cdef dict _equations(Translator translator, Scopes scopes)

@@ -43,6 +43,16 @@ class SumCost:
         post_at_most_zero(engine, total, TRUE)
         self.rewritten = range(first, len(engine.propagators))
 
+    def without_offset(self) -> View:
+        """A view that equals the sum of the terms."""
+        if not self.offset:
+            return self.objective
+        total = weighted_sum(self.engine, [1], [self.objective], -self.offset)
+        result = self.engine.new_variable(total.least(), total.greatest())
+        total.add(-1, result)
+        post_zero(self.engine, total, TRUE)
+        return result
+
     def require_at_least(self, bound: Exact) -> None:
         self.engine.require(self.engine.store.literal(self.objective, bound))
 

@@ -14,7 +14,9 @@ from fzn_parser.kinds import describe
 from fzn_solve.errors import OutOfRangeError
 from fzn_solve.options import Options
 from fzn_solve.translate.annotations import AnnotationReader
+from fzn_solve.translate.knapsacks import post_knapsack_bounds
 from fzn_solve.translate.objective import objective_sum
+from fzn_solve.translate.presolve import Presolve
 from fzn_solve.translate.scopes import Scopes
 from fzn_solve.translate.translator import Translator
 
@@ -37,20 +39,25 @@ class Translation:
         translator = Translator(columns, self.engine)
         self.variables = translator.variables
         translator.read_declarations()
-        if options.presolve == "on" and options.filtering == "mac":
-            translator.substitute_affine()
+        scopes = Scopes(translator)
+        # The presolved constraints would have no gates.
+        presolves = options.presolve == "on" and options.filtering == "mac"
+        presolve = Presolve(translator)
+        if presolves:
+            presolve.substitute_affine()
         translator.post_definitions()
         self.open_sides = self._open_sides()
+        if presolves:
+            presolve.simplify(scopes, "cliques" not in options.without)
         translator.post_the_rest(MOST_FREE[options.filtering])
 
-        scopes = Scopes(translator)
         self.problem = problem = Problem(self.engine, [], scopes.of_constraints, self._objective())
         problem.constraint_count = translator.count
-        if problem.objective != NONE and options.filtering == "mac":
-            # The root's bounds tell which terms are free, and whether their sums fit.
-            self.engine.inconsistent = self.engine.inconsistent or not self.engine.propagate()
-            if not self.engine.inconsistent:
-                problem.cost = objective_sum(translator, scopes, problem.objective)
+        # The root's bounds tell which terms of the objective are free, and whether their sums fit.
+        if problem.objective != NONE and options.filtering == "mac" and self.engine.settle():
+            problem.cost = cost = objective_sum(translator, scopes, problem.objective)
+            if cost is not None and presolves and "knapsacks" not in options.without:
+                post_knapsack_bounds(translator, cost)
         reader = AnnotationReader(self.variables, problem, warn)
         for node in columns.elements(columns.solve_annotations):
             reader.read(node)

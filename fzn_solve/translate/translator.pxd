@@ -13,7 +13,6 @@ cdef long FALSE
 cdef long TRUE
 cdef long ARRAY
 cdef long ATOM
-cdef long INT_VARIABLE
 cdef long VARIABLE
 cdef long BELOW
 cdef long EQUAL
@@ -36,12 +35,10 @@ cdef class Translator:
     cdef public long count
     cdef public list rules
     cdef readonly unsigned char[::1] is_done
+    cdef public bint tightens
     cdef public dict number_arrays
     @cython.locals(lookup_places=cython.long, rule=Rule)
     cpdef object read_declarations(self)
-    @cython.locals(later=cython.bint, rule=Rule)
-    cpdef object substitute_affine(self)
-    cdef inline bint _substitute(self, long start, long which) except -1
     @cython.locals(is_simple=cython.bint, rule=Rule)
     cpdef object post_definitions(self)
     cdef inline object _define_negation(self, long constraint)
@@ -54,7 +51,7 @@ cdef class Translator:
     cpdef list model_variables(self, long constraint)
     @cython.locals(views=dict)
     cpdef list scope(self, long constraint)
-    cdef inline object _strength(self, long constraint)
+    cpdef object strength(self, long constraint)
     @cython.locals(rule=Rule)
     cpdef Sum sum_of(self, long constraint)
     @cython.locals(when=cython.long, unless=cython.long)

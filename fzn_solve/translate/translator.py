@@ -10,7 +10,7 @@ from engine.propagators.gate import post_gate
 from engine.propagators.linear import post_at_most_zero
 from engine.propagators.sums import Sum
 from fzn_parser.columns import Columns
-from fzn_parser.constants import ARRAY, ATOM, INT_VARIABLE, VARIABLE
+from fzn_parser.constants import ARRAY, ATOM, VARIABLE
 from fzn_solve.errors import OutOfRangeError
 from fzn_solve.translate.checking import RuleFinder
 from fzn_solve.translate.constants import (
@@ -55,6 +55,7 @@ class Translator:
         self.count: int = columns.constraint_symbol.size
         self.rules: list[Rule] = []
         self.is_done = flags(self.count)
+        self.tightens = False  # whether to cut down coefficients that are larger than they need be
         self.number_arrays: dict[int, list[object]] = {}
 
     def read_declarations(self) -> None:
@@ -78,36 +79,6 @@ class Translator:
         self.engine.frugal = is_too_large_to_encode(lookup_places)
         self.variables.read_domains()
         self.variables.apply_gaps()
-
-    def substitute_affine(self) -> None:
-        """Where an equation says `y = a * x + b`, let sums use `x` for `y`."""
-        columns = self.columns
-        for constraint in range(self.count):
-            rule: Rule = self.rules[constraint]
-            if rule.comparison != EQUAL or rule.mode != PLAIN or rule.shapes[0] == SCALAR:
-                continue
-            start = columns.constraint_start.at[constraint]
-            xs = columns.node_value.at[start + 1]
-            if columns.array_length.at[xs] == 2 and columns.array_kinds.at[xs] == INT_VARIABLE:
-                self.engine.origin = constraint
-                first = columns.array_start.at[xs]
-                # The later variable is more often the one that the compiler introduced.
-                later = columns.node_value.at[first + 1] > columns.node_value.at[first]
-                done = self._substitute(start, later) or self._substitute(start, 1 - later)
-                self.is_done[constraint] = done
-
-    def _substitute(self, start: int, which: int) -> bool:
-        columns = self.columns
-        coefficients = columns.array_start.at[columns.node_value.at[start]]
-        xs = columns.array_start.at[columns.node_value.at[start + 1]]
-        sign = columns.node_value.at[coefficients + which]
-        if abs(sign) != 1 or not self.variables.is_open(columns.node_value.at[xs + which]):
-            return False
-        total = Sum(self.engine)
-        self.variables.add_term(total, sign, start + 2)
-        other = -sign * columns.node_value.at[coefficients + 1 - which]
-        self.variables.add_term(total, other, xs + 1 - which)
-        return self.variables.define_affine(columns.node_value.at[xs + which], total)
 
     def post_definitions(self) -> None:
         """Comparisons of one variable with a constant, and negations: each is only a literal."""
@@ -194,7 +165,7 @@ class Translator:
                 views[x] = None
         return list(views)
 
-    def _strength(self, constraint: int) -> str:
+    def strength(self, constraint: int) -> str:
         columns = self.columns
         annotations = columns.constraint_annotations.at[constraint]
         start = columns.array_start.at[annotations]
@@ -241,10 +212,10 @@ class Translator:
         if rule.comparison == UNEQUAL:
             when, unless = unless, when
         if rule.comparison < EQUAL:
-            post_at_most_zero(self.engine, total, when)
+            post_at_most_zero(self.engine, total.tightened() if self.tightens else total, when)
             if unless != FALSE:
                 post_at_most_zero(self.engine, total.negated().plus(1), unless)
-        elif when == TRUE and self._strength(constraint) == "domain":
+        elif when == TRUE and self.strength(constraint) == "domain":
             post_zero_on_domains(self.engine, total)
         else:
             post_zero(self.engine, total, when)
@@ -266,7 +237,7 @@ class Translator:
             except OutOfRangeError as error:
                 raise self.columns.argument_error(constraint, position, str(error)) from None
         if rule.takes_strength:
-            arguments.append(self._strength(constraint))
+            arguments.append(self.strength(constraint))
         if rule.is_relation:
             if rule.mode == PLAIN:
                 arguments.append(TRUE)

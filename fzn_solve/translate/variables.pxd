@@ -20,6 +20,7 @@ cdef long NO_DOMAIN
 cdef long SET
 cdef long SET_VARIABLE
 cdef long VARIABLE
+cdef long EQUAL
 cdef long UNIVERSE_LIMIT
 
 @cython.final
@@ -39,6 +40,7 @@ cdef class Variables:
     cdef readonly long[::1] scales
     cdef readonly long[::1] offsets
     cdef public dict sets
+    cdef public dict on_demand
     cdef public list unbounded
     cpdef object merge(self, long first, long second)
     cpdef object read_domains(self)
@@ -51,6 +53,7 @@ cdef class Variables:
     cpdef bint is_open(self, long variable) except -1
     cpdef object define_literal(self, long node, long literal)
     cpdef bint define_affine(self, long variable, Sum total) except -1
+    cpdef object define_on_demand(self, long variable, Sum total, long comparison)
     cpdef long view_of(self, long variable) except? -99
     cdef inline object _link_affine(self, long leader, long x)
     cpdef long view(self, long node) except? -99
@@ -65,6 +68,7 @@ cdef class Variables:
     cdef inline bint _holds(self, long literal, long[::1] solution) except -1
     @cython.locals(values=list)
     cpdef list values_of(self, long[::1] kinds, long[::1] numbers, long[::1] solution)
+    @cython.locals(value=object)
     cdef inline long _number_of(self, long variable, long[::1] solution) except? -99
 
 @cython.locals(follows=cython.bint, ranges=list)

@@ -22,6 +22,7 @@ from fzn_parser.constants import (
     VARIABLE,
 )
 from fzn_solve.errors import OutOfRangeError
+from fzn_solve.translate.constants import EQUAL
 
 UNIVERSE_LIMIT = 1_000_000
 RANGE_TEXT = "expected an integer within 2^61 of zero"
@@ -52,6 +53,7 @@ class Variables:
         self.scales = longs(self.count)
         self.offsets = longs(self.count)
         self.sets: dict[int, SetTerm] = {}
+        self.on_demand: dict[int, tuple[Sum, int]] = {}  # unused Booleans, and what each says
         self.unbounded: list[int] = []  # the integers that are declared without some bound
 
     # Setting up, in this order
@@ -109,7 +111,7 @@ class Variables:
         for variable in range(self.count):
             if self.columns.variable_kind.at[variable] == SET_VARIABLE:
                 self.set_of(variable)
-            elif self.is_open(variable):
+            elif self.is_open(variable) and variable not in self.on_demand:
                 self.view_of(variable)
 
     def leader(self, variable: int) -> int:
@@ -152,6 +154,10 @@ class Variables:
         post_at_most_zero(self.engine, total.plus(-self.high[leader]), TRUE)
         post_at_most_zero(self.engine, total.negated().plus(self.low[leader]), TRUE)
         return True
+
+    def define_on_demand(self, variable: int, total: Sum, comparison: int) -> None:
+        """Keep a Boolean out of the engine: it says how a sum compares with zero."""
+        self.on_demand[variable] = total, comparison
 
     # Uses
 
@@ -241,6 +247,8 @@ class Variables:
             return [2 * self.store.owner(self.views[leader])]
         if self.literals[leader] != NONE:
             return [2 * self.store.owner(self.literals[leader] & VIEW_MASK)]
+        if self.on_demand and leader in self.on_demand:
+            return []
         return [self.bases[leader] if self.bases[leader] != NONE else self.view_of(leader)]
 
     # Reading a solution, which is given as the values of the engine's variables
@@ -275,7 +283,13 @@ class Variables:
             return solution[self.views[leader] >> 1]
         if self.literals[leader] != NONE:
             return self._holds(self.literals[leader], solution)
-        return self.scales[leader] * solution[self.bases[leader] >> 1] + self.offsets[leader]
+        if self.bases[leader] != NONE:
+            return self.scales[leader] * solution[self.bases[leader] >> 1] + self.offsets[leader]
+        total, comparison = self.on_demand[leader]
+        value: Exact = total.constant
+        for x, coefficient in total.terms.items():
+            value += coefficient * solution[x >> 1]
+        return value <= 0 if comparison < EQUAL else (value == 0) == (comparison == EQUAL)
 
 
 def _as_ranges(elements: list[int]) -> list[tuple[int, int]]:

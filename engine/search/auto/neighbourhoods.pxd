@@ -24,6 +24,7 @@ cdef class Neighbourhood:
     cdef public double part
     cpdef object choose(self, long count)
     cpdef object free(self, long x)
+    @cython.locals(count=cython.long)
     cpdef object assume(self)
     cpdef object keep(self, long x, long value)
 

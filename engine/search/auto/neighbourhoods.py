@@ -40,7 +40,7 @@ class Neighbourhood:
 
     def assume(self) -> None:
         """Draw a neighbourhood, and add the assumptions that keep the rest in place."""
-        count = min(self.size, max(2, int(self.part * self.size + 0.5)))
+        count: int = min(self.size, max(2, int(self.part * self.size + 0.5)))
         self.choose(count)
         for i in range(self.size):
             j = i + self.randomness.below(self.size - i)

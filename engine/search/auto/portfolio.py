@@ -8,6 +8,7 @@ from engine.search.auto.arm import Arm
 from engine.search.auto.bounds import BoundProbing
 from engine.search.auto.cores import CoreGuided
 from engine.search.auto.improvement import Improvement
+from engine.search.auto.probing import Probing
 from engine.search.auto.scheduler import Scheduler
 from engine.search.auto.trees import Hybrids, Tree
 from engine.search.strategy import Strategy
@@ -21,6 +22,7 @@ SHARES = {
     "cores": (K("CORE", 12), 0, 25),
     "bounds": (K("BOUND", 5), 10, 0),
     "neighbourhoods": (K("LNS", 20), 0, 45),
+    "probing": (K("PROBE", 2), 2, 0),
     "hybrids": (K("HYB", 4), 2, 6),
 }
 
@@ -53,6 +55,8 @@ class Portfolio:
             self._add("annotation", lambda own: Tree(own, "annotation"))
         self._add("vsids", lambda own: Tree(own, "vsids"))
         self._add("saved", lambda own: Tree(own, "vsids", follow_best=False))
+        if strategy.settings.presolve == "on":
+            self._add("probing", Probing)
 
     def _share(self, name: str) -> int:
         return 0 if name in self.strategy.without else SHARES[name][self.column]

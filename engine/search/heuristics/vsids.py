@@ -7,13 +7,14 @@ An atom stands for `x >= pivot`, with the pivot that a conflict last used in tha
 from engine.core.analysis import Analysis
 from engine.core.arrays import Literal, View, flags, grown, ints, longs
 from engine.core.constants import NONE
+from engine.knobs import K
 from engine.search.brancher import Brancher
 from engine.search.heap import ActivityHeap
 from engine.search.preferences import Preferences
 from engine.search.stepper import Stepper
 
-BUCKETS = 64
-DECAY = 0.95
+BUCKETS = 0 + K('BUCKETS', 64)
+DECAY = 0.0 + K('DECAY', 0.95)
 
 
 class Vsids(Brancher):
