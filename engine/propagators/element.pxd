@@ -37,6 +37,8 @@ cdef class Element(Equating):
     cdef public long index
     cdef public long result
     cdef public long base
+    cdef public long lowest
+    cdef public long highest
     cpdef bint notify(self, long tag) except -1
     cdef inline bint _is_supported(self) except -1
     @cython.locals(low=cython.long, high=cython.long)

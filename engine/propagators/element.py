@@ -120,7 +120,8 @@ class Element(Equating):
         self.explanation_cost = len(xs)
         # The places that gave the result's bounds in the last pass. While they still could, a
         # change to the index or to one element needs no new pass.
-        self.lowest = self.highest = first
+        self.lowest = first
+        self.highest = first
 
     def notify(self, tag: int) -> bool:
         store = self.store
@@ -268,3 +269,10 @@ def post_element(engine: Engine, index: View, first: int, xs: list[View], result
     engine.watch_domain(result, element)
     for i in store.domain(index):
         engine.watch_domain(engine.arena.at[element.base + i], element, element.base + i + 1)
+
+
+def post_literal_element(
+    engine: Engine, index: View, first: int, literals: list[Literal], result: Literal
+) -> None:
+    views = [engine.as_number(literal) for literal in literals]
+    post_element(engine, index, first, views, engine.as_number(result))
