@@ -5,12 +5,12 @@ BIN := .venv/bin
 PIP := $(BIN)/pip --disable-pip-version-check --quiet
 SOURCES := $(shell find engine fzn_parser fzn_solve -name '*.py' -o -name '*.lark')
 
-.PHONY: run test lint build minizinc clean
+.PHONY: run test lint build packages configuration clean
 
 run: build
 	$(BIN)/fzn-solve -a examples/jobshop.fzn
 
-test: build minizinc
+test: build packages
 	$(BIN)/pytest -n auto $(TESTFLAGS)
 
 lint: build
@@ -30,8 +30,12 @@ build: .venv/built
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 
-minizinc:
-	@scripts/install-packages.sh minizinc
+packages:
+	@scripts/install-packages.sh minizinc chromium
+
+configuration: build
+	$(BIN)/python -c 'from fzn_solve.registration import configuration as c; print(end=c())' \
+		> share/minizinc/solvers/fzn-solve.msc
 
 clean:
 	rm -rf .venv build fzn_parser/tables.bin

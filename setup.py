@@ -5,10 +5,15 @@ FZN_SOLVE_CHECKED=1 builds with index checks on, for hunting memory errors.
 
 import os
 import runpy
+import shlex
+import shutil
+import sys
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 CHECKED = os.environ.get("FZN_SOLVE_CHECKED") == "1"
 CORES = os.cpu_count() or 1
@@ -28,6 +33,21 @@ DIRECTIVES = {
 }
 
 
+class Compile(build_ext):
+    """Says what is missing, where the compiler's own failure would be obscure."""
+
+    def run(self) -> None:
+        compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")[0]
+        advice = "Debian: apt-get install gcc python3-dev; macOS: xcode-select --install"
+        if not shutil.which(compiler):
+            sys.exit(
+                f"fzn-solve needs a C compiler to build, and there is no '{compiler}' ({advice})"
+            )
+        if not Path(sysconfig.get_path("include"), "Python.h").exists():
+            sys.exit(f"fzn-solve needs Python's C headers to build ({advice})")
+        super().run()
+
+
 def extensions() -> list[Extension]:
     found = [Extension(SHARED, ["build/c/_cython_runtime.c"], extra_compile_args=FLAGS)]
     for package in ("engine", "fzn_parser", "fzn_solve"):
@@ -39,6 +59,8 @@ def extensions() -> list[Extension]:
 
 
 if __name__ == "__main__":
+    if os.name != "posix" or sys.maxsize < 2**32:
+        sys.exit("fzn-solve needs 64-bit Linux or macOS; on Windows, use WSL")
     Path("build/c").mkdir(parents=True, exist_ok=True)
     runpy.run_path("fzn_parser/grammar.py")["save_tables"]()
     setup(
@@ -49,5 +71,6 @@ if __name__ == "__main__":
             nthreads=CORES,
             shared_utility_qualified_name=SHARED,
         ),
+        cmdclass={"build_ext": Compile},
         options={"build_ext": {"parallel": CORES}},
     )

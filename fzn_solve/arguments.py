@@ -11,7 +11,9 @@ from fzn_solve.options import Options
 from fzn_solve.version import VERSION
 
 USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t MS] [options] FILE
-       fzn-solve register [--into DIR]"""
+       fzn-solve register [--into DIR] [--undo]
+       fzn-solve replay SUITE [--entrant 'SOLVER FLAGS']... [--limit SECONDS] [--out FILE] ...
+       fzn-solve report RESULTS [--html FILE] [--csv FILE]"""
 DESCRIPTION = "Solve a FlatZinc model. Exit 0 for any answer, 1 for bad input, 2 for bad usage."
 
 
@@ -24,7 +26,7 @@ def default_text(default: Any) -> str:
     return ",".join(f"{part:g}" for part in default) if isinstance(default, tuple) else str(default)
 
 
-def _reader(kind: Kind) -> Callable[[str], Any]:
+def reader_of(kind: Kind) -> Callable[[str], Any]:
     def read(text: str) -> Any:
         try:
             value = kind.parse(text)
@@ -57,7 +59,7 @@ def _parser() -> argparse.ArgumentParser:
         names = [*filter(None, [option.short]), flag_of(name)]
         details: dict[str, Any] = {"action": "store_true"}
         if option.kind.metavar:
-            details = {"type": _reader(option.kind), "metavar": option.kind.metavar}
+            details = {"type": reader_of(option.kind), "metavar": option.kind.metavar}
         groups[option.group].add_argument(
             *names, default=default, help=_help(default, option), **details
         )
@@ -75,10 +77,13 @@ def _join_negative_values(words: Sequence[str]) -> list[str]:
     return joined
 
 
-def parse_arguments(words: Sequence[str]) -> tuple[str, Options]:
+def parse_arguments(words: Sequence[str], ignore_unknown: bool = False) -> tuple[str, Options]:
     """The file and the options. Exits with a message, and status 2, if they are bad."""
     parser = _parser()
-    arguments = vars(parser.parse_args(_join_negative_values(words)))
+    words = _join_negative_values(words)
+    arguments = vars(
+        parser.parse_known_args(words)[0] if ignore_unknown else parser.parse_args(words)
+    )
     try:
         return arguments.pop("file"), Options(**arguments)
     except OptionError as error:

@@ -15,6 +15,10 @@ def _dispatch(words: list[str]) -> int:
         from fzn_solve.registration import main as register
 
         return register(words[1:])
+    if words[:1] in (["replay"], ["report"]):
+        from fzn_solve.replay.entry import main as replay
+
+        return replay(words[0], words[1:])
     started = time.monotonic()
     trap = SignalTrap()
     trap.held = True  # until there is a run to stop

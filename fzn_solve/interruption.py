@@ -7,7 +7,7 @@ SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
 
 
 class Stop(BaseException):
-    """Unwinds the search. The engine is of no use afterwards, but the best solution is kept."""
+    """Ends the search early, and keeps the best solution. The engine is of no use afterwards."""
 
 
 class SignalTrap:

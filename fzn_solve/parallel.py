@@ -1,4 +1,4 @@
-"""`-p N`: worker processes search copies of the loaded model, and this process passes on their news.
+"""`-p N`: worker processes search copies of the loaded model, and this one passes on their news.
 
 A worker always speaks first, and waits for any reply, so neither side can block the other.
 """

@@ -20,6 +20,9 @@ from fzn_solve.translate.problem import Translation
 if TYPE_CHECKING:
     from fzn_solve.parallel import Team
 
+# Set aside, and never touched, so that there is room to give the answer when memory runs out.
+SPARE_BYTES = 16 << 20
+
 
 class Status(Enum):
     OPTIMAL = "optimal"  # the best solution is proved best
@@ -86,6 +89,7 @@ class Run:
 
         `on_end` is called in any case, while a `Stop` would still be caught.
         """
+        spare = [bytes(SPARE_BYTES)]
         with suppress(Stop):
             try:
                 self._load(read())
@@ -93,6 +97,9 @@ class Run:
                 if self.solver.prepare():
                     self._search(self.solver)
                 self._conclude()
+            except MemoryError:
+                spare.clear()
+                self.observer.on_warning("out of memory; stopping with what has been found")
             finally:
                 on_end()
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from engine.core import store
 from engine.search.settings import OptionError
 from fzn_parser.errors import FlatZincError, Source
-from fzn_parser.files import read_source
+from fzn_parser.files import read_source, read_standard_input
 from fzn_solve.arguments import parse_arguments
 from fzn_solve.errors import WrongSolutionError
 from fzn_solve.interruption import SignalTrap
@@ -84,12 +84,9 @@ def _peak_megabytes() -> float:
 def _solve(path: str, run: Run, printer: Printer, trap: SignalTrap) -> None:
     def read() -> Source:
         trap.release()
-        return Source(sys.stdin.buffer.read(), "<stdin>") if path == "-" else read_source(path)
+        return read_standard_input() if path == "-" else read_source(path)
 
-    try:
-        run.execute(read, trap.disarm)
-    except MemoryError:
-        printer.on_warning("out of memory; stopping with what has been found")
+    run.execute(read, trap.disarm)
     printer.finish(run)
 
 

@@ -1,9 +1,7 @@
-import os
-import shutil
 import subprocess
 
 import pytest
-from helpers import COMMAND
+from helpers import COMMAND, need
 
 
 def pytest_addoption(parser):
@@ -25,9 +23,7 @@ def seeds(request):
 @pytest.fixture(scope="session")
 def solver_folder(tmp_path_factory):
     """Register the solver in a folder of the tests' own, and point MiniZinc at it."""
-    if not shutil.which("minizinc"):
-        message = "MiniZinc is missing (Debian: apt-get install minizinc)"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+    need("minizinc")
     folder = tmp_path_factory.mktemp("solvers")
     subprocess.run([COMMAND, "register", "--into", folder], check=True, capture_output=True)
     with pytest.MonkeyPatch.context() as patch:

@@ -1,10 +1,15 @@
 """Ways to run the solver from a test. Every solution goes through the checker."""
 
+import os
+import shutil
 import subprocess
 import sysconfig
 import time
 from itertools import chain, combinations, product
 from pathlib import Path
+
+import psutil
+import pytest
 
 from engine.core.constants import DECISION
 from fzn_parser import parse_text
@@ -20,9 +25,9 @@ ROOT = Path(__file__).resolve().parent.parent
 COMMAND = str(Path(sysconfig.get_path("scripts")) / "fzn-solve")
 
 
-def command(*words, text=None):
+def command(*words, text=None, **more):
     return subprocess.run(
-        [COMMAND, *map(str, words)], input=text, capture_output=True, text=True, timeout=120
+        [COMMAND, *map(str, words)], input=text, capture_output=True, text=True, timeout=120, **more
     )
 
 
@@ -107,3 +112,59 @@ def brute_force(text):
 def projected(text, solutions):
     outputs = [output.value for output in parse_text(text).outputs]
     return sorted({tuple(evaluate(outputs, values)) for values in solutions})
+
+
+def declare(**domains):
+    """Output variables, as in `declare(x="1..3", b="bool")`."""
+    return "".join(f"var {domain}: {name} :: output_var;\n" for name, domain in domains.items())
+
+
+def constrain(*calls):
+    return "".join(f"constraint {call};\n" for call in calls)
+
+
+def pigeons(count):
+    """No solution, and no short proof of that. The offsets hide the clique from presolve."""
+    names = [f"p{i}" for i in range(count)]
+    text = declare(**{name: f"{i + 1}..{i + count - 1}" for i, name in enumerate(names)})
+    pairs = combinations(range(count), 2)
+    return text + constrain(*(f"int_lin_ne([1,-1],[p{i},p{j}],{i - j})" for i, j in pairs))
+
+
+def ruler(marks):
+    """A Golomb ruler: many improving solutions, and from 12 marks on no proof in a test's time."""
+    pairs = list(combinations(range(marks), 2))
+    text = declare(**{f"m{i}": f"0..{marks * marks * bool(i)}" for i in range(marks)})
+    text += "".join(f"var 1..{marks * marks}: d{i}_{j};\n" for i, j in pairs)
+    text += constrain(*(f"int_lin_eq([1,-1,-1],[m{j},m{i},d{i}_{j}],0)" for i, j in pairs))
+    text += constrain(f"fzn_all_different_int([{','.join(f'd{i}_{j}' for i, j in pairs)}])")
+    order = ",".join(f"m{i}" for i in range(marks))
+    search = f"int_search([{order}],input_order,indomain_min,complete)"
+    return text + f"solve :: {search} minimize m{marks - 1};\n"
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.01)
+    return result
+
+
+def processes_with(marker):
+    """The living processes that have some text in their command line."""
+    found = psutil.process_iter(["cmdline", "status"])
+    return [
+        process
+        for process in found
+        if process.info["status"] != "zombie"
+        and str(marker) in " ".join(process.info["cmdline"] or [])
+    ]
+
+
+def need(program):
+    """The path of a program. Without it the test is skipped, or in CI fails."""
+    if path := shutil.which(program):
+        return path
+    message = f"{program} is missing (Debian: apt-get install {program})"
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(message)

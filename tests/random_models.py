@@ -1,7 +1,10 @@
 """Random small constraints for every predicate, with holes, negatives, constants and repeats."""
 
 import random
+from contextlib import suppress
 
+from engine.search.settings import HEURISTICS, VALUES, OptionError
+from fzn_solve.options import Options
 from fzn_solve.translate.predicates import COMPARISONS, CONSTRAINTS, RELATIONS, WITH_RESULT
 
 
@@ -263,4 +266,48 @@ ARGUMENTS = {
     "fzn_seq_precede_chain_int": lambda d: [d.ints(d.length(5), -1, 4)],
     "fzs_arg_max": _arg,
     "fzs_arg_min": _arg,
+}
+
+
+def random_settings(draw, optimising):
+    """Options that make sense together."""
+    while True:
+        options = {"heuristic": draw.choice(HEURISTICS), "random_seed": draw.randrange(1000)}
+        options |= {
+            name: draw.choice(values) for name, values in CHOICES.items() if draw.random() < 0.35
+        }
+        for name in list(options)[2:]:
+            try:
+                Options(**{key: options[key] for key in ("heuristic", name)})
+            except OptionError:
+                del options[name]
+        with suppress(OptionError):
+            if optimising or Options(**options).value not in ("least-delta", "best-bound"):
+                Options(**options)
+                return options
+
+
+CHOICES = {
+    "value": VALUES,
+    "scope": ["phases", "all"],
+    "branching": ["binary", "d-way", "split"],
+    "filtering": ["fc", "bt"],
+    "lookback": ["cbj", "none"],
+    "last_conflict": [1, 3],
+    "restarts": ["none", "luby", "geometric"],
+    "restart_first": [1, 2],
+    "restart_growth": [1, 2],
+    "presolve": ["off"],
+    "warm_up": [0, 3],
+    "obs_weights": [(1, 1), (0, -1)],
+    "obs_alpha": [0, 1],
+    "obs_delta": ["count"],
+    "obs_failures": ["bounds", "nothing"],
+    "ibs_init": ["none"],
+    "ibs_split": [0, 1],
+    "ibs_node_impacts": [True],
+    "ibs_blend": [8],
+    "ibs_risk": [-1, 2],
+    "abs_decay": [0.01],
+    "abs_values": ["min"],
 }

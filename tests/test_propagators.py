@@ -4,7 +4,7 @@ import random
 from itertools import product
 
 import pytest
-from helpers import all_solutions, assume, brute_force, root_domains, translate
+from helpers import all_solutions, assume, brute_force, constrain, declare, root_domains, translate
 from random_models import Draft, text_of
 
 from engine.core.audit import Audit
@@ -186,3 +186,29 @@ def test_claimed_consistency_is_reached(case, level, seeds):
         for i, domain in enumerate(domains):
             wanted = domain if level == "domain" else {domain[0], domain[-1]}
             assert set(wanted) <= {values[i] for values in supports}, f"seed {seed}\n{text}"
+
+
+def distinct(strength, **domains):
+    text = (
+        declare(**domains)
+        + f"constraint fzn_all_different_int([{','.join(domains)}]) :: {strength};"
+    )
+    return root_domains(text + "solve satisfy;")[-1]
+
+
+def test_each_strength_of_alldifferent_prunes_what_the_weaker_misses():
+    assert distinct("value_propagation", a="2..2", b="1..3") == [1, 3]
+    hall = {"a": "1..2", "b": "1..2", "c": "1..3"}
+    assert (distinct("value_propagation", **hall), distinct("bounds", **hall)) == ([1, 2, 3], [3])
+    holes = {"a": "{1,3}", "b": "{1,3}", "c": "1..3"}
+    assert (distinct("bounds", **holes), distinct("domain", **holes)) == ([1, 2, 3], [2])
+
+
+def test_knapsack_prunes_where_two_sums_cannot():
+    head = declare(a="0..1", b="0..1", c="0..1", d="0..1", load="0..4", gain="9..30")
+    together = "constraint fzn_knapsack([2,2,2,2],[6,3,3,3],[a,b,c,d],load,gain); solve satisfy;"
+    apart = constrain(
+        "int_lin_eq([2,2,2,2,-1],[a,b,c,d,load],0)", "int_lin_eq([6,3,3,3,-1],[a,b,c,d,gain],0)"
+    )
+    assert root_domains(head + apart + "solve satisfy;")[0] == [0, 1]
+    assert root_domains(head + together)[0] == [1]

@@ -18,8 +18,8 @@ IMPLIED = 2  # it follows from the nogood's facts
 NEEDED = 3  # it does not
 
 # Minimisation gives up on a chain deeper than this, and on a costlier propagator.
-MINIMISE_DEPTH = 0 + K('MDEPTH', 40)
-MINIMISE_COST = 0 + K('MCOST', 40)
+MINIMISE_DEPTH = 0 + K("MDEPTH", 40)
+MINIMISE_COST = 0 + K("MCOST", 40)
 
 
 class Analysis:

@@ -12,7 +12,7 @@ cdef class ValueTable:
     cdef readonly int[::1] boolean
     cdef public long used
     cpdef long add_table(self) except? -99
-    @cython.locals(count=cython.long)
+    @cython.locals(count=cython.long, half=cython.long)
     cpdef long seek(self, long table, long value) except? -99
     cpdef object insert(self, long table, long low, long high, long boolean)
     cpdef object make_room(self, long table, long extra)

@@ -38,13 +38,13 @@ class ValueTable:
         distance = value - self.low[first]
         if distance < last - first and self.low[first + distance] == value:
             return first + distance
-        # A binary search, written without branches that the processor would have to guess.
+        # A binary search, in the form that compiles to no branch for the processor to guess.
         count: int = last - first
         while count > 1:
-            half = count >> 1
-            first += half * (self.high[first + half - 1] < value)
+            half: int = count >> 1
+            first += half if self.high[first + half - 1] < value else 0
             count -= half
-        return first + (self.high[first] < value)
+        return first + 1 if self.high[first] < value else first
 
     def insert(self, table: int, low: int, high: int, boolean: View) -> None:
         if self.end[table] == self.limit[table]:

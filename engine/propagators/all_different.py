@@ -13,7 +13,7 @@ from engine.propagators.matching import post_matching
 ENCODING_LIMIT = 2_000_000
 MATCHING_LIMIT = 1_000_000
 # The strength when no annotation gives one: values below the first size, bounds from there on.
-BOUNDS_FROM = 0 + K('HALL', 4)
+BOUNDS_FROM = 0 + K("HALL", 4)
 
 
 class DistinctValues(Propagator):

@@ -1,8 +1,7 @@
 """Successors form one cycle. In a subcircuit, a node that is its own successor is left out.
 
 A circuit is a subcircuit without such loops. All-different makes the successors a permutation, one
-propagator keeps a path from closing early, and another keeps the graph strongly connected. The
-explanations follow Francis and Stuckey, Constraints 2014.
+propagator keeps a path from closing early, and another keeps the graph strongly connected.
 """
 
 from itertools import accumulate

@@ -1,4 +1,4 @@
-"""A table that is too large for clauses, to domain consistency (after Demeulenaere et al., 2016).
+"""A table that is too large for clauses, to domain consistency.
 
 A bitset holds the rows that are still possible, and each value has a mask of its own rows. A mask
 lists only its words that are not zero, so the memory is that of the table.

@@ -1,19 +1,16 @@
 """Tasks never use more of a resource than it has. This file chooses the propagators for that."""
 
-import os
-
 from engine.core.arrays import Literal, View
 from engine.core.constants import LIMIT, TRUE
 from engine.core.engine import Engine
 from engine.propagators.boolean import all_of
-from engine.propagators.disjunctive import post_unary
 from engine.propagators.energy import Energy
 from engine.propagators.linear import post_precedence
 from engine.propagators.tasks import Task
 from engine.propagators.time_table import TimeTable
 
 # Time-table edge finding is quadratic, and joins in up to this many tasks.
-ENERGY_LIMIT = int(os.environ.get("X_ENERGY", 0))
+ENERGY_LIMIT = 200
 
 
 def post_cumulative(
@@ -41,11 +38,6 @@ def post_optional_cumulative(
         return
     for task in tasks:
         _post_fits_alone(engine, task, capacity)
-    rivals = _rivals(engine, tasks, store.max(capacity))
-    if len(rivals) > 1 and not os.environ.get("X_NORIVALS"):
-        post_unary(engine, rivals)
-        if len(rivals) == len(tasks):
-            return
     time_table = TimeTable(engine, tasks, capacity)
     engine.post(time_table, TRUE)
     time_table.tasks.watch(engine, time_table)
@@ -61,20 +53,6 @@ def _post_fits_alone(engine: Engine, task: Task, capacity: View) -> None:
     if engine.store.max(task[2]) > engine.store.min(capacity):
         runs = all_of(engine, [task[3], engine.store.literal(task[1], 1)])
         post_precedence(engine, task[2], engine.constant(0), capacity, runs)
-
-
-def _rivals(engine: Engine, tasks: list[Task], capacity: int) -> list[Task]:
-    """Tasks of which no two fit side by side, each present only when it takes up some room."""
-    store = engine.store
-    by_height = sorted([(max(1, store.min(task[2])), task) for task in tasks], reverse=True)
-    count = 1
-    while count < len(tasks) and by_height[count - 1][0] + by_height[count][0] > capacity:
-        count += 1
-    rivals = []
-    for _, (start, duration, demand, presence) in by_height[:count] if count > 1 else []:
-        counts = all_of(engine, [presence, store.literal(duration, 1), store.literal(demand, 1)])
-        rivals.append((start, duration, engine.constant(1), counts))
-    return rivals
 
 
 def _energy_fits(engine: Engine, tasks: list[Task], capacity: View) -> bool:

@@ -1,7 +1,7 @@
 """The variables spell a path through a layered graph: `mdd`, and `regular` unrolled.
 
 Dead ends are cut and equal nodes merged. Then each node and each edge gets a Boolean, and the
-clauses between them are domain consistent (the full Tseitin encoding of Abio et al., CPAIOR 2016).
+clauses between them are domain consistent.
 """
 
 from engine.core.arrays import Literal, View

@@ -1,7 +1,5 @@
 """No two boxes overlap: of each pair, one ends before the other starts, along x or along y."""
 
-import os
-
 from engine.core.arrays import Literal, View, flags, longs_of
 from engine.core.constants import COSTLY, LIMIT, NONE, TRUE
 from engine.core.engine import Engine
@@ -14,7 +12,7 @@ from engine.propagators.linear import post_precedence
 
 def wants_pair_booleans(boxes: int) -> bool:
     """One for each way to part a pair gives the search more to learn on, if they are few."""
-    return boxes <= int(os.environ.get("X_PAIRS", 100))
+    return boxes <= 100
 
 
 class Boxes(Propagator):
@@ -137,9 +135,7 @@ def _post_boxes(
             engine.watch_bounds(all_starts[side], boxes, side >> 1)
             engine.watch_lower(all_sizes[side], boxes, side >> 1)
             engine.watch_literal(counted[side >> 1], boxes, side >> 1)
-    if min([engine.store.min(x) for x in sizes[0] + sizes[1]]) >= 0 and not os.environ.get(
-        "X_NOSHADOW"
-    ):
+    if min([engine.store.min(x) for x in sizes[0] + sizes[1]]) >= 0:
         for axis in range(2):
             _post_shadow(engine, starts[axis], sizes[axis], starts[1 - axis], sizes[1 - axis])
 

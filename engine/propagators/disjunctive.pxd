@@ -8,4 +8,7 @@ cdef long LIMIT
 cdef long TRUE
 cdef long EDGE_FINDING_FROM
 
+@cython.locals(sums_fit=cython.bint, has_orders=cython.bint)
+cdef object _post_unary(Engine engine, list tasks)
+
 cdef object _post_order(Engine engine, object first, object second)

@@ -1,7 +1,5 @@
 """No two tasks overlap. This file has the order Booleans, and chooses the propagators."""
 
-import os
-
 from engine.core.arrays import Literal, View
 from engine.core.constants import LIMIT, TRUE
 from engine.core.engine import Engine
@@ -11,12 +9,12 @@ from engine.propagators.linear import post_precedence
 from engine.propagators.tasks import Task
 
 # With fewer tasks than this, the order Booleans are enough.
-EDGE_FINDING_FROM = int(os.environ.get("X_EDGE", 4))
+EDGE_FINDING_FROM = 4
 
 
 def wants_order_booleans(tasks: int) -> bool:
     """One for each pair gives the search more to learn on, while there are not too many."""
-    return tasks <= int(os.environ.get("X_ORDER", 100))
+    return tasks <= 100
 
 
 def post_strict_disjunctive(
@@ -25,7 +23,7 @@ def post_strict_disjunctive(
     """Not even a task of no length may lie inside another."""
     for duration in durations:
         engine.require(engine.store.literal(duration, 0))
-    post_unary(engine, list(zip(starts, durations, [engine.constant(1)] * len(starts), presences)))
+    _post_unary(engine, list(zip(starts, durations, [engine.constant(1)] * len(starts), presences)))
 
 
 def post_disjunctive(
@@ -38,7 +36,7 @@ def post_disjunctive(
     post_strict_disjunctive(engine, counted, starts, durations)
 
 
-def post_unary(engine: Engine, tasks: list[Task]) -> None:
+def _post_unary(engine: Engine, tasks: list[Task]) -> None:
     store = engine.store
     tasks = [task for task in tasks if not store.is_false(task[3])]
     sums_fit = sum([store.max(task[1]) for task in tasks]) <= LIMIT // 2

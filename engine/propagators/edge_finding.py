@@ -1,6 +1,6 @@
 """Overload, detectable precedences and edge finding, for tasks that cannot overlap.
 
-Each is n log n, by the algorithms of Vilim's thesis (2007). One propagator delays the tasks, and a
+Each is n log n, on the tree of envelope.py. One propagator delays the tasks, and a
 second does the same in the mirror.
 """
 

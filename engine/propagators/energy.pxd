@@ -8,6 +8,7 @@ from engine.propagators.tasks cimport Tasks
 
 cdef long NONE
 cdef long SLOW
+cdef long MOST_REST
 
 cdef class Energy(Propagator):
     cdef public Tasks tasks
@@ -15,8 +16,11 @@ cdef class Energy(Propagator):
     cdef public Ordering by_start
     cdef readonly long[::1] after_start
     cdef readonly long[::1] after_end
-    @cython.locals(is_free=cython.bint)
+    cdef public long rest
+    cdef public long rest_left
     cpdef bint propagate(self) except -1
+    @cython.locals(is_free=cython.bint)
+    cdef inline bint _check_both_sides(self) except -1
     cdef inline long _part(self, long i, long begin, long end) except? -99
     cdef inline object _add_up_parts(self)
     @cython.locals(free_energy=cython.long, greediest=cython.long, most_extra=cython.long)

@@ -1,8 +1,8 @@
-"""Time-table edge finding for `cumulative`, in quadratic time (Vilim, CPAIOR 2011).
+"""Time-table edge finding for `cumulative`, in quadratic time.
 
 A window of time offers so much energy. The tasks that lie within it need all of theirs, and the
 others their compulsory parts. A task that would not fit beside those if it started early, starts
-later. The explanations follow Schutt, Feydy and Stuckey, CPAIOR 2013.
+later.
 """
 
 from engine.core.arrays import View, longs
@@ -12,6 +12,8 @@ from engine.core.propagator import Propagator
 from engine.propagators.sorting import Ordering
 from engine.propagators.tasks import Task, Tasks
 
+MOST_REST = 10  # calls for each task
+
 
 class Energy(Propagator):
     def __init__(self, engine: Engine, tasks: list[Task], capacity: View) -> None:
@@ -19,15 +21,31 @@ class Energy(Propagator):
         self.tasks = Tasks(engine, tasks)
         self.capacity = capacity
         self.priority = SLOW
-        self.cost = len(tasks) * len(tasks)
         self.explanation_cost = len(tasks)
         self.by_start = Ordering(len(tasks))
         # The energy of all compulsory parts after each task's earliest start and latest end.
         self.after_start = longs(len(tasks))
         self.after_end = longs(len(tasks))
+        self.rest = 0  # how many calls it skips after one that finds nothing
+        self.rest_left = 0
 
     def propagate(self) -> bool:
+        """The time table is complete without this, so it may rest while it does not pay."""
+        if self.rest_left and self.store.level:
+            self.rest_left -= 1
+            return True
+        events = self.store.event_count
+        consistent = self._check_both_sides()
+        if consistent and self.store.event_count == events:
+            self.rest = min(self.rest + 1, MOST_REST * self.tasks.count)
+            self.rest_left = self.rest
+        else:
+            self.rest >>= 1
+        return consistent
+
+    def _check_both_sides(self) -> bool:
         tasks = self.tasks
+        self.store.work += tasks.count * tasks.count
         for side in range(2):
             tasks.read(side)
             self._add_up_parts()

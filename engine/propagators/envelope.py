@@ -1,4 +1,4 @@
-"""The earliest time by which a changing set of tasks can all be done (Vilim's Theta-Lambda tree)."""
+"""The earliest time by which a changing set of tasks can all be done (a Theta-Lambda tree)."""
 
 from engine.core.arrays import longs
 from engine.core.constants import FOREVER

@@ -2,9 +2,9 @@
 
 A Hall interval holds the domains of as many variables as it has values, so no other variable may
 enter it. They are found by placing the variables, by rising maximum, each on its lowest free
-value: when a run of taken values ends at the latest maximum, it is one. (The idea is that of
-Lopez-Ortiz, Quimper, Tromp and van Beek, IJCAI 2003.) One propagator raises lower bounds, and a
-second does the same on the negated views. The reason is the smallest Hall interval that will do.
+value: when a run of taken values ends at the latest maximum, it is one. One propagator raises lower
+bounds, and a second does the same on the negated views. The reason is the smallest Hall interval
+that will do.
 """
 
 from engine.core.arrays import View, longs, longs_of

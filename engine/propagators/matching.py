@@ -1,4 +1,4 @@
-"""All-different to domain consistency, by matching (Regin, AAAI 1994). Linear in the domains.
+"""All-different to domain consistency, by matching. Linear in the domains.
 
 Each variable is matched to a value, and points to the variables whose values it could take. The
 variables that one can reach form a Hall set, unless they reach a free value: their values are of
@@ -25,7 +25,7 @@ class Matching(Propagator):
         values = sorted(set().union(*domains))
         numbers = {value: number for number, value in enumerate(values)}
         self.values = longs_of(values)
-        # Variable i's root domain is the value numbers `options[first_option[i]:first_option[i + 1]]`.
+        # Variable i's values, by number, are `options[first_option[i]:first_option[i + 1]]`.
         self.options = longs_of([numbers[value] for domain in domains for value in domain])
         self.first_option = longs_of([0, *accumulate(map(len, domains))])
         self.cost = self.explanation_cost = len(self.options)

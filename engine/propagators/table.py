@@ -9,11 +9,10 @@ from engine.core.engine import Engine
 from engine.propagators.compact_table import post_compact_table
 from engine.propagators.errors import MalformedConstraint
 from engine.propagators.membership import restrict_to_values
-import os
 
 
 def is_too_large_to_encode(cells: int) -> bool:
-    return cells > int(os.environ.get("X_TABLE", 100_000))
+    return cells > 100_000
 
 
 def post_table(engine: Engine, views: list[View], cells: list[int]) -> None:

@@ -3,7 +3,7 @@
 A task surely runs from its latest start to its earliest end. These compulsory parts add up to a
 profile. Building it takes n log n steps, and each task then walks the steps that it could touch.
 An inference is explained at a single point in time where it can be, as that gives the most general
-nogood (Schutt, Feydy, Stuckey and Wallace, Constraints 2011).
+nogood.
 """
 
 from engine.core.arrays import View, longs

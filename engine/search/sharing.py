@@ -18,7 +18,7 @@ class News(NamedTuple):
 
 
 class Sharing:
-    """It must be made before the engine is copied: each copy numbers later variables its own way."""
+    """Make it before the engine is copied: each copy numbers later variables its own way."""
 
     def __init__(self, search: Search) -> None:
         self.search = search

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator
 from engine.core.constants import FOREVER, NONE
 from engine.search import restarts
 from engine.search.auto.arm import Arm
+from engine.search.auto.improvement import Reconstruction
 from engine.search.auto.portfolio import Portfolio
+from engine.search.brancher import Brancher
 from engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
 from engine.search.enumeration import Enumeration
 from engine.search.failed_literals import FailedLiterals
@@ -113,6 +115,7 @@ class Solver:
         strategy.initialise(self._warm_up_dives())
         strides = heuristic in ("annotation", "vsids") and "stride" not in self.settings.without
         stride = Stride(search, CREEPING if strides else FOREVER)
+        reconstruction = self._reconstruction(strategy, brancher)
         for limit in self._schedule(heuristic, len(strategy.candidates)):
             # A solution sends a learning search back to the root, but is no restart.
             stop = min(FOREVER, search.failures + limit)
@@ -127,6 +130,17 @@ class Solver:
                 stride.note(outcome if search.failures - before <= AIMING_FAILURES else PAUSED)
             self.restarts += 1
             search.stepper.report_restart()
+            if reconstruction is not None:
+                self.arm, reconstruction.failures = reconstruction, limit
+                reconstruction.turn()
+                self.arm = None
+
+    def _reconstruction(self, strategy: Strategy, brancher: Brancher) -> Reconstruction | None:
+        relaxation = self.problem.relaxation
+        follows = self.heuristic == "annotation" and self.settings.lookback == "learn"
+        if relaxation is None or not follows or self.problem.objective == NONE:
+            return None
+        return Reconstruction(strategy, brancher, relaxation)
 
     def _warm_up_dives(self) -> int:
         if self.settings.warm_up is not None:

@@ -106,7 +106,9 @@ VALUE_CHOICES = {
 class Strategy:
     """Makes the parts of a search on demand, each heuristic once, and notes who must listen."""
 
-    def __init__(self, problem: Problem, settings: Settings, search: Search, worker: int = 0) -> None:
+    def __init__(
+        self, problem: Problem, settings: Settings, search: Search, worker: int = 0
+    ) -> None:
         self.problem = problem
         self.settings = settings
         self.search = search

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-Graph = dict[int, dict[int, int]]  # for each edge, under both its ends, the constraint it stands for
+Graph = dict[
+    int, dict[int, int]
+]  # for each edge, under both its ends, the constraint it stands for
 
 STEPS_PER_EDGE = 30
 

@@ -111,4 +111,6 @@ def objective_sum(translator: Translator, scopes: Scopes, objective: View) -> Su
     reach: Exact = abs(total.constant)
     for y, coefficient in total.terms.items():
         reach += abs(coefficient) * max(engine.store.max(y), -engine.store.min(y))
-    return SumCost(engine, objective, total) if len(total.terms) > 1 and reach < LIMIT >> 8 else None
+    return (
+        SumCost(engine, objective, total) if len(total.terms) > 1 and reach < LIMIT >> 8 else None
+    )

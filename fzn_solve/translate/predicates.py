@@ -21,11 +21,11 @@ from engine.propagators import (
     inverse,
     knapsack,
     lexicographic,
-    table,
-    value_precedence,
     power,
     product,
     sets,
+    table,
+    value_precedence,
 )
 from fzn_solve.translate.constants import (
     AT_MOST,

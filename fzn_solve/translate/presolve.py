@@ -41,7 +41,9 @@ class Presolve:
 
     def _is_open_comparison(self, constraint: int) -> bool:
         rule: Rule = self.translator.rules[constraint]
-        return rule.comparison != 0 and rule.mode == PLAIN and not self.translator.is_done[constraint]
+        return (
+            rule.comparison != 0 and rule.mode == PLAIN and not self.translator.is_done[constraint]
+        )
 
     def _term_count(self, constraint: int) -> int:
         rule: Rule = self.translator.rules[constraint]
@@ -193,12 +195,17 @@ class Presolve:
         if rule.arity != 2 or rule.shapes[0] == SCALAR or rule.shapes[1] == SCALAR:
             return False
         negated = columns.node_value.at[start + 1]
-        if columns.array_length.at[columns.node_value.at[start]] or columns.array_length.at[negated] != 2:
+        if (
+            columns.array_length.at[columns.node_value.at[start]]
+            or columns.array_length.at[negated] != 2
+        ):
             return False
         if self.translator.name(constraint) != "bool_clause":
             return False
         first = columns.array_start.at[negated]
-        add_edge(graph, self.variables.literal(first), self.variables.literal(first + 1), constraint)
+        add_edge(
+            graph, self.variables.literal(first), self.variables.literal(first + 1), constraint
+        )
         return True
 
     # Bounds

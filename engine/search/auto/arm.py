@@ -29,5 +29,5 @@ class Arm:
 
     @property
     def work_limit(self) -> int:
-        """For a run that may be slow for each failure. It grows, so that any dive fits in the end."""
+        """For a run whose failures may be slow to come. It grows, so any dive fits in the end."""
         return 10_000_000 + self.store.work // 8

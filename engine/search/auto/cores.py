@@ -55,7 +55,9 @@ class CoreGuided(Arm):
     def _try(self, assumptions: list[Literal], failures: int) -> int:
         self.search.assumptions.extend(assumptions)
         self.store.work += 2000
-        return self.run(self.brancher, failures, self.work_limit, follow_best=bool(K("COREBEST", 1)))
+        return self.run(
+            self.brancher, failures, self.work_limit, follow_best=bool(K("COREBEST", 1))
+        )
 
     def _shrunk(self, core: list[Literal]) -> list[Literal]:
         """A part of the core that is still one. Each refutation lists it in a new order."""

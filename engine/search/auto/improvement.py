@@ -12,8 +12,10 @@ from engine.search.auto import neighbourhoods
 from engine.search.auto.arm import Arm
 from engine.search.auto.neighbourhoods import Neighbourhood
 from engine.search.auto.scheduler import Scheduler
+from engine.search.brancher import Brancher
 from engine.search.constants import FOUND, PAUSED, REFUTED
 from engine.search.heuristics.objective import ObjectiveBased
+from engine.search.problem import Relaxation
 from engine.search.strategy import Strategy
 from engine.search.stride import Stride
 
@@ -29,7 +31,12 @@ class Improvement(Arm):
         self.stride = Stride(self.search, FOREVER if "stride" in strategy.without else PATIENCE)
         self.fruitless_turns = 0
         problem = strategy.problem
-        self.repairs = Scheduler([((strategy.brancher("vsids"), True), 2), ((strategy.brancher("vsids"), False), K("RSAVED", 1.0))])
+        self.repairs = Scheduler(
+            [
+                ((strategy.brancher("vsids"), True), 2),
+                ((strategy.brancher("vsids"), False), K("RSAVED", 1.0)),
+            ]
+        )
         if problem.phases:
             self.repairs.add((strategy.brancher("annotation"), True), K("RANN", 1.0))
         self.pool = self._movable(problem.annotated_variables) or self._movable(problem.decisions)
@@ -40,6 +47,7 @@ class Improvement(Arm):
                 self._add_kinds(first)
         if problem.relaxation and (relaxed := self._movable(problem.relaxation.variables)):
             asked = Neighbourhood(self.search, relaxed, strategy.randomness)
+            asked.name = "as annotated"
             asked.part = 1 - min(100, max(0, problem.relaxation.keep_percent)) / 100
             self.kinds.add(asked, 4)
 
@@ -63,7 +71,8 @@ class Improvement(Arm):
         """This kind comes later than the rest, since the constraint graph takes time to build."""
         strategy = self.strategy
         self.kinds.add(
-            neighbourhoods.Connected(self.search, self.pool, strategy.randomness, strategy.network), 1
+            neighbourhoods.Connected(self.search, self.pool, strategy.randomness, strategy.network),
+            1,
         )
 
     def turn(self) -> None:
@@ -79,7 +88,9 @@ class Improvement(Arm):
         was_too_tight = outcome == REFUTED or search.droppable_from != FOREVER
         search.droppable_from = FOREVER
         self.stride.note(outcome)
-        self.fruitless_turns = self.fruitless_turns // 2 if outcome == FOUND else self.fruitless_turns + 1
+        self.fruitless_turns = (
+            self.fruitless_turns // 2 if outcome == FOUND else self.fruitless_turns + 1
+        )
         if is_aiming:
             return
         if was_too_tight:
@@ -90,3 +101,29 @@ class Improvement(Arm):
     def credit(self, work: int, gain: float) -> None:
         self.kinds.settle(work, gain)
         self.repairs.settle(work, gain)
+
+
+class Reconstruction(Arm):
+    """`relax_and_reconstruct` for a search that follows the annotation.
+
+    It takes turns with the plain search, which keeps the whole complete.
+    """
+
+    name = "neighbourhood: as annotated"
+
+    def __init__(self, strategy: Strategy, brancher: Brancher, relaxation: Relaxation) -> None:
+        super().__init__(strategy)
+        self.brancher = brancher
+        self.failures = FAILURES
+        variables = [
+            x for x in dict.fromkeys(relaxation.variables) if x >> 1 != self.objective >> 1
+        ]
+        self.kind = Neighbourhood(self.search, variables, strategy.randomness)
+        self.kind.part = 1 - min(100, max(0, relaxation.keep_percent)) / 100
+
+    def turn(self) -> None:
+        if len(self.search.preferences.best):
+            self.search.droppable_from = 0
+            self.kind.assume()
+            self.run(self.brancher, self.failures, FOREVER)
+            self.search.droppable_from = FOREVER

@@ -75,7 +75,11 @@ class Portfolio:
                 self._give_turn(arm)
 
     def _add_arms_that_are_due(self) -> None:
-        if not self.has_solution and self.problem.objective != NONE and len(self.search.preferences.best):
+        if (
+            not self.has_solution
+            and self.problem.objective != NONE
+            and len(self.search.preferences.best)
+        ):
             self.has_solution = True
             if self.problem.cost is not None:
                 self._add("cores", CoreGuided)

@@ -13,8 +13,8 @@ from engine.search.heap import ActivityHeap
 from engine.search.preferences import Preferences
 from engine.search.stepper import Stepper
 
-BUCKETS = 0 + K('BUCKETS', 64)
-DECAY = 0.0 + K('DECAY', 0.95)
+BUCKETS = 0 + K("BUCKETS", 64)
+DECAY = 0.0 + K("DECAY", 0.95)
 
 
 class Vsids(Brancher):

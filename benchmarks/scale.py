@@ -1,0 +1,99 @@
+"""Time and memory on large inputs, as the tables of docs/performance.md.
+
+    python benchmarks/scale.py
+
+The solver must be registered.
+"""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+
+from fzn_solve.replay.record import Record
+
+CUMULATIVE = """include "cumulative.mzn"; array [1..1000] of var 0..100000: s;
+constraint cumulative(s, [1 + i * i mod 197 | i in 1..1000], [1 + i mod 7 | i in 1..1000], 12);"""
+CIRCUIT = 'include "circuit.mzn"; array [1..300] of var 1..300: next; constraint circuit(next);'
+
+
+def variables(count: int, domain: str = "0..9") -> str:
+    return "".join(f"var {domain}: x{i};\n" for i in range(count))
+
+
+def many_constraints(count: int, domain: str = "0..9") -> str:
+    rows = (
+        f"constraint int_lin_le([1,2,-1],[x{i},x{i - 1},x{i - 2}],20);\n" for i in range(2, count)
+    )
+    return variables(count, domain) + "".join(rows) + "solve satisfy;"
+
+
+def one_long_constraint(count: int) -> str:
+    xs = ",".join(f"x{i}" for i in range(count))
+    return (
+        variables(count)
+        + f"constraint int_lin_le({[1, 2] * (count // 2)},[{xs}],{count});solve satisfy;"
+    )
+
+
+def one_long_line(count: int) -> str:
+    return many_constraints(count).replace("\n", " ")
+
+
+def runs(count: int) -> str:
+    records = (
+        Record(instance=f"i{i // 10}", entrant=f"e{i % 10}", limit=9, kind="min", status="satisfied",
+               objective=i, solutions=[[k / 3, i + 19 - k] for k in range(20)])
+        for i in range(count)
+    )  # fmt: skip
+    return "".join(json.dumps(asdict(record)) + "\n" for record in records)
+
+
+def measure(words: list[str], name: str, text: str) -> tuple[float, float]:
+    """Seconds and megabytes of a command on one file, its children included."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, name).write_text(text)
+        started = time.perf_counter()
+        child = subprocess.Popen([*words, name], cwd=folder, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        assert status == 0
+        return time.perf_counter() - started, usage.ru_maxrss / 1024
+
+
+def tenfold(words: list[str], make: Callable[[int], str], count: int) -> None:
+    small, large = (measure(words, "input", make(size)) for size in (count, 10 * count))
+    print(
+        f"{make.__name__:20} {count:,} to {10 * count:,}: {large[0]:.2f} s ({large[0] / small[0]:.1f} times), "
+        f"{large[1]:.0f} MB ({large[1] / small[1]:.1f} times)"
+    )
+
+
+def main() -> None:
+    for name, model in (("cumulative", CUMULATIVE), ("circuit", CIRCUIT)):
+        seconds, megabytes = measure(["minizinc", "--solver", "fzn-solve"], "model.mzn", model)
+        print(f"{name:20} a first solution in {seconds:.2f} s and {megabytes:.0f} MB")
+    for count, domain in ((100_000, "0..9"), (100, "0..1000000000")):
+        text = many_constraints(count, domain)
+        for heuristic in ("dom", "dom-wdeg", "abs", "ibs", "obs"):
+            words = [
+                "fzn-solve",
+                "--heuristic",
+                heuristic,
+                "--warm-up",
+                "1000" if heuristic == "obs" else "0",
+            ]
+            seconds, megabytes = measure(words, "model.fzn", text)
+            print(
+                f"{heuristic:20} {count:,} of {domain}: solved in {seconds:.2f} s and {megabytes:.0f} MB"
+            )
+    for make in (many_constraints, one_long_constraint, one_long_line):
+        tenfold(["fzn-solve"], make, 100_000)
+    tenfold(["fzn-solve", "report", "--html", "page.html"], runs, 1000)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,103 @@
+"""Solve FlatZinc from Python. Nothing here prints, or installs a signal handler."""
+
+import os
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, fields
+from difflib import get_close_matches
+from typing import Any
+
+from engine.search.settings import OptionError
+from fzn_parser import FlatZincError as FlatZincError
+from fzn_parser.errors import Source
+from fzn_parser.files import read_source, text_source
+from fzn_solve.interruption import Stop as Stop
+from fzn_solve.options import Options
+from fzn_solve.run import Observer, Run, Status
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`values` has each output by name: an int, a bool, a frozenset, or nested lists of those."""
+
+    values: dict[str, Any]
+    objective: int | None
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Result:
+    status: Status
+    values: dict[str, Any] | None  # of the best solution, or the last
+    objective: int | None
+    bound: int | None  # what the objective is proved unable to beat
+    statistics: dict[str, int | float]
+    warnings: list[str]
+
+
+OnSolution = Callable[[Solution], object]
+
+
+def _shaped(values: Iterator[object], shape: list[tuple[int, int]]) -> Any:
+    if shape:
+        return [_shaped(values, shape[1:]) for _ in range(shape[0][0], shape[0][1] + 1)]
+    value = next(values)
+    if isinstance(value, list):
+        return frozenset(v for low, high in value for v in range(low, high + 1))
+    return value
+
+
+def _values(run: Run) -> dict[str, Any]:
+    assert run.translation is not None and run.best is not None
+    columns = run.translation.columns
+    values = iter(run.translation.output_values(run.best.values))
+    return {
+        columns.symbols.name(symbol): _shaped(values, shape or [])
+        for symbol, _, shape in columns.outputs
+    }
+
+
+class _Caller(Observer):
+    def __init__(self, callback: OnSolution | None) -> None:
+        self.callback = callback
+        self.warnings: list[str] = []
+
+    def on_solution(self, run: Run) -> None:
+        if self.callback is not None and run.best is not None:
+            self.callback(Solution(_values(run), run.best.objective, run.seconds))
+
+    def on_warning(self, message: str) -> None:
+        self.warnings.append(message)
+
+
+def _options(keywords: dict[str, Any]) -> Options:
+    names = [item.name for item in fields(Options)]
+    for name in keywords.keys() - names:
+        guesses = "".join(f"; did you mean '{n}'?" for n in get_close_matches(name, names, 1))
+        raise OptionError(f"there is no option '{name}'{guesses}")
+    return Options(**keywords)
+
+
+def _solve(read: Callable[[], Source], on_solution: OnSolution | None, options: Options) -> Result:
+    caller = _Caller(on_solution)
+    run = Run(options, caller, time.monotonic())
+    run.execute(read, lambda: None)
+    best = None if run.status == Status.UNBOUNDED else run.best
+    values, objective = (_values(run), best.objective) if best else (None, None)
+    return Result(run.status, values, objective, run.bound, run.statistics(), caller.warnings)
+
+
+def solve(
+    path: str | os.PathLike[str], *, on_solution: OnSolution | None = None, **options: Any
+) -> Result:
+    """Solve a FlatZinc file. The options are the command's long flags, such as `time_limit=500`.
+
+    `on_solution` gets each solution as it comes, and may raise `Stop` to end the search early.
+    Bad input raises `FlatZincError`, and a bad option `OptionError`.
+    """
+    return _solve(lambda: read_source(path), on_solution, _options(options))
+
+
+def solve_text(text: str, *, on_solution: OnSolution | None = None, **options: Any) -> Result:
+    """Like `solve`, for the text of a model."""
+    return _solve(lambda: text_source(text), on_solution, _options(options))

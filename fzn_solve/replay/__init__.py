@@ -1,0 +1,1 @@
+"""Run solvers on a suite of MiniZinc models, check their answers, and score them."""

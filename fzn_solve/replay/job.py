@@ -1,0 +1,120 @@
+"""Play one entrant on one instance, and check its last solution. This runs on a worker."""
+
+import os
+import platform
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from math import isclose
+from pathlib import Path
+
+import psutil
+
+from fzn_solve.replay.driver import Transcript, find_driver, find_entrant, plain_solver
+from fzn_solve.replay.instance import Bundle
+from fzn_solve.replay.processes import Ending, Supervisor, scratch_folder
+from fzn_solve.replay.record import Record
+from fzn_solve.version import VERSION
+
+GRACE_SECONDS = 3  # MiniZinc itself kills a solver a little over a second after the limit
+LATE_SECONDS = 1  # a run that ends later than this after the limit was ended by force
+CHECK_SECONDS = 30
+STREAM_FLAGS = ("--json-stream", "--output-mode", "dzn", "--output-objective", "--statistics")
+
+
+@dataclass(frozen=True)
+class Job:
+    blank: Record  # says what to run; the results are still missing
+    bundle: Bundle
+
+
+def _minizinc(
+    words: list[str], seconds: float, megabytes: int | None, folder: Path
+) -> tuple[Transcript, Ending]:
+    limit = ["--time-limit", str(max(1, round(seconds * 1000)))]
+    command = [str(find_driver().executable), *STREAM_FLAGS, *limit, *words]
+    transcript = Transcript()
+    supervisor = Supervisor(seconds + GRACE_SECONDS, megabytes, folder)
+    return transcript, supervisor.run(command, transcript.hear)
+
+
+def _failure(transcript: Transcript, ending: Ending, limit: float) -> str:
+    if ending.killed_for == "memory":
+        return "it passed the memory cap"
+    if ending.killed_for or (ending.seconds > limit + LATE_SECONDS and transcript.kind):
+        return "it did not stop at the time limit"
+    if ending.exit_code or transcript.errors or transcript.verdict == "error":
+        words = " ".join([*transcript.errors, ending.stderr]).split()
+        return " ".join(words)[:400] or f"it ended with exit code {ending.exit_code}"
+    return ""
+
+
+def _note_outcome(record: Record, transcript: Transcript, ending: Ending) -> None:
+    """What was found within the limit counts, even if the solver then failed."""
+    record.kind = transcript.kind or record.kind
+    record.objective = transcript.objective
+    record.solutions = [list(pair) for pair in transcript.solutions]
+    record.seconds, record.megabytes = ending.seconds, ending.megabytes
+    record.compile_seconds = transcript.statistics.get("flatTime")
+    record.statistics = transcript.statistics
+    record.note = _failure(transcript, ending, record.limit)
+    if transcript.verdict in ("unsatisfiable", "unbounded") and not transcript.solutions:
+        record.status = transcript.verdict
+    elif transcript.solutions:
+        record.status = "optimal" if transcript.verdict == "optimal" else "satisfied"
+    else:
+        record.status = "error" if record.note else "unknown"
+
+
+def _check(record: Record, solution: str, files: list[str], folder: Path) -> tuple[str, str]:
+    """Give the solution back to the model as data. Return the outcome, and why."""
+    (folder / "solution.dzn").write_text(solution, encoding="utf-8")
+    words = ["--allow-multiple-assignments", *files, str(folder / "solution.dzn")]
+    with plain_solver().configuration() as solver:
+        again, ending = _minizinc(["--solver", solver, *words], CHECK_SECONDS, None, folder)
+    if again.verdict == "unsatisfiable":
+        return "failed", "the model rejects the solution"
+    if not again.solutions:
+        return "unchecked", f"unchecked: {_failure(again, ending, CHECK_SECONDS) or 'too slow'}"
+    if record.objective is None or again.objective is None:
+        return "passed", ""
+    # Variables that the solution does not show may leave room for a better objective.
+    gain = record.cost(record.objective) - record.cost(again.objective)
+    if isinstance(gain, float) and isclose(record.objective, again.objective, rel_tol=1e-6):
+        return "passed", ""
+    if (gain < 0 and again.verdict == "optimal") or (gain > 0 and record.status == "optimal"):
+        return "failed", f"the solution is worth {again.objective}, not {record.objective}"
+    return ("passed", "") if gain >= 0 else ("unchecked", "unchecked: too slow")
+
+
+def _machine() -> dict[str, object]:
+    return {
+        "host": platform.node(),
+        "system": platform.platform(),
+        "cores": os.cpu_count(),
+        "megabytes": psutil.virtual_memory().total >> 20,
+    }
+
+
+def play(job: Job) -> Record:
+    solver, flags = find_entrant(job.blank.entrant)
+    record = replace(job.blank, machine=_machine())
+    record.started = datetime.now(UTC).isoformat(timespec="seconds")
+    record.versions = {
+        "solver": f"{solver.id} {solver.version}",
+        "minizinc": ".".join(map(str, find_driver().parsed_version)),
+        "replay": VERSION,
+    }
+    if {"-i", "-a"} & set(solver.stdFlags):
+        flags.append("--intermediate-solutions")
+    if record.seed is not None:
+        flags += ["--random-seed", str(record.seed)]
+    with scratch_folder() as folder, solver.configuration() as name:
+        files = job.bundle.unpack(folder / "instance")
+        words = ["--solver", name, *flags, *files]
+        transcript, ending = _minizinc(words, record.limit, record.memory, folder)
+        _note_outcome(record, transcript, ending)
+        if transcript.solutions:
+            record.check, why = _check(record, transcript.last_solution, files, folder)
+            record.note = "; ".join(filter(None, [why, record.note]))
+        record.note = record.note.replace(f"{folder / 'instance'}/", "")
+    return record

@@ -1,0 +1,117 @@
+"""Signals, dying workers, full disks and full memory: the best solution still gets out."""
+
+import random
+import re
+import resource
+import signal
+import subprocess
+import time
+
+import psutil
+import pytest
+from helpers import COMMAND, command, declare, processes_with, ruler, wait_until
+
+SOLUTIONS = re.compile(r"((m\d+ = \d+;\n){14}-{10}\n)+")
+
+
+@pytest.fixture
+def endless(tmp_path):
+    (tmp_path / "ruler.fzn").write_text(ruler(14))
+    return tmp_path / "ruler.fzn"
+
+
+def start(*words):
+    pipe = subprocess.PIPE
+    return subprocess.Popen([COMMAND, *words], stdout=pipe, stderr=pipe, text=True)
+
+
+def has_armed_its_signals(child):
+    """Python itself takes some milliseconds to start, and NumPy is loaded after the handlers."""
+    return any("numpy" in region.path for region in psutil.Process(child.pid).memory_maps())
+
+
+def test_signals_at_random_moments(endless, seeds):
+    for seed in seeds(10):
+        draw = random.Random(seed)
+        flags = draw.choice(
+            [[], ["-f"], ["-i"], ["-p", "2"], ["-i", "-p", "3"], ["--heuristic", "ibs-o"]]
+        )
+        child = start("-s", *flags, endless)
+        wait_until(lambda: has_armed_its_signals(child))  # noqa: B023
+        time.sleep(draw.random() ** 2)
+        child.send_signal(draw.choice([signal.SIGINT, signal.SIGTERM]))
+        output, errors = child.communicate(timeout=60)
+        assert (child.returncode, errors) == (0, "")
+        answer, _, figures = output.partition("%%%")
+        assert figures.endswith("%%%mzn-stat-end\n")
+        if best := re.search(r"objective=(\d+)", figures):
+            assert SOLUTIONS.fullmatch(answer) and answer.endswith(
+                f"m13 = {best[1]};\n----------\n"
+            )
+        else:
+            assert answer == "=====UNKNOWN=====\n"
+        assert not processes_with(endless)
+
+
+def test_the_time_limit_ends_a_wait_for_input():
+    child = subprocess.Popen(
+        [COMMAND, "-t", "500", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    )
+    assert child.wait(60) == 0 and child.stdout.read() == b"=====UNKNOWN=====\n"
+
+
+def test_the_time_limit_ends_a_long_propagation():
+    text = declare(x="0..2000000000000", y="0..2000000000000")
+    text += "constraint int_lin_eq([2000000003,-2000000005],[x,y],1);"
+    assert command("-t", 500, "-", text=text + "solve satisfy;").returncode == 0
+
+
+def workers_of(child, count):
+    parent = psutil.Process(child.pid)
+    return wait_until(lambda: len(parent.children()) == count and parent.children())
+
+
+def test_a_dead_worker_is_reported_and_the_rest_go_on(endless):
+    child = start("-f", "-p", "2", endless)
+    first, second = workers_of(child, 2)
+    first.kill()
+    assert "has died" in child.stderr.readline()
+    busy = second.cpu_times().user
+    wait_until(lambda: second.cpu_times().user > busy + 0.3)
+    second.kill()
+    output, errors = child.communicate(timeout=60)
+    assert "no worker is left" in errors and SOLUTIONS.fullmatch(output)
+
+
+def test_no_worker_outlives_a_killed_command(endless):
+    child = start("-p", "3", endless)
+    workers_of(child, 3)
+    child.kill()
+    child.communicate(timeout=60)
+    wait_until(lambda: not processes_with(endless))
+
+
+def test_a_closed_pipe(tmp_path):
+    (tmp_path / "many.fzn").write_text(declare(x="1..100000000") + "solve satisfy;")
+    child = start("-a", tmp_path / "many.fzn")
+    child.stdout.readline()
+    child.stdout.close()
+    assert (child.wait(60), child.stderr.read()) == (0, "")
+
+
+def test_a_full_disk(endless):
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(
+            [COMMAND, "-i", endless], stdout=full, stderr=subprocess.PIPE, text=True
+        )
+    assert done.returncode == 1 and done.stderr.endswith("No space left on device\n")
+
+
+def test_running_out_of_memory_in_the_search(endless):
+    child = start("-v", "-f", endless)
+    while "annotation" not in child.stderr.readline():
+        pass
+    room = psutil.Process(child.pid).memory_info().vms
+    resource.prlimit(child.pid, resource.RLIMIT_AS, (room, room))
+    output, errors = child.communicate(timeout=120)
+    assert child.returncode == 0 and "out of memory" in errors and SOLUTIONS.fullmatch(output)

@@ -1,0 +1,57 @@
+"""The rules of the house: the direction of imports, and files that are written by scripts."""
+
+import ast
+import subprocess
+import sys
+from importlib import import_module
+
+import pytest
+from helpers import ROOT
+
+from fzn_solve.registration import configuration
+
+MAY_IMPORT = {
+    "fzn_parser": ["fzn_parser"],
+    "engine/core": ["engine.core"],
+    "engine/propagators": ["engine.core", "engine.propagators"],
+    "engine/search": ["engine.core", "engine.search"],
+    "fzn_solve/checker": ["fzn_parser", "fzn_solve.checker", "fzn_solve.errors"],
+}
+
+
+def own_imports(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        names = [node.module] if isinstance(node, ast.ImportFrom) else []
+        names += [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        yield from (name for name in names if name.startswith(("engine", "fzn_")))
+
+
+@pytest.mark.parametrize(("folder", "allowed"), MAY_IMPORT.items())
+def test_imports_run_one_way(folder, allowed):
+    found = {name for path in (ROOT / folder).rglob("*.py") for name in own_imports(path)}
+    assert found and not {name for name in found if not name.startswith(tuple(allowed))}
+
+
+def test_declarations_are_up_to_date():
+    done = subprocess.run(
+        [sys.executable, ROOT / "scripts/declare.py", "--check"], capture_output=True
+    )
+    assert done.returncode == 0, done.stdout
+
+
+def test_every_declared_module_is_compiled():
+    for package in ("engine", "fzn_parser", "fzn_solve"):
+        for path in (ROOT / package).rglob("*.pxd"):
+            module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+            assert module.__file__.endswith(".so")
+
+
+def test_the_shipped_configuration_has_every_option():
+    assert (ROOT / "share/minizinc/solvers/fzn-solve.msc").read_text() == configuration()
+
+
+def test_solving_imports_nothing_heavy():
+    code = "import sys, fzn_solve; fzn_solve.solve_text('solve satisfy;'); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "engine.core.store" in loaded
+    assert not {"lark", "minizinc", "distributed", "plotly", "jinja2", "tqdm", "psutil"} & {*loaded}

@@ -1,0 +1,56 @@
+"""Every predicate on `var int`, and on values near the ends of the range."""
+
+import re
+
+import pytest
+from helpers import all_solutions, brute_force, constrain, declare, solve
+from random_models import Draft
+
+from engine.core.constants import LIMIT
+from fzn_solve.translate.predicates import known_predicates
+
+PREDICATES = [name for name in known_predicates() if not re.match("(array_)?bool_[^le]", name)]
+DOMAIN = re.compile(r"var (\{[-\d,]*\}): (\w+)")
+
+
+@pytest.mark.parametrize("predicate", PREDICATES)
+def test_domains_that_come_only_after_the_constraint(predicate, seeds):
+    for seed in seeds(15):
+        text = Draft(seed, room=300).add(predicate).text()
+        late = constrain(*(f"set_in({name},{values})" for values, name in DOMAIN.findall(text)))
+        unbounded = DOMAIN.sub(r"var int: \2", text).replace("solve ", f"{late}solve ")
+        assert all_solutions(unbounded) == brute_force(text), unbounded
+
+
+@pytest.mark.parametrize("predicate", PREDICATES)
+def test_values_near_the_ends_of_the_range(predicate, seeds):
+    for seed in seeds(25):
+        draft = Draft(seed, room=300).add(predicate)
+        far = draft.random.choice([2**31, 2**32, 3_037_000_500, LIMIT // 2, LIMIT])
+
+        def moved(found, draft=draft, far=far):
+            values = map(int, found[1][1:-1].split(","))
+            edge = [v if draft.chance(0.4) else far - abs(v) for v in values]
+            signed = {-v if draft.chance(0.2) else v for v in edge}
+            return f"var {{{','.join(map(str, signed))}}}: {found[2]}"
+
+        text = DOMAIN.sub(moved, draft.text())
+        lookback = draft.random.choice(["learn", "none"])
+        assert all_solutions(text, lookback=lookback) == brute_force(text), text
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"lookback": "none"}, {"heuristic": "obs"}, {"parallel": 2}]
+)
+@pytest.mark.parametrize("goal", ["minimize", "maximize"])
+def test_an_objective_with_no_bound(goal, options):
+    text = declare(x="int", y="int") + constrain("int_lin_eq([1,-3],[x,y],1)") + f"solve {goal} x;"
+    assert solve(text, **options).status.value == "unbounded"
+
+
+def test_a_far_optimum_is_not_taken_for_no_bound():
+    text = declare(x="int", y="int") + constrain(
+        "int_le(y,1000000000)", "int_le(0,y)", "int_times(y,y,x)"
+    )
+    run = solve(text + "solve maximize x;")
+    assert (run.status.value, run.best.objective) == ("optimal", 10**18)
