@@ -56,7 +56,8 @@ def choice_points(name: str, **options: Any) -> str:
 def seconds_per_propagation(name: str, heuristic: str, seed: int) -> float:
     """With the warm-up and the probing of impacts off, and the dives of `abs` at their fewest."""
     options: dict[str, Any] = {"heuristic": heuristic, "warm_up": 0, "random_seed": seed}
-    options |= {"ibs": {"ibs_init": "none"}, "abs": {"abs_confidence": 1e9}}.get(heuristic[:3], {})
+    options |= {"ibs_init": "none"} if heuristic.startswith("ibs") else {}
+    options |= {"abs_confidence": 1e9} if heuristic.startswith("abs") else {}
     figures = solve(name, time_limit=300, all_solutions=True, **options).statistics
     return figures["solveTime"] / figures["propagations"]
 

@@ -55,7 +55,8 @@ CALLS: dict[str, Callable[[Scope], str]] = {
     "linear": lambda s: f"int_lin_eq({s.numbers(1, 9)}, {s.vars(0, 9)}, {22 * s.n})",
     "at most one": lambda s: f"int_lin_le({[1] * s.n}, {s.vars(0, 1)}, 1)",
     "knapsack": lambda s: (
-        f"fzn_knapsack({s.numbers(1, 9)}, {s.numbers(1, 9)}, {s.vars(0, 1)}, {s.var(0, 2 * s.n)}, {s.var(2 * s.n, 9 * s.n)})"
+        f"fzn_knapsack({s.numbers(1, 9)}, {s.numbers(1, 9)}, {s.vars(0, 1)}, "
+        f"{s.var(0, 2 * s.n)}, {s.var(2 * s.n, 9 * s.n)})"
     ),
     "cumulative": lambda s: (
         f"fzn_cumulative({s.vars(0, 5 * s.n)}, {s.numbers(1, 9)}, {s.numbers(1, 5)}, 8)"

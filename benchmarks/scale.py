@@ -46,8 +46,8 @@ def one_long_line(count: int) -> str:
 
 def runs(count: int) -> str:
     records = (
-        Record(instance=f"i{i // 10}", entrant=f"e{i % 10}", limit=9, kind="min", status="satisfied",
-               objective=i, solutions=[[k / 3, i + 19 - k] for k in range(20)])
+        Record(instance=f"i{i // 10}", entrant=f"e{i % 10}", limit=9, kind="min", objective=i,
+               status="satisfied", solutions=[[k / 3, i + 19 - k] for k in range(20)])
         for i in range(count)
     )  # fmt: skip
     return "".join(json.dumps(asdict(record)) + "\n" for record in records)
@@ -67,7 +67,8 @@ def measure(words: list[str], name: str, text: str) -> tuple[float, float]:
 def tenfold(words: list[str], make: Callable[[int], str], count: int) -> None:
     small, large = (measure(words, "input", make(size)) for size in (count, 10 * count))
     print(
-        f"{make.__name__:20} {count:,} to {10 * count:,}: {large[0]:.2f} s ({large[0] / small[0]:.1f} times), "
+        f"{make.__name__:20} {count:,} to {10 * count:,}: "
+        f"{large[0]:.2f} s ({large[0] / small[0]:.1f} times), "
         f"{large[1]:.0f} MB ({large[1] / small[1]:.1f} times)"
     )
 
@@ -87,9 +88,7 @@ def main() -> None:
                 "1000" if heuristic == "obs" else "0",
             ]
             seconds, megabytes = measure(words, "model.fzn", text)
-            print(
-                f"{heuristic:20} {count:,} of {domain}: solved in {seconds:.2f} s and {megabytes:.0f} MB"
-            )
+            print(f"{heuristic:20} {count:,} of {domain}: {seconds:.2f} s and {megabytes:.0f} MB")
     for make in (many_constraints, one_long_constraint, one_long_line):
         tenfold(["fzn-solve"], make, 100_000)
     tenfold(["fzn-solve", "report", "--html", "page.html"], runs, 1000)

@@ -20,7 +20,7 @@ def syntax_error(source: Source, item_offset: int, offset: int) -> FlatZincError
     """Replay the last item in Lark's own parser, which knows what may come next."""
     parser = stock_parser().parse_interactive(source.text[item_offset:offset].decode("latin-1"))
     parser.exhaust_lexer()
-    *others, last = sorted(map(_describe, parser.accepts()))
+    *others, last = sorted(map(_describe, parser.accepts()))  # type: ignore[no-untyped-call]
     expected = f"{', '.join(others)} or {last}" if others else last
     token = source.token_at(offset)
     if not token:

@@ -103,7 +103,8 @@ CALLS = {
         f"alldifferent_except({s.vars(4, 0, 3)},{{1,{s.number(2, 3)}}})"
     ),
     "knapsack": lambda s: (
-        f"knapsack({s.constants(3, 0, 4)},{s.constants(3, 0, 4)},{s.vars(3, 0, 2)},{s.var(0, 7)},{s.var(0, 20)})"
+        f"knapsack({s.constants(3, 0, 4)},{s.constants(3, 0, 4)},{s.vars(3, 0, 2)},"
+        f"{s.var(0, 7)},{s.var(0, 20)})"
     ),
     "cumulative": lambda s: (
         f"cumulative({s.vars(3, 0, 3)},{s.sizes(3)},{s.sizes(3)},{s.var(2, 3)})"

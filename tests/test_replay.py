@@ -36,7 +36,7 @@ def suite(tmp_path, solver_folder, monkeypatch):
         (rogues / f"{name}.py").write_text(code)
         program = [sys.executable, str(rogues / f"{name}.py")]
         keys = {"id": f"test.{name}", "name": name, "version": "1", "executable": program}
-        (rogues / f"{name}.msc").write_text(json.dumps(keys))
+        (rogues / f"{name}.msc").write_text(json.dumps(keys | {"stdFlags": ["-t"]}))
     monkeypatch.setenv("MZN_SOLVER_PATH", f"{solver_folder}:{rogues}")
     monkeypatch.chdir(tmp_path)
     folder = tmp_path / "least"

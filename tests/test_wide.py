@@ -40,7 +40,7 @@ def test_values_near_the_ends_of_the_range(predicate, seeds):
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"lookback": "none"}, {"heuristic": "obs"}, {"parallel": 2}]
+    "options", [{}, {"presolve": "off"}, {"heuristic": "obs"}, {"parallel": 2}]
 )
 @pytest.mark.parametrize("goal", ["minimize", "maximize"])
 def test_an_objective_with_no_bound(goal, options):
@@ -54,3 +54,11 @@ def test_a_far_optimum_is_not_taken_for_no_bound():
     )
     run = solve(text + "solve maximize x;")
     assert (run.status.value, run.best.objective) == ("optimal", 10**18)
+
+
+def test_no_claim_is_made_where_the_range_may_have_set_the_optimum():
+    text = declare(x="int", y="int") + constrain("int_le(0,y)", "int_pow_fixed(y,3,x)")
+    run = solve(text + "solve maximize x;")
+    assert run.status.value == "satisfied" and "may be unbounded" in run.observer.warnings[0]
+    text = declare(x="int", y="0..5") + constrain(f"int_lin_le([1,1],[x,y],{LIMIT - 9})")
+    assert solve(text + "solve maximize x;").status.value != "unbounded"

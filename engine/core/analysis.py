@@ -9,7 +9,6 @@ from engine.core.premises import Premises
 from engine.core.propagator import Propagator
 from engine.core.stack import Stack
 from engine.core.store import Store
-from engine.knobs import K
 
 # What is known of an event.
 UNSEEN = 0
@@ -18,8 +17,8 @@ IMPLIED = 2  # it follows from the nogood's facts
 NEEDED = 3  # it does not
 
 # Minimisation gives up on a chain deeper than this, and on a costlier propagator.
-MINIMISE_DEPTH = 0 + K("MDEPTH", 40)
-MINIMISE_COST = 0 + K("MCOST", 40)
+MINIMISE_DEPTH = 40
+MINIMISE_COST = 40
 
 
 class Analysis:

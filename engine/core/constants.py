@@ -12,7 +12,7 @@ ZERO = 0
 # A literal says `view >= value`, and is packed as `value << VIEW_BITS | view`. A value of WIDE or
 # more in size does not fit, and is replaced by WIDE plus its index in a table.
 VIEW_BITS = 30
-VIEW_MASK = 2**VIEW_BITS - 1
+VIEW_MASK = (1 << VIEW_BITS) - 1
 WIDE = 2**32
 TRUE = 0  # 0 >= 0
 FALSE = 1 << VIEW_BITS | 1  # -0 >= 1

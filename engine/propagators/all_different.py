@@ -5,7 +5,6 @@ from engine.core.constants import TRUE
 from engine.core.engine import Engine
 from engine.core.propagator import Propagator
 from engine.core.stack import Stack
-from engine.knobs import K
 from engine.propagators.hall_intervals import post_hall_intervals
 from engine.propagators.matching import post_matching
 
@@ -13,7 +12,7 @@ from engine.propagators.matching import post_matching
 ENCODING_LIMIT = 2_000_000
 MATCHING_LIMIT = 1_000_000
 # The strength when no annotation gives one: values below the first size, bounds from there on.
-BOUNDS_FROM = 0 + K("HALL", 4)
+BOUNDS_FROM = 4
 
 
 class DistinctValues(Propagator):

@@ -34,7 +34,9 @@ def post_optional_cumulative(
     for task in zip(starts, durations, demands, presences):
         if store.max(task[1]) > 0 and store.max(task[2]) > 0 and not store.is_false(task[3]):
             tasks.append(task)
-    if engine.inconsistent or sum([store.max(task[2]) for task in tasks]) <= store.min(capacity):
+    if engine.inconsistent or not tasks:
+        return
+    if sum([store.max(task[2]) for task in tasks]) <= store.min(capacity):
         return
     for task in tasks:
         _post_fits_alone(engine, task, capacity)

@@ -101,7 +101,8 @@ def _post_layer(
     """Given the Booleans of a layer's nodes, return those of the next."""
     store = engine.store
     restrict_to_values(engine, x, [value for node in nodes for value, _ in layer[node]])
-    store.encode(x)
+    if not engine.inconsistent:  # or else the domain may still be wide
+        store.encode(x)
     supports: dict[int, list[Literal]] = {}
     entering: dict[int, list[Literal]] = {}
     for node, here in nodes.items():

@@ -101,7 +101,7 @@ class EdgeFinding(Propagator):
         return True
 
     def _find_edges(self) -> bool:
-        """The set is the tasks that must end by some deadline. One that cannot join them is last."""
+        """The set is the tasks that must end by a deadline. One that cannot join them is last."""
         tasks = self.tasks
         envelope = self.envelope
         for i in range(tasks.count):

@@ -242,6 +242,8 @@ def _encode_lookup(
     store = engine.store
     places = store.domain(index)
     restrict_to_values(engine, result, [values[i - first] for i in places])
+    if engine.inconsistent:
+        return  # and the result's domain may still be wide
     store.encode(index)
     store.encode(result)
     supports: dict[int, list[Literal]] = {}

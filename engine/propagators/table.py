@@ -24,9 +24,10 @@ def post_table(engine: Engine, views: list[View], cells: list[int]) -> None:
     rows = _possible_rows(engine, views, cells)
     for column in range(len(views)):
         restrict_to_values(engine, views[column], [row[column] for row in rows])
-        engine.store.encode(views[column])
     if len(views) == 1 or engine.inconsistent:
         return
+    for x in views:
+        engine.store.encode(x)
     if len(views) == 2:
         _post_pairs(engine, views, rows, 0)
         _post_pairs(engine, views, rows, 1)

@@ -233,7 +233,7 @@ class TimeTable(Propagator):
         because.at_most(self.capacity, load + height - 1)
 
     def _explain_load(self, skipped: int, first: int, last: int, wanted: int) -> int:
-        """Name tasks that run all through `first..last`, until they use `wanted`. Return their use."""
+        """Name tasks that run all through `first..last`, up to a use of `wanted`. Return it."""
         store = self.store
         because = self.because
         tasks = self.tasks

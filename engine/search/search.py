@@ -10,7 +10,6 @@ from engine.core.engine import Engine
 from engine.core.premises import Premises
 from engine.core.stack import Stack
 from engine.core.store import Store
-from engine.knobs import K
 from engine.search.brancher import Brancher
 from engine.search.constants import (
     BACKJUMP,
@@ -26,8 +25,8 @@ from engine.search.preferences import Preferences
 from engine.search.stepper import Stepper
 
 # The learnt clauses are halved when there are this many, and the number then rises.
-FIRST_CLAUSE_LIMIT = 0 + K("C1", 4000)
-CLAUSE_LIMIT_STEP = 0 + K("C2", 400)
+FIRST_CLAUSE_LIMIT = 4000
+CLAUSE_LIMIT_STEP = 400
 LAST_CLAUSE_LIMIT = 30_000
 
 # A learnt clause is worth passing to other searches up to this size and this glue.

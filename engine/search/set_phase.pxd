@@ -13,5 +13,6 @@ cdef class SetPhase(Brancher):
     cdef public object choice
     cdef public Random randomness
     cdef public long first_open
+    @cython.locals(open_sets=list)
     cpdef long decide(self) except? -99
     cdef inline long _rank(self, long count) except? -99

@@ -33,7 +33,7 @@ class SetPhase(Brancher):
         self.first_open: int = stepper.store.new_cells(1, 0)
 
     def decide(self) -> Literal:
-        open_sets = []
+        open_sets: list[Elements] = []
         for i in range(self.store.cells.at[self.first_open], len(self.sets)):
             undecided = [pair for pair in self.sets[i] if not self.store.is_fixed(pair[1])]
             self.store.work += 4 * len(self.sets[i])

@@ -27,7 +27,7 @@ from engine.search.search import Search
 from engine.search.selection import AnyFree, Selection, by_score
 from engine.search.set_phase import SetPhase
 from engine.search.settings import Settings
-from engine.search.stepper import Listener
+from engine.search.stepper import Listener, Stepper
 from engine.search.values import AnyValue, FromBest, Greatest, Median, Middle, OwnValue, ValueChoice
 
 # Random streams. The warm-up has its own, so that one seed gives every heuristic the same dives.
@@ -110,15 +110,17 @@ class Strategy:
         self, problem: Problem, settings: Settings, search: Search, worker: int = 0
     ) -> None:
         self.problem = problem
-        self.settings = settings
+        self.settings: Settings = settings
         self.search = search
-        self.stepper = search.stepper
+        self.stepper: Stepper = search.stepper
         self.store = search.store
-        self.randomness = Random(settings.random_seed, SEARCH_STREAM + 2 * worker)
+        self.randomness: Random = Random(settings.random_seed, SEARCH_STREAM + 2 * worker)
         self.heuristics: dict[str, Heuristic] = {}
         self.listeners: list[Listener] = []
         annotated = problem.annotated_variables
-        self.candidates = annotated if annotated and settings.scope != "all" else problem.variables
+        self.candidates: list[View] = (
+            annotated if annotated and settings.scope != "all" else problem.variables
+        )
         self.value = settings.value
         self.without = settings.without
         self._network = cache(

@@ -6,12 +6,13 @@ The `minizinc` package finds and describes them. A run is started here, and not 
 
 import json
 import shlex
-import sys
 import warnings
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from fzn_solve.registration import executable_path
 from fzn_solve.replay.errors import ReplayError
 from fzn_solve.version import VERSION
 
@@ -53,10 +54,12 @@ def find_entrant(entrant: str) -> tuple[minizinc.Solver, list[str]]:
     raise ReplayError(f"MiniZinc has no solver '{name}'; {hint}")
 
 
+@cache
 def plain_solver() -> minizinc.Solver:
     """This installation with MiniZinc's own library, so that no native global takes part."""
     solver = minizinc.Solver("plain", VERSION, "org.fzn-solve.plain")
-    solver.executable = [sys.executable, "-m", "fzn_solve", "--check"]  # type: ignore[assignment]
+    solver.executable = str(executable_path() or "fzn-solve")
+    solver.needsSolns2Out = True
     solver.stdFlags = ["-t"]
     return solver
 

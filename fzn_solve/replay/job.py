@@ -68,7 +68,13 @@ def _note_outcome(record: Record, transcript: Transcript, ending: Ending) -> Non
 def _check(record: Record, solution: str, files: list[str], folder: Path) -> tuple[str, str]:
     """Give the solution back to the model as data. Return the outcome, and why."""
     (folder / "solution.dzn").write_text(solution, encoding="utf-8")
-    words = ["--allow-multiple-assignments", *files, str(folder / "solution.dzn")]
+    words = [
+        "--fzn-flag",
+        "--check",
+        "--allow-multiple-assignments",
+        *files,
+        str(folder / "solution.dzn"),
+    ]
     with plain_solver().configuration() as solver:
         again, ending = _minizinc(["--solver", solver, *words], CHECK_SECONDS, None, folder)
     if again.verdict == "unsatisfiable":

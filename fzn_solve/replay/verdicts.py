@@ -71,7 +71,7 @@ def flags(records: Iterable[Record]) -> dict[Key, Flag]:
     by_instance = defaultdict(list)
     for record in records:
         by_instance[record.instance].append(record)
-    found = {}
+    found: dict[Key, Flag] = {}
     for runs in by_instance.values():
         witnesses = _witnesses(runs)
         found |= {run.key: flag for run in runs if (flag := _flag(run, witnesses))}

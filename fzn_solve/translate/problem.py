@@ -24,6 +24,8 @@ MOST_FREE = {"mac": None, "fc": 1, "bt": 0}
 
 # An optimum this large may be set by the end of the range, and not by the model.
 SUSPECT = 2**40
+# Coefficients can keep a variable this far from the end of the range, though nothing bounds it.
+SHORTFALL = 2**20
 
 
 class Translation:
@@ -131,7 +133,15 @@ class Translation:
         objective = self.problem.objective
         if objective not in self.open_sides or value(objective) > -SUSPECT:
             return "optimal"
-        lowest = min(map(value, self.open_sides))
-        return (
-            "unbounded" if lowest == -LIMIT else "unsure" if lowest < SUSPECT - LIMIT else "optimal"
-        )
+        room = LIMIT + min(map(value, self.open_sides))
+        if room == 0 or (room < SHORTFALL and self._largest_constant() < SUSPECT):
+            return "unbounded"
+        return "unsure" if room < LIMIT // 2 else "optimal"
+
+    def _largest_constant(self) -> int:
+        columns = self.columns
+        is_number = np.asarray(columns.node_kind.at)[: columns.node_kind.size] == kinds.INT
+        numbers = np.asarray(columns.node_value.at)[: len(is_number)][is_number]
+        bounds = np.asarray(columns.set_bounds.at)[: columns.set_bounds.size]
+        sizes = np.abs(np.concatenate([numbers, bounds]))
+        return int(sizes[sizes < kinds.INFINITY].max(initial=0))

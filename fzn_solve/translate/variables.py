@@ -146,6 +146,8 @@ class Variables:
         if not self.is_open(leader) or self.is_boolean[leader] or len(total.terms) != 1:
             return False
         ((base, scale),) = total.terms.items()
+        if self.low[leader] == -LIMIT or self.high[leader] == LIMIT:
+            return False  # the end of the range would pass for a bound of the model
         if max(abs(scale), abs(total.constant)) > 1 << 30:
             return False
         self.bases[leader] = base

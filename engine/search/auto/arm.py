@@ -1,7 +1,11 @@
 """One kind of search in the portfolio."""
 
+from engine.core.constants import FOREVER
 from engine.search.brancher import Brancher
 from engine.search.strategy import Strategy
+from engine.search.stride import Stride
+
+PATIENCE = 3  # solutions in a row, after which an arm takes larger steps
 
 
 class Arm:
@@ -21,6 +25,9 @@ class Arm:
 
     def credit(self, work: int, gain: float) -> None:
         """Hear what the last turn cost and gained."""
+
+    def new_stride(self) -> Stride:
+        return Stride(self.search, FOREVER if "stride" in self.strategy.without else PATIENCE)
 
     def run(self, brancher: Brancher, failures: int, work: int, follow_best: bool = True) -> int:
         self.search.stepper.listeners = self.strategy.listeners

@@ -7,14 +7,13 @@ Heavy terms are assumed first, and lighter ones join in strata.
 """
 
 from engine.core.arrays import Literal, View
-from engine.knobs import K
 from engine.search.auto.arm import Arm
-from engine.search.constants import FOUND, REFUTED
+from engine.search.constants import PAUSED, REFUTED
 from engine.search.strategy import Strategy
 
 FIRST_FAILURES = 200
-SHRINK_FAILURES = K("SHRINKF", 20)  # for each attempt to do without one assumption of a core
-SHRINK_LIMIT = K("SHRINKL", 40)  # a larger core is not shrunk one assumption at a time
+SHRINK_FAILURES = 20  # for each attempt to do without one assumption of a core
+SHRINK_LIMIT = 40  # a larger core is not shrunk one assumption at a time
 RAISE_FAILURES = 50
 
 
@@ -45,19 +44,17 @@ class CoreGuided(Arm):
         if outcome == REFUTED:
             core = [assumed[literal] for literal in self._shrunk(self.search.core.to_list())]
             self._relax(core, sum(least[x] for x in core) + 1)
-        elif outcome == FOUND:
-            self._widen()
-        else:
+            return
+        # More assumptions make a core easier to find, so a run that gave up widens them too.
+        self._widen()
+        self._post()
+        if outcome == PAUSED:
             self.failures += self.failures // 8
-        if outcome != REFUTED:
-            self._post()
 
     def _try(self, assumptions: list[Literal], failures: int) -> int:
         self.search.assumptions.extend(assumptions)
         self.store.work += 2000
-        return self.run(
-            self.brancher, failures, self.work_limit, follow_best=bool(K("COREBEST", 1))
-        )
+        return self.run(self.brancher, failures, self.work_limit)
 
     def _shrunk(self, core: list[Literal]) -> list[Literal]:
         """A part of the core that is still one. Each refutation lists it in a new order."""

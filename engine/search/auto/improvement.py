@@ -7,7 +7,6 @@ variables that stand in the way.
 
 from engine.core.arrays import View
 from engine.core.constants import FOREVER
-from engine.knobs import K
 from engine.search.auto import neighbourhoods
 from engine.search.auto.arm import Arm
 from engine.search.auto.neighbourhoods import Neighbourhood
@@ -17,28 +16,30 @@ from engine.search.constants import FOUND, PAUSED, REFUTED
 from engine.search.heuristics.objective import ObjectiveBased
 from engine.search.problem import Relaxation
 from engine.search.strategy import Strategy
-from engine.search.stride import Stride
 
-FAILURES = K("LNSF", 50)  # a neighbourhood's budget, which rises while nothing is found
-GROWTH = K("LNSG", 1.1)
-PATIENCE = 3
+FAILURES = 50  # a neighbourhood's budget, which rises while nothing is found
+GROWTH = 1.1  # of a neighbourhood that was searched to its end; one that was not shrinks as much
+
+
+def _as_annotated(strategy: Strategy, variables: list[View], asked: Relaxation) -> Neighbourhood:
+    kind = Neighbourhood(strategy.search, variables, strategy.randomness)
+    kind.name = "as annotated"
+    kind.part = 1 - min(100, max(0, asked.keep_percent)) / 100
+    return kind
 
 
 class Improvement(Arm):
     def __init__(self, strategy: Strategy) -> None:
         super().__init__(strategy)
         self.kinds: Scheduler[Neighbourhood] = Scheduler([])
-        self.stride = Stride(self.search, FOREVER if "stride" in strategy.without else PATIENCE)
+        self.stride = self.new_stride()
         self.fruitless_turns = 0
         problem = strategy.problem
-        self.repairs = Scheduler(
-            [
-                ((strategy.brancher("vsids"), True), 2),
-                ((strategy.brancher("vsids"), False), K("RSAVED", 1.0)),
-            ]
-        )
+        # What searches a neighbourhood: a brancher, and whether it heads for the best solution.
+        vsids = strategy.brancher("vsids")
+        self.repairs = Scheduler([((vsids, True), 2), ((vsids, False), 1)])
         if problem.phases:
-            self.repairs.add((strategy.brancher("annotation"), True), K("RANN", 1.0))
+            self.repairs.add((strategy.brancher("annotation"), True), 1)
         self.pool = self._movable(problem.annotated_variables) or self._movable(problem.decisions)
         self._add_kinds(self.pool)
         if len(problem.phases) > 1:
@@ -46,10 +47,7 @@ class Improvement(Arm):
             if 4 <= len(first) < len(self.pool):
                 self._add_kinds(first)
         if problem.relaxation and (relaxed := self._movable(problem.relaxation.variables)):
-            asked = Neighbourhood(self.search, relaxed, strategy.randomness)
-            asked.name = "as annotated"
-            asked.part = 1 - min(100, max(0, problem.relaxation.keep_percent)) / 100
-            self.kinds.add(asked, 4)
+            self.kinds.add(_as_annotated(strategy, relaxed, problem.relaxation), 4)
 
     def _movable(self, variables: list[View]) -> list[View]:
         return [
@@ -70,19 +68,17 @@ class Improvement(Arm):
     def add_graph(self) -> None:
         """This kind comes later than the rest, since the constraint graph takes time to build."""
         strategy = self.strategy
-        self.kinds.add(
-            neighbourhoods.Connected(self.search, self.pool, strategy.randomness, strategy.network),
-            1,
-        )
+        arguments = self.search, self.pool, strategy.randomness, strategy.network
+        self.kinds.add(neighbourhoods.Connected(*arguments), 1)
 
     def turn(self) -> None:
         search = self.search
         kind = self.kinds.choose()
         brancher, follow_best = self.repairs.choose()
         self.name = f"neighbourhood: {kind.name}"
-        failures = self.stride.aim(FAILURES + self.fruitless_turns // K("LNSD", 4))
+        failures = self.stride.aim(FAILURES + self.fruitless_turns // 4)
         is_aiming = search.assumptions.size > 0
-        search.droppable_from = search.assumptions.size if K("DROP", 1) else FOREVER
+        search.droppable_from = search.assumptions.size
         kind.assume()
         outcome = self.run(brancher, failures, self.work_limit, follow_best)
         was_too_tight = outcome == REFUTED or search.droppable_from != FOREVER
@@ -118,8 +114,7 @@ class Reconstruction(Arm):
         variables = [
             x for x in dict.fromkeys(relaxation.variables) if x >> 1 != self.objective >> 1
         ]
-        self.kind = Neighbourhood(self.search, variables, strategy.randomness)
-        self.kind.part = 1 - min(100, max(0, relaxation.keep_percent)) / 100
+        self.kind = _as_annotated(strategy, variables, relaxation)
 
     def turn(self) -> None:
         if len(self.search.preferences.best):

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 from engine.core.constants import NONE
-from engine.knobs import K
 from engine.search.auto.arm import Arm
 from engine.search.auto.bounds import BoundProbing
 from engine.search.auto.cores import CoreGuided
@@ -16,20 +15,20 @@ from engine.search.strategy import Strategy
 # Each arm's share of the work while nothing pays. Alone, a search has the first column; the
 # workers of a parallel search take the other two in turn, to prove and to improve.
 SHARES = {
-    "annotation": (K("ANN", 15), 15, 10),
-    "vsids": (K("BEST", 25), 35, 10),
-    "saved": (K("SAVED", 20), 35, 10),
-    "cores": (K("CORE", 12), 0, 25),
-    "bounds": (K("BOUND", 5), 10, 0),
-    "neighbourhoods": (K("LNS", 20), 0, 45),
-    "probing": (K("PROBE", 2), 2, 0),
-    "hybrids": (K("HYB", 4), 2, 6),
+    "annotation": (15, 15, 10),
+    "vsids": (25, 35, 10),
+    "saved": (20, 35, 10),
+    "cores": (12, 0, 25),
+    "bounds": (5, 10, 0),
+    "neighbourhoods": (20, 0, 45),
+    "probing": (2, 2, 0),
+    "hybrids": (4, 2, 6),
 }
 
 # The constraint graph is built once the search has done this much work for each constraint.
 GRAPH_WORK = 3000
 LEAST_GRAPH_WORK = 20_000_000
-GAP_WORTH = K("GAPW", 10.0)  # closing the whole gap from below would be worth this many solutions
+GAP_WORTH = 10.0  # closing the whole gap from below would be worth this many solutions
 
 
 class Portfolio:

@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from math import exp
 from typing import Generic, TypeVar
 
-from engine.knobs import K
-
 Option = TypeVar("Option")
 
 # The past fades over this part of all the work so far, but over no less than the least.
-MEMORY = K("MEMORY", 0.3)
+MEMORY = 0.3
 LEAST_MEMORY = 20_000_000
-BOOST = K("BOOST", 8.0)  # how much weight the options that gain can win
-DOUBT = K("DOUBT", 6.0)  # the payoff that earns half of that
+BOOST = 8.0  # how much weight the options that gain can win
+DOUBT = 6.0  # the payoff that earns half of that
 
 
 @dataclass

@@ -3,7 +3,6 @@
 from functools import cached_property
 
 from engine.core.constants import FOREVER
-from engine.knobs import K
 from engine.search import restarts
 from engine.search.auto.arm import Arm
 from engine.search.auto.scheduler import Scheduler
@@ -11,10 +10,8 @@ from engine.search.brancher import Brancher
 from engine.search.heuristics.hybrid import Hybrid
 from engine.search.heuristics.objective import ObjectiveBased
 from engine.search.strategy import Strategy
-from engine.search.stride import Stride
 
-RESTART_SCALE = K("LUBY", 100)
-PATIENCE = K("PATIENCE", 3)
+RESTART_SCALE = 100
 
 # What the hybrids choose among while solving, each with its share. The paper's choice has most.
 HYBRIDS = {"wdeg-o": 2, "abs-o": 2, "ibs-o": 1}
@@ -30,7 +27,7 @@ class Tree(Arm):
         self.follow_best = follow_best
         self.limits = restarts.luby(RESTART_SCALE)
         self.failures_left = 0
-        self.stride = Stride(self.search, FOREVER if "stride" in strategy.without else PATIENCE)
+        self.stride = self.new_stride()
 
     @cached_property
     def brancher(self) -> Brancher:

@@ -1,7 +1,4 @@
-"""Orders by the number of constraints on a variable, which may be weighted by their failures.
-
-`wdeg` is from Boussemart, Hemery, Lecoutre and Sais, ECAI 2004.
-"""
+"""Orders by the number of constraints on a variable, which may be weighted by their failures."""
 
 from engine.core.arrays import View, flags, longs
 from engine.core.constants import CLAUSE, NO_ORIGIN
