@@ -14,7 +14,11 @@ from engine.search.strategy import Strategy
 FIRST_FAILURES = 200
 SHRINK_FAILURES = 20  # for each attempt to do without one assumption of a core
 SHRINK_LIMIT = 40  # a larger core is not shrunk one assumption at a time
-RAISE_FAILURES = 50
+RAISE_FAILURES = 20
+SMALL_CORE = 8
+LEAST_BUDGET = 20_000
+
+Core = dict[Literal, tuple[View, int]]  # each assumption's term, and the least value that it had
 
 
 class CoreGuided(Arm):
@@ -31,19 +35,25 @@ class CoreGuided(Arm):
         self.waiting: dict[View, int] = {}
         self.stratum = max(self.weights.values()) // 2 + 1  # the least weight that is assumed
         self.failures = FIRST_FAILURES
+        self.budget = 0  # of work, for one run
         self.is_posted = True  # the engine knows the objective as it is now written
 
     def turn(self) -> None:
-        store = self.store
-        terms = [x for x, w in self.weights.items() if w >= self.stratum and not store.is_fixed(x)]
-        terms.sort(key=self.weights.__getitem__, reverse=True)
-        assumed = {store.at_most(x, store.min(x)): x for x in terms}
-        least = {x: store.min(x) for x in terms}
-        store.work += 5000 + 100 * len(self.weights)
-        outcome = self._try(list(assumed), self.failures)
-        if outcome == REFUTED:
-            core = [assumed[literal] for literal in self._shrunk(self.search.core.to_list())]
-            self._relax(core, sum(least[x] for x in core) + 1)
+        heavy_first = sorted(self.weights, key=self.weights.__getitem__, reverse=True)
+        terms = [x for x in heavy_first if self.weights[x] >= self.stratum]
+        self.store.work += 5000 + 100 * len(self.weights)
+        started = self.store.work
+        self.budget = self.work_limit
+        outcome, core = self._find_core(terms, self.failures)
+        # Polishing a core should cost about what finding it did, or easy cores would come slowly.
+        self.budget = LEAST_BUDGET + 2 * (self.store.work - started)
+        if len(core) > SMALL_CORE:
+            # The need to beat the best solution makes large cores, which can hide small ones.
+            _, other = self._find_core(heavy_first[::-1], SHRINK_FAILURES)
+            core = other if 0 < 2 * len(other) < len(core) else core
+        if core:
+            shrunk = [core[literal] for literal in self._shrunk(list(core))]
+            self._relax([x for x, _ in shrunk], sum(least for _, least in shrunk) + 1)
             return
         # More assumptions make a core easier to find, so a run that gave up widens them too.
         self._widen()
@@ -51,10 +61,18 @@ class CoreGuided(Arm):
         if outcome == PAUSED:
             self.failures += self.failures // 8
 
+    def _find_core(self, terms: list[View], failures: int) -> tuple[int, Core]:
+        store = self.store
+        least = [(x, store.min(x)) for x in terms if not store.is_fixed(x)]
+        assumed = {store.at_most(*pair): pair for pair in least}
+        outcome = self._try(list(assumed), failures)
+        core = self.search.core.to_list() if outcome == REFUTED else []
+        return outcome, {literal: assumed[literal] for literal in core}
+
     def _try(self, assumptions: list[Literal], failures: int) -> int:
         self.search.assumptions.extend(assumptions)
         self.store.work += 2000
-        return self.run(self.brancher, failures, self.work_limit)
+        return self.run(self.brancher, failures, self.budget)
 
     def _shrunk(self, core: list[Literal]) -> list[Literal]:
         """A part of the core that is still one. Each refutation lists it in a new order."""
