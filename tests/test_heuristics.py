@@ -188,5 +188,5 @@ def test_conflict_activity_grows_with_each_conflict():
         bench.search.assumptions.push(bench.store.literal(bench.xs[place], 1))
         bench.search.run(bench.strategy.brancher("vsids"), FOREVER, FOREVER)
     vsids = bench.heuristic
-    activities = [vsids.heap.activity[vsids.first_atom[x >> 1]] for x in bench.xs]
-    assert activities == pytest.approx([1, 1, 1 / vsids.decay, 1 / vsids.decay])
+    activities = [vsids.heap.activity[x >> 1] for x in bench.xs]
+    assert activities == pytest.approx([1, 1, 1 / 0.95, 1 / 0.95])

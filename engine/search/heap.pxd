@@ -3,12 +3,11 @@ cimport cython
 
 @cython.final
 cdef class ActivityHeap:
-    cdef public long item_count
     cdef readonly double[::1] activity
     cdef readonly int[::1] place
     cdef public long size
     cdef readonly int[::1] items
-    cpdef long add_items(self, long count) except? -99
+    cpdef object grow(self, long count)
     @cython.locals(place=cython.long)
     cpdef object promote(self, long item)
     @cython.locals(place=cython.long)

@@ -5,20 +5,16 @@ from engine.core.arrays import doubles, grown, ints
 
 class ActivityHeap:
     def __init__(self) -> None:
-        self.item_count = 1  # 0 is no item
         self.activity = doubles(64)
         self.place = ints(64)  # 0 if the item is not in the heap
         self.size = 0
         self.items = ints(64)  # from place 1
 
-    def add_items(self, count: int) -> int:
-        """Make room for new items, outside the heap, and return the first."""
-        self.item_count += count
-        if self.item_count > len(self.place):
-            self.activity = grown(self.activity, self.item_count)
-            self.place = grown(self.place, self.item_count)
-            self.items = grown(self.items, self.item_count)
-        return self.item_count - count
+    def grow(self, count: int) -> None:
+        """Make room for the items below `count`. 0 is no item."""
+        self.activity = grown(self.activity, count)
+        self.place = grown(self.place, count)
+        self.items = grown(self.items, count)
 
     def promote(self, item: int) -> None:
         """Insert an item, or move it up after its activity has risen."""
@@ -52,7 +48,7 @@ class ActivityHeap:
         return top
 
     def scale(self, factor: float) -> None:
-        for item in range(self.item_count):
+        for item in range(len(self.activity)):
             self.activity[item] *= factor
 
     def _put(self, item: int, place: int) -> None:

@@ -70,6 +70,7 @@ class Presolve:
                 later = columns.node_value.at[first + 1] > columns.node_value.at[first]
                 done = self._substitute(start, later) or self._substitute(start, 1 - later)
                 self.translator.is_done[constraint] = done
+                self.engine.spend(100)
 
     def _substitute(self, start: int, which: int) -> bool:
         columns = self.columns
@@ -115,6 +116,7 @@ class Presolve:
             if self._is_open_comparison(constraint):
                 places.append(constraint)
                 keys.append(self._key(constraint))
+                self.engine.spend(10)
         order = longs_of(np.argsort(np.array(keys, np.int64), kind="stable"))
         for i in range(1, len(order)):
             earlier: int = order[i - 1]
@@ -163,6 +165,7 @@ class Presolve:
             if edges < MOST_EDGES and not translator.is_done[constraint]:
                 edges += self._add_distinct(distinct, constraint)
                 edges += self._add_exclusive(exclusive, constraint)
+                self.engine.spend(10)
         for xs, constraints in cliques(distinct, LEAST_DISTINCT):
             self._replace(constraints)
             post_all_different(self.engine, xs, "")

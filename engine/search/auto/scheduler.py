@@ -10,7 +10,7 @@ Option = TypeVar("Option")
 # The past fades over this part of all the work so far, but over no less than the least.
 MEMORY = 0.3
 LEAST_MEMORY = 20_000_000
-BOOST = 8.0  # how much weight the options that gain can win
+BOOST = 2.0  # the weight that the options which gain can win, as a multiple of all the shares
 DOUBT = 6.0  # the payoff that earns half of that
 
 
@@ -59,4 +59,4 @@ class Scheduler(Generic[Option]):
             return account.gains / (account.spent / spent + 0.1)
 
         part = payoff(chosen) / (sum(map(payoff, self.accounts)) + DOUBT)
-        return chosen.share + BOOST * part * sum(account.share for account in self.accounts) / 4
+        return chosen.share + BOOST * part * sum(account.share for account in self.accounts)

@@ -36,7 +36,6 @@ cdef class DynamicDegree(Degree):
 
 cdef class WeightedDegree(DynamicDegree):
     cdef public bint credit_owed
-    cdef public bint credits_learnt
     cdef readonly long[::1] raised_at
     cdef public long failures
     cpdef object after_step(self)

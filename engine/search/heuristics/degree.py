@@ -4,7 +4,6 @@ from engine.core.arrays import View, flags, longs
 from engine.core.constants import CLAUSE, NO_ORIGIN
 from engine.core.propagator import Propagator
 from engine.core.stack import Stack
-from engine.knobs import K
 from engine.search.changes import Changes
 from engine.search.heuristic import Heuristic
 from engine.search.network import Network
@@ -102,7 +101,6 @@ class WeightedDegree(DynamicDegree):
     def __init__(self, stepper: Stepper, randomness: Random, network: Network, mix: str) -> None:
         DynamicDegree.__init__(self, stepper, randomness, network, mix)
         self.credit_owed = False
-        self.credits_learnt: bool = bool(K("CREDIT", 1))
         self.raised_at = longs(network.constraint_count, -1)
         self.failures = 0
 
@@ -111,7 +109,7 @@ class WeightedDegree(DynamicDegree):
         if not self.stepper.consistent:
             self.failures += 1
             origin = self.stepper.engine.failed_origin
-            self.credit_owed = origin == NO_ORIGIN and self.credits_learnt
+            self.credit_owed = origin == NO_ORIGIN
             self._raise_weight(origin)
 
     def on_conflict(self) -> None:

@@ -1,43 +1,33 @@
-"""Conflict activity: branch on the bound that recent conflicts have met most.
+"""Conflict activity: branch on the variable that recent conflicts have met most.
 
-An integer's range is cut into buckets, and each bucket is an *atom* with an activity of its own.
-An atom stands for `x >= pivot`, with the pivot that a conflict last used in that bucket.
+The decision is `x >= pivot` or its opposite, with the pivot that a conflict last used on `x`.
 """
 
 from engine.core.analysis import Analysis
-from engine.core.arrays import Literal, View, flags, grown, ints, longs
+from engine.core.arrays import Literal, View, grown, ints, longs
 from engine.core.constants import NONE
-from engine.knobs import K
 from engine.search.brancher import Brancher
 from engine.search.heap import ActivityHeap
 from engine.search.preferences import Preferences
 from engine.search.stepper import Stepper
 
-BUCKETS = 0 + K("BUCKETS", 64)
-DECAY = 0.0 + K("DECAY", 0.95)
+DECAY = 0.95
 
 
 class Vsids(Brancher):
-    """Gives up when no atom is undecided, and leaves the rest to the next brancher."""
+    """Gives up when no pivot is undecided, and leaves the rest to the next brancher."""
 
     def __init__(self, stepper: Stepper, preferences: Preferences) -> None:
         Brancher.__init__(self, stepper)
         self.analysis: Analysis = stepper.analysis
         self.preferences = preferences
         self.increment = 1.0
-        self.decay = DECAY
-        self.buckets = BUCKETS
+        self.conflicts = 0
+        # By variable. One enters the heap when a conflict first meets it.
         self.heap = ActivityHeap()
-        # By variable. Atoms are made when a conflict first meets the variable.
-        self.first_atom = ints(64)
-        self.base = longs(64)
-        self.shift = flags(64)
-        # By atom.
-        self.atom_variable = ints(64)
         self.pivot = longs(64)
         self.bumped_at = longs(64)
-        self.conflicts = 0
-        # A decided atom leaves the heap for a chain, until the level that decided it is undone.
+        # With its pivot decided it leaves the heap for a chain, until that level is undone.
         self.next_parked = ints(64)  # 0 if it is not parked, NONE at the end of a chain
         self.parked = ints(64)  # by level; 0 if empty
 
@@ -45,47 +35,31 @@ class Vsids(Brancher):
         store = self.store
         involved = self.analysis.involved
         self.conflicts += 1
+        if store.variable_count > len(self.pivot):
+            self._grow(store.variable_count)
         store.work += 3 * involved.size
         for i in range(involved.size):
             view = store.event_view[involved.at[i]]
             needed = self.analysis.needed[involved.at[i]]
-            self.bump(view & ~1, 1 - needed if view & 1 else needed)
-        self.increment /= self.decay
+            self._bump(view >> 1, 1 - needed if view & 1 else needed)
+        self.increment /= DECAY
         if self.increment > 1e100:
             self.heap.scale(1e-100)
             self.increment *= 1e-100
 
-    def bump(self, x: View, pivot: int) -> None:
-        if x >> 1 >= len(self.first_atom) or not self.first_atom[x >> 1]:
-            self._make_atoms(x)
-        atom = self.first_atom[x >> 1] + (pivot - self.base[x >> 1] >> self.shift[x >> 1])
-        self.pivot[atom] = pivot
-        if self.bumped_at[atom] != self.conflicts:
-            self.bumped_at[atom] = self.conflicts
-            self.heap.activity[atom] += self.increment
-            if not self.next_parked[atom]:
-                self.heap.promote(atom)
+    def _bump(self, variable: int, pivot: int) -> None:
+        self.pivot[variable] = pivot
+        if self.bumped_at[variable] != self.conflicts:
+            self.bumped_at[variable] = self.conflicts
+            self.heap.activity[variable] += self.increment
+            if not self.next_parked[variable]:
+                self.heap.promote(variable)
 
-    def _make_atoms(self, x: View) -> None:
-        store = self.store
-        if store.variable_count > len(self.first_atom):
-            self.first_atom = grown(self.first_atom, store.variable_count)
-            self.base = grown(self.base, store.variable_count)
-            self.shift = grown(self.shift, store.variable_count)
-        self.base[x >> 1] = store.root_bounds[x] + 1
-        last = -store.root_bounds[x ^ 1] - self.base[x >> 1]
-        while last >= self.buckets:
-            last >>= 1
-            self.shift[x >> 1] += 1
-        first = self.heap.add_items(last + 1)
-        self.first_atom[x >> 1] = first
-        if self.heap.item_count > len(self.pivot):
-            self.atom_variable = grown(self.atom_variable, self.heap.item_count)
-            self.pivot = grown(self.pivot, self.heap.item_count)
-            self.bumped_at = grown(self.bumped_at, self.heap.item_count)
-            self.next_parked = grown(self.next_parked, self.heap.item_count)
-        for atom in range(first, self.heap.item_count):
-            self.atom_variable[atom] = x
+    def _grow(self, count: int) -> None:
+        self.pivot = grown(self.pivot, count)
+        self.bumped_at = grown(self.bumped_at, count)
+        self.next_parked = grown(self.next_parked, count)
+        self.heap.grow(count)
 
     def on_backtrack(self, level: int) -> None:
         store = self.store
@@ -94,20 +68,19 @@ class Vsids(Brancher):
             if store.bounds[x] == -store.bounds[x ^ 1]:
                 self.preferences.save(x, store.bounds[x])
         for undone in range(level + 1, min(store.level + 1, len(self.parked))):
-            atom = self.parked[undone]
+            variable = self.parked[undone]
             self.parked[undone] = 0
-            while atom > 0:
-                self.heap.promote(atom)
-                following = self.next_parked[atom]
-                self.next_parked[atom] = 0
-                atom = following
+            while variable > 0:
+                self.heap.promote(variable)
+                following = self.next_parked[variable]
+                self.next_parked[variable] = 0
+                variable = following
 
     def decide(self) -> Literal:
         store = self.store
         while self.heap.size:
-            atom = self.heap.items[1]
-            x: View = self.atom_variable[atom]
-            pivot = self.pivot[atom]
+            x: View = 2 * self.heap.items[1]
+            pivot = self.pivot[x >> 1]
             store.work += 8
             if store.bounds[x] >= pivot:
                 self._park(self.heap.pop(), x, pivot)
@@ -120,12 +93,12 @@ class Vsids(Brancher):
                 return store.at_most(x, pivot - 1)
         return NONE
 
-    def _park(self, atom: int, view: View, value: int) -> None:
+    def _park(self, variable: int, view: View, value: int) -> None:
         store = self.store
         if store.root_bounds[view] >= value:
             return
         level = store.event_level[store.event_of(view, value)]
         if level >= len(self.parked):
             self.parked = grown(self.parked, level + 1)
-        self.next_parked[atom] = self.parked[level] if self.parked[level] else NONE
-        self.parked[level] = atom
+        self.next_parked[variable] = self.parked[level] if self.parked[level] else NONE
+        self.parked[level] = variable
