@@ -1,16 +1,19 @@
 """How the time to propagate one decision grows with a global's scope, from 100 to 1,000.
 
-    python benchmarks/propagation.py
+    python benchmarks/propagation.py [GLOBAL...]
 
-The decisions are those of random dives, with explanations recorded.
+The decisions are those of random dives, each on a tenth of the variables so that both sizes are
+measured at the same stage. Explanations are recorded, and undoing the decisions is included.
 """
 
 import random
+import sys
 import time
 from collections.abc import Callable
 
-from engine.search.probing import Prober
-from engine.search.randomness import Random
+from engine.core.constants import NONE
+from engine.search.brancher import Brancher
+from engine.search.constants import ASSIGN
 from engine.search.solver import Solver
 from engine.search.strategy import Strategy
 from fzn_parser.files import read_columns, text_source
@@ -91,26 +94,35 @@ CALLS: dict[str, Callable[[Scope], str]] = {
 }
 
 
+def dive(brancher: Brancher, depth: int) -> int:
+    """Return the number of decisions."""
+    made, consistent = 0, True
+    while consistent and made < depth and (literal := brancher.decide()) != NONE:
+        consistent = brancher.stepper.decide(literal, brancher.variable)
+        made += 1
+    brancher.stepper.backtrack(0)
+    return made
+
+
 def seconds_per_decision(call: Callable[[Scope], str], size: int) -> float:
     scope = Scope(size)
     constraint = call(scope)
     text = "\n".join([*scope.lines, f"constraint {constraint};", "solve satisfy;"])
-    options = Options(all_solutions=True)  # so that a solution ends a dive, and not the search
+    options = Options()
     problem = Translation(read_columns(text_source(text)), options, lambda: None, print).problem
     search = Solver(problem, options, lambda: None).search
-    strategy = Strategy(problem, options, search)
-    prober = Prober(search, problem.variables, strategy.remainder, 50_000_000)
-    randomness = Random(0, 0)
     search.settle()
-    started = time.perf_counter()
+    brancher = Strategy(problem, options, search).phase(problem.variables, "random", "random", ASSIGN)
+    dive(brancher, size // 10)  # the first also pays for fresh memory
+    started, decisions = time.perf_counter(), 0
     while time.perf_counter() < started + DIVING_SECONDS:
-        prober.start()
-        prober.dive(randomness)
-    return (time.perf_counter() - started) / search.stepper.probes
+        decisions += dive(brancher, size // 10)
+    return (time.perf_counter() - started) / decisions
 
 
 def main() -> None:
-    for name, call in CALLS.items():
+    for name in sys.argv[1:] or CALLS:
+        call = CALLS[name]
         small, large = (seconds_per_decision(call, size) for size in (100, 1000))
         print(
             f"{name:22} {1e6 * small:9.1f} us {1e6 * large:9.1f} us {large / small:6.1f} times",

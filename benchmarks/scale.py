@@ -6,10 +6,9 @@ The solver must be registered.
 """
 
 import json
-import os
 import subprocess
+import sys
 import tempfile
-import time
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
@@ -19,6 +18,12 @@ from fzn_solve.replay.record import Record
 CUMULATIVE = """include "cumulative.mzn"; array [1..1000] of var 0..100000: s;
 constraint cumulative(s, [1 + i * i mod 197 | i in 1..1000], [1 + i mod 7 | i in 1..1000], 12);"""
 CIRCUIT = 'include "circuit.mzn"; array [1..300] of var 1..300: next; constraint circuit(next);'
+
+# A child's peak memory starts at its parent's, so a small process stands between.
+LAUNCHER = """import resource, subprocess, sys, time
+started = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
 def variables(count: int, domain: str = "0..9") -> str:
@@ -57,11 +62,9 @@ def measure(words: list[str], name: str, text: str) -> tuple[float, float]:
     """Seconds and megabytes of a command on one file, its children included."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, name).write_text(text)
-        started = time.perf_counter()
-        child = subprocess.Popen([*words, name], cwd=folder, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        assert status == 0
-        return time.perf_counter() - started, usage.ru_maxrss / 1024
+        output = subprocess.check_output([sys.executable, "-c", LAUNCHER, *words, name], cwd=folder)
+    seconds, kilobytes = map(float, output.split())
+    return seconds, kilobytes / 1024
 
 
 def tenfold(words: list[str], make: Callable[[int], str], count: int) -> None:

@@ -36,6 +36,7 @@ WARM_UP_STREAM = 1
 
 # For the warm-up, and for each initialisation: about a second.
 PROBING_WORK = 50_000_000
+CACHED_VARIABLES = 20_000  # with each so many more, a step takes about that much longer again
 
 HEURISTICS: dict[str, Callable[["Strategy"], Heuristic]] = {
     "dom": lambda s: domain.SmallestDomain(s.stepper, s.randomness),
@@ -254,8 +255,9 @@ class Strategy:
             branchers.append(self.vsids)
         return InTurn(self.stepper, [*branchers, self.remainder])
 
-    def initialise(self, dives: int, budget: int = PROBING_WORK) -> None:
+    def initialise(self, dives: int) -> None:
         """The warm-up, and then the probing that the heuristics in use ask for."""
+        budget = PROBING_WORK // (1 + len(self.problem.variables) // CACHED_VARIABLES)
         prober = Prober(self.search, self.candidates, self.remainder, budget)
         prober.warm_up(min(dives, 1 << 60), Random(self.settings.random_seed, WARM_UP_STREAM))
         for heuristic in self.heuristics.values():
