@@ -112,7 +112,9 @@ def seconds_per_decision(call: Callable[[Scope], str], size: int) -> float:
     problem = Translation(read_columns(text_source(text)), options, lambda: None, print).problem
     search = Solver(problem, options, lambda: None).search
     search.settle()
-    brancher = Strategy(problem, options, search).phase(problem.variables, "random", "random", ASSIGN)
+    brancher = Strategy(problem, options, search).phase(
+        problem.variables, "random", "random", ASSIGN
+    )
     dive(brancher, size // 10)  # the first also pays for fresh memory
     started, decisions = time.perf_counter(), 0
     while time.perf_counter() < started + DIVING_SECONDS:

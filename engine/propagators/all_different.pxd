@@ -2,20 +2,16 @@
 cimport cython
 
 from engine.core.engine cimport Engine
-from engine.core.propagator cimport Propagator
-from engine.core.stack cimport Stack
+from engine.propagators.incremental cimport Incremental
 
 cdef long TRUE
 cdef long ENCODING_LIMIT
 cdef long MATCHING_LIMIT
 cdef long BOUNDS_FROM
 
-cdef class DistinctValues(Propagator):
+cdef class DistinctValues(Incremental):
     cdef readonly long[::1] xs
     cdef readonly long[::1] exempt
-    cdef public Stack pending
-    cdef readonly unsigned char[::1] is_pending
-    cpdef bint notify(self, long tag) except -1
     cpdef bint propagate(self) except -1
     cdef inline bint _is_exempt(self, long value) except -1
     @cython.locals(in_range=cython.bint)

@@ -1,11 +1,10 @@
 """All the variables differ. This file has the value rule, and chooses among the strengths."""
 
-from engine.core.arrays import Literal, View, flags, longs_of
+from engine.core.arrays import Literal, View, longs_of
 from engine.core.constants import TRUE
 from engine.core.engine import Engine
-from engine.core.propagator import Propagator
-from engine.core.stack import Stack
 from engine.propagators.hall_intervals import post_hall_intervals
+from engine.propagators.incremental import Incremental
 from engine.propagators.matching import post_matching
 
 # Up to this many values in all domains together, each gets its Boolean at once.
@@ -15,33 +14,21 @@ MATCHING_LIMIT = 1_000_000
 BOUNDS_FROM = 4
 
 
-class DistinctValues(Propagator):
+class DistinctValues(Incremental):
     """A fixed variable's value is removed from the others, unless it is exempt."""
 
     def __init__(self, engine: Engine, xs: list[View], exempt: list[tuple[int, int]]) -> None:
-        Propagator.__init__(self, engine.because)
+        Incremental.__init__(self, engine.because, len(xs))
         self.xs = longs_of(xs)
         self.exempt = longs_of([bound for pair in exempt for bound in pair])
-        self.pending = Stack()
-        self.is_pending = flags(len(xs))
-        for i in range(len(xs)):
-            self.notify(i)
-
-    def notify(self, tag: int) -> bool:
-        if not self.is_pending[tag]:
-            self.is_pending[tag] = True
-            self.pending.push(tag)
-        return True
 
     def propagate(self) -> bool:
         store = self.store
         while self.pending.size:
-            i = self.pending.at[self.pending.size - 1]
+            i = self.take_pending()
             x = self.xs[i]
-            # A failure leaves entries behind, so the variable may be free again.
             if store.is_fixed(x) and not self._is_exempt(store.min(x)) and not self._spread(i):
                 return False
-            self.is_pending[self.pending.pop()] = False
         return True
 
     def _is_exempt(self, value: int) -> bool:

@@ -2,8 +2,7 @@
 cimport cython
 
 from engine.core.engine cimport Engine
-from engine.core.propagator cimport Propagator
-from engine.core.stack cimport Stack
+from engine.propagators.incremental cimport Incremental
 
 cdef long COSTLY
 cdef long NONE
@@ -11,7 +10,7 @@ cdef long TRUE
 cdef long WORD
 cdef long FULL
 
-cdef class CompactTable(Propagator):
+cdef class CompactTable(Incremental):
     cdef public long width
     cdef readonly long[::1] cells
     cdef readonly long[::1] literals
@@ -20,11 +19,8 @@ cdef class CompactTable(Propagator):
     cdef readonly long[::1] mask_bits
     cdef readonly long[::1] residue
     cdef public long possible
-    cdef public Stack pending
-    cdef readonly unsigned char[::1] is_pending
     cdef readonly long[::1] named_at
     cdef public long explanations
-    cpdef bint notify(self, long tag) except -1
     @cython.locals(is_lost=cython.bint)
     cpdef bint propagate(self) except -1
     cdef inline long _rows_left(self, long k) except? -99

@@ -6,25 +6,24 @@ lists only its words that are not zero, so the memory is that of the table.
 
 from itertools import accumulate
 
-from engine.core.arrays import View, flags, longs, longs_of
+from engine.core.arrays import View, longs, longs_of
 from engine.core.constants import COSTLY, NONE, TRUE
 from engine.core.engine import Engine
-from engine.core.propagator import Propagator
-from engine.core.stack import Stack
+from engine.propagators.incremental import Incremental
 
 WORD = 62  # rows to a word, which keeps the words positive
 FULL = 0x3FFFFFFFFFFFFFFF
 
 
-class CompactTable(Propagator):
+class CompactTable(Incremental):
     """An *entry* is a column with one of its values."""
 
     def __init__(self, engine: Engine, views: list[View], rows: list[tuple[int, ...]]) -> None:
-        Propagator.__init__(self, engine.because)
-        self.priority = COSTLY
-        self.width = len(views)
         entries: dict[tuple[int, int], int] = {}
         cells = [entries.setdefault(pair, len(entries)) for row in rows for pair in enumerate(row)]
+        Incremental.__init__(self, engine.because, len(entries))
+        self.priority = COSTLY
+        self.width = len(views)
         masks: list[dict[int, int]] = [{} for _ in entries]
         bit: int
         for place in range(len(cells)):
@@ -39,26 +38,15 @@ class CompactTable(Propagator):
         self.mask_bits = longs_of([bits for mask in masks for bits in mask.values()])
         self.residue = longs_of(self.mask_start)  # where each mask last met a possible row
         self.possible: int = engine.store.new_cells(len(rows) // WORD + 1, FULL)
-        self.pending = Stack()
-        self.is_pending = flags(len(entries))
         self.named_at = longs(len(entries))  # the explanation that last named an entry
         self.explanations = 0
         self.cost = len(entries)
         self.explanation_cost = len(rows)
-        for entry in range(len(entries)):
-            self.notify(entry)
-
-    def notify(self, tag: int) -> bool:
-        if not self.is_pending[tag]:
-            self.is_pending[tag] = True
-            self.pending.push(tag)
-        return True
 
     def propagate(self) -> bool:
         store = self.store
         while self.pending.size:
-            entry = self.pending.pop()
-            self.is_pending[entry] = False
+            entry = self.take_pending()
             if store.is_false(self.literals[entry]):
                 self._drop_rows(entry)
         for entry in range(len(self.literals)):

@@ -2,21 +2,17 @@
 cimport cython
 
 from engine.core.engine cimport Engine
-from engine.core.propagator cimport Propagator
-from engine.core.stack cimport Stack
+from engine.propagators.incremental cimport Incremental
 
 cdef long COSTLY
 cdef long LIMIT
 cdef long NONE
 cdef long TRUE
 
-cdef class Boxes(Propagator):
+cdef class Boxes(Incremental):
     cdef readonly long[::1] starts
     cdef readonly long[::1] sizes
     cdef readonly long[::1] counted
-    cdef public Stack pending
-    cdef readonly unsigned char[::1] is_pending
-    cpdef bint notify(self, long tag) except -1
     cpdef bint propagate(self) except -1
     cdef inline long _earliest_end(self, long a) except? -99
     @cython.locals(a=cython.long, b=cython.long)

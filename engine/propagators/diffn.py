@@ -1,12 +1,11 @@
 """No two boxes overlap: of each pair, one ends before the other starts, along x or along y."""
 
-from engine.core.arrays import Literal, View, flags, longs_of
+from engine.core.arrays import Literal, View, longs_of
 from engine.core.constants import COSTLY, LIMIT, NONE, TRUE
 from engine.core.engine import Engine
-from engine.core.propagator import Propagator
-from engine.core.stack import Stack
 from engine.propagators.boolean import all_of
 from engine.propagators.cumulative import post_optional_cumulative
+from engine.propagators.incremental import Incremental
 from engine.propagators.linear import post_precedence
 
 
@@ -15,7 +14,7 @@ def wants_pair_booleans(boxes: int) -> bool:
     return boxes <= 100
 
 
-class Boxes(Propagator):
+class Boxes(Incremental):
     """Enforces the last way that is left to part a pair. Linear for each box that changed.
 
     Box `i` has the sides `2 * i` and `2 * i + 1`. A way is a side `a` of one box that ends before
@@ -25,27 +24,16 @@ class Boxes(Propagator):
     def __init__(
         self, engine: Engine, starts: list[View], sizes: list[View], counted: list[Literal]
     ) -> None:
-        Propagator.__init__(self, engine.because)
+        Incremental.__init__(self, engine.because, len(counted))
         self.starts = longs_of(starts)
         self.sizes = longs_of(sizes)
         self.counted = longs_of(counted)
         self.priority = COSTLY
-        self.pending = Stack()
-        self.is_pending = flags(len(counted))
-        for i in range(len(counted)):
-            self.notify(i)
-
-    def notify(self, tag: int) -> bool:
-        if not self.is_pending[tag]:
-            self.is_pending[tag] = True
-            self.pending.push(tag)
-        return True
 
     def propagate(self) -> bool:
         store = self.store
         while self.pending.size:
-            i = self.pending.pop()
-            self.is_pending[i] = False
+            i = self.take_pending()
             store.work += 2 * len(self.counted)
             for j in range(len(self.counted) if store.is_true(self.counted[i]) else 0):
                 if j != i and store.is_true(self.counted[j]) and not self._part(i, j):

@@ -1,0 +1,12 @@
+# Written by scripts/declare.py from the annotations of incremental.py.
+cimport cython
+
+from engine.core.premises cimport Premises
+from engine.core.propagator cimport Propagator
+from engine.core.stack cimport Stack
+
+cdef class Incremental(Propagator):
+    cdef public Stack pending
+    cdef readonly unsigned char[::1] is_pending
+    cpdef bint notify(self, long tag) except -1
+    cpdef long take_pending(self) except? -99
