@@ -3,6 +3,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip --disable-pip-version-check --quiet
+# Without bytecode on disk, which Python may be set not to write, every start is slower.
+BYTECODE := $(BIN)/python -m compileall -q engine fzn_parser fzn_solve
 SOURCES := $(shell find engine fzn_parser fzn_solve -name '*.py' -o -name '*.lark')
 
 .PHONY: run test lint build packages configuration clean
@@ -24,10 +26,12 @@ build: .venv/built
 	$(PYTHON) -m venv .venv
 	$(PIP) install 'setuptools>=77' 'Cython>=3.1' 'lark>=1.2,<2' interegular
 	$(PIP) install --no-build-isolation --editable '.[dev]'
+	$(BYTECODE)
 	touch $@ .venv/built
 
 .venv/built: setup.py $(SOURCES) | .venv/installed
 	$(BIN)/python setup.py --quiet build_ext --inplace
+	$(BYTECODE)
 	touch $@
 
 packages:
