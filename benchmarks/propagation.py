@@ -6,6 +6,7 @@ The decisions are those of random dives, each on a tenth of the variables so tha
 measured at the same stage. Explanations are recorded, and undoing the decisions is included.
 """
 
+import multiprocessing
 import random
 import sys
 import time
@@ -20,7 +21,7 @@ from fzn_parser.files import read_columns, text_source
 from fzn_solve.options import Options
 from fzn_solve.translate.problem import Translation
 
-DIVING_SECONDS = 0.3
+DIVING_SECONDS = 0.1  # three times, of which the fastest counts
 
 
 class Scope:
@@ -104,6 +105,13 @@ def dive(brancher: Brancher, depth: int) -> int:
     return made
 
 
+def timed_dives(brancher: Brancher, depth: int) -> float:
+    started, decisions = time.perf_counter(), 0
+    while time.perf_counter() < started + DIVING_SECONDS:
+        decisions += dive(brancher, depth)
+    return (time.perf_counter() - started) / decisions
+
+
 def seconds_per_decision(call: Callable[[Scope], str], size: int) -> float:
     scope = Scope(size)
     constraint = call(scope)
@@ -115,21 +123,20 @@ def seconds_per_decision(call: Callable[[Scope], str], size: int) -> float:
     brancher = Strategy(problem, options, search).phase(
         problem.variables, "random", "random", ASSIGN
     )
-    dive(brancher, size // 10)  # the first also pays for fresh memory
-    started, decisions = time.perf_counter(), 0
-    while time.perf_counter() < started + DIVING_SECONDS:
-        decisions += dive(brancher, size // 10)
-    return (time.perf_counter() - started) / decisions
+    return min(timed_dives(brancher, size // 10) for _ in range(3))
+
+
+def growth(name: str) -> tuple[float, float, float]:
+    small, large = (seconds_per_decision(CALLS[name], size) for size in (100, 1000))
+    return large / small, small, large
 
 
 def main() -> None:
+    """The median of three new processes, since a used heap makes large arrays slower."""
     for name in sys.argv[1:] or CALLS:
-        call = CALLS[name]
-        small, large = (seconds_per_decision(call, size) for size in (100, 1000))
-        print(
-            f"{name:22} {1e6 * small:9.1f} us {1e6 * large:9.1f} us {large / small:6.1f} times",
-            flush=True,
-        )
+        with multiprocessing.Pool(1, maxtasksperchild=1) as pool:
+            ratio, small, large = sorted(pool.map(growth, [name] * 3, chunksize=1))[1]
+        print(f"{name:22} {1e6 * small:9.1f} us {1e6 * large:9.1f} us {ratio:6.1f} times")
 
 
 if __name__ == "__main__":

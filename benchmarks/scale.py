@@ -85,6 +85,8 @@ def main() -> None:
         for heuristic in ("dom", "dom-wdeg", "abs", "ibs", "obs"):
             words = [
                 "fzn-solve",
+                "--lookback",
+                "none",
                 "--heuristic",
                 heuristic,
                 "--warm-up",

@@ -95,7 +95,7 @@ class Clauses:
     def visit(self, view: View, old: int, new: int) -> bool:
         """Visit the clauses that watch a literal which the rise of a bound has made false."""
         watches = self.watches
-        if not watches.extra[view]:
+        if watches.first[view] > 0:
             return self._visit_list(watches.first[view], view, old, new)
         for key in range(watches.key(view, old + 1), watches.key(view, new) + 1):
             if not self._visit_list(key, view, old, new):

@@ -312,6 +312,9 @@ class Store:
             return NONE
         if x & 1:
             value = -value
+        if self.values.is_dense[table]:
+            slot = self.values.start[table] + value - self.values.least[table]
+            return slot if self.values.start[table] <= slot < self.values.end[table] else NONE
         slot = self.values.seek(table, value)
         return slot if slot < self.values.end[table] and self.values.low[slot] <= value else NONE
 

@@ -7,6 +7,8 @@ cdef class ValueTable:
     cdef readonly int[::1] start
     cdef readonly int[::1] end
     cdef readonly int[::1] limit
+    cdef readonly unsigned char[::1] is_dense
+    cdef readonly long[::1] least
     cdef readonly long[::1] low
     cdef readonly long[::1] high
     cdef readonly int[::1] boolean

@@ -1,6 +1,6 @@
 """For each variable with holes, the sorted list of its gaps and its `x = v` Booleans."""
 
-from engine.core.arrays import View, grown, ints, longs
+from engine.core.arrays import View, flags, grown, ints, longs
 
 
 class ValueTable:
@@ -15,6 +15,9 @@ class ValueTable:
         self.start = ints(16)
         self.end = ints(16)
         self.limit = ints(16)
+        # If a table has one slot for each value from its least on, a look-up is a subtraction.
+        self.is_dense = flags(16)
+        self.least = longs(16)
         self.low = longs(64)
         self.high = longs(64)
         self.boolean = ints(64)
@@ -25,6 +28,8 @@ class ValueTable:
             self.start = grown(self.start, 0)
             self.end = grown(self.end, 0)
             self.limit = grown(self.limit, 0)
+            self.is_dense = grown(self.is_dense, 0)
+            self.least = grown(self.least, 0)
         self.count += 1
         return self.count - 1
 
@@ -32,12 +37,10 @@ class ValueTable:
         """The first slot that reaches `value` or lies above it; the table's end if none does."""
         first = self.start[table]
         last = self.end[table]
-        if first == last or value <= self.high[first]:
+        if self.is_dense[table]:
+            return first + max(0, min(last - first, value - self.least[table]))
+        if first == last:
             return first
-        # Where every value has a slot, which is usual, the place is a subtraction away.
-        distance = value - self.low[first]
-        if distance < last - first and self.low[first + distance] == value:
-            return first + distance
         # A binary search, in the form that compiles to no branch for the processor to guess.
         count: int = last - first
         while count > 1:
@@ -57,6 +60,9 @@ class ValueTable:
         self.high[slot] = high
         self.boolean[slot] = boolean
         self.end[table] += 1
+        self.least[table] = self.low[self.start[table]]
+        width = self.high[self.end[table] - 1] - self.least[table] + 1
+        self.is_dense[table] = width == self.end[table] - self.start[table]
 
     def make_room(self, table: int, extra: int) -> None:
         if self.end[table] + extra <= self.limit[table]:

@@ -19,17 +19,17 @@ class Watches:
         self.lists = Lists()
         self.key_count = 1  # 0 is no list
         # By view.
-        self.first = ints(64)
+        self.first = ints(64)  # the key of its first list, negated if more follow
         self.extra = flags(64)  # how many lists follow the first
         self.base = longs(64)  # the least value of the first
         self.shift = flags(64)
 
     def key(self, view: View, value: int) -> int:
         """The list of the watches that `view >= value` falsifies."""
-        if not self.extra[view]:
+        if self.first[view] > 0:
             return self.first[view]
         bucket = max(0, value - self.base[view]) >> self.shift[view]
-        return self.first[view] + min(bucket, self.extra[view])
+        return min(bucket, self.extra[view]) - self.first[view]
 
     def add(self, view: View, value: int, watch: int, blocker: int) -> None:
         if view >= len(self.first) or not self.first[view]:
@@ -50,6 +50,6 @@ class Watches:
         if last:
             self.base[view] = store.root_bounds[view] + 1
             self.extra[view] = last
-        self.first[view] = self.key_count
+        self.first[view] = -self.key_count if last else self.key_count
         self.key_count += last + 1
         self.lists.add_keys(self.key_count)

@@ -9,6 +9,7 @@ cdef long LINEAR
 cdef long NONE
 cdef long SLOW
 cdef long TRUE
+cdef long MENDING_PASSES
 
 cdef class Tour(Propagator):
     cdef public long size
@@ -36,5 +37,13 @@ cdef class Reach(Tour):
     cdef readonly long[::1] arc_start
     cdef readonly long[::1] targets
     cdef readonly long[::1] literals
+    cdef public Reach mirror
+    cdef readonly long[::1] order
+    cdef readonly long[::1] way_in
+    cdef inline bint _leads_in(self, long arc) except -1
+    cdef inline bint _is_reached(self, long node) except -1
+    cdef inline bint _mend_tree(self) except -1
     @cython.locals(done=cython.long)
+    cdef inline object _spread_marks(self)
+    cdef inline object _keep_order(self)
     cpdef bint propagate(self) except -1

@@ -6,12 +6,14 @@ propagator keeps a path from closing early, and another keeps the graph strongly
 
 from itertools import accumulate
 
-from engine.core.arrays import Literal, View, flags, longs_of
+from engine.core.arrays import Literal, View, flags, longs, longs_of
 from engine.core.constants import LINEAR, NONE, SLOW, TRUE
 from engine.core.engine import Engine
 from engine.core.propagator import Propagator
 from engine.core.stack import Stack
 from engine.propagators.all_different import post_permutation
+
+MENDING_PASSES = 2  # before a full search
 
 
 class Tour(Propagator):
@@ -124,7 +126,7 @@ class Reach(Tour):
     """A node is left out unless a needed node reaches it. Linear in the arcs.
 
     `arcs[i]` lists a node's neighbours, each with its arc's literal. One propagator has the arcs
-    as they are, and a second has them reversed.
+    as they are, and its mirror has them reversed. Most calls only confirm the last call's tree.
     """
 
     def __init__(
@@ -135,6 +137,60 @@ class Reach(Tour):
         self.arc_start = longs_of([0, *accumulate(map(len, arcs))])
         self.targets = longs_of([arc[0] for row in arcs for arc in row])
         self.literals = longs_of([arc[1] for row in arcs for arc in row])
+        self.mirror: Reach = self
+        # The order in which the nodes were last reached, and for each the mirror's arc that did it.
+        self.order = longs_of(range(len(xs)))
+        self.way_in = longs(len(xs), NONE)
+
+    def _leads_in(self, arc: int) -> bool:
+        mirror = self.mirror
+        return self.is_marked[mirror.targets[arc]] and not self.store.is_false(mirror.literals[arc])
+
+    def _is_reached(self, node: int) -> bool:
+        if self.way_in[node] != NONE and self._leads_in(self.way_in[node]):
+            return True
+        for arc in range(self.mirror.arc_start[node], self.mirror.arc_start[node + 1]):
+            self.store.work += 1
+            if self._leads_in(arc):
+                self.way_in[node] = arc
+                return True
+        return False
+
+    def _mend_tree(self) -> bool:
+        """Mark nodes by their old ways in, or new ones. Return whether none is left over."""
+        for _ in range(MENDING_PASSES):
+            is_whole = True
+            for k in range(self.size):
+                node = self.order[k]
+                if self.is_marked[node] or self.store.is_true(self.loops[node]):
+                    continue
+                if self._is_reached(node):
+                    self.mark(node)
+                else:
+                    is_whole = False
+            if is_whole:
+                return True
+        return False
+
+    def _spread_marks(self) -> None:
+        done: int = 0
+        while done < self.marked.size < self.size:
+            node = self.marked.at[done]
+            done += 1
+            self.store.work += (self.arc_start[node + 1] - self.arc_start[node]) >> 1
+            for arc in range(self.arc_start[node], self.arc_start[node + 1]):
+                target = self.targets[arc]
+                if not self.is_marked[target] and not self.store.is_false(self.literals[arc]):
+                    self.mark(target)
+
+    def _keep_order(self) -> None:
+        count = self.marked.size
+        for k in range(count):
+            self.order[k] = self.marked.at[k]
+        for node in range(self.size):
+            if not self.is_marked[node]:
+                self.order[count] = node
+                count += 1
 
     def propagate(self) -> bool:
         self.clear_marks()
@@ -142,16 +198,9 @@ class Reach(Tour):
         if root == NONE:
             return True
         self.mark(root)
-        done: int = 0
-        while done < self.marked.size < self.size:
-            node = self.marked.at[done]
-            done += 1
-            self.store.work += (self.arc_start[node + 1] - self.arc_start[node]) >> 1
-            for arc in range(self.arc_start[node], self.arc_start[node + 1]):
-                if not self.is_marked[self.targets[arc]] and not self.store.is_false(
-                    self.literals[arc]
-                ):
-                    self.mark(self.targets[arc])
+        if not self._mend_tree():
+            self._spread_marks()
+        self._keep_order()
         if self.is_rest_left_out():
             return True
         self.because.false(self.loops[root])
@@ -186,8 +235,9 @@ def post_subcircuit(engine: Engine, xs: list[View], first: int) -> None:
     for i in range(len(xs)):
         engine.watch_fix(xs[i], paths)
         engine.watch_literal(store.negation(paths.loops[i]), paths)
-    for arcs in (forward, backward):
-        reach = Reach(engine, xs, first, arcs)
+    pair = [Reach(engine, xs, first, arcs) for arcs in (forward, backward)]
+    pair[0].mirror, pair[1].mirror = pair[1], pair[0]
+    for reach in pair:
         engine.post(reach, TRUE)
         for x in xs:
             engine.watch_domain(x, reach)
