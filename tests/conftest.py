@@ -1,7 +1,13 @@
+import signal
 import subprocess
 
 import pytest
 from helpers import COMMAND, need
+
+
+def pytest_configure():
+    # A shell starts a background job with SIGINT ignored, which the tests' children would inherit.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_addoption(parser):

@@ -144,7 +144,17 @@ def test_forms_for_large_constraints(case, module, changes, seeds, monkeypatch):
     for seed in seeds(250):
         text = Draft(seed).add(case).text()
         assert all_solutions(text, heuristic="random", value="random") == brute_force(text), text
+        assert all_solutions(text, filtering="bt", lookback="none") == brute_force(text), text
         audit_dives(text, seed)
+
+
+@pytest.mark.parametrize("filtering", ["fc", "bt"])
+def test_a_held_back_constraint_remembers_earlier_decisions(filtering):
+    text = declare(a="1..2", b="1..2", c="3..5") + constrain("fzn_all_different_int([a,b,c])")
+    found = all_solutions(
+        text + "solve satisfy;", filtering=filtering, lookback="none", heuristic="lexico"
+    )
+    assert found == [(a, 3 - a, c) for a in (1, 2) for c in (3, 4, 5)]
 
 
 def test_at_most_one_of_many(seeds):

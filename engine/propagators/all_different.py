@@ -24,6 +24,7 @@ class DistinctValues(Incremental):
 
     def propagate(self) -> bool:
         store = self.store
+        self.catch_up()
         while self.pending.size:
             i = self.take_pending()
             x = self.xs[i]

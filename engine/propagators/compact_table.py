@@ -45,6 +45,7 @@ class CompactTable(Incremental):
 
     def propagate(self) -> bool:
         store = self.store
+        self.catch_up()
         while self.pending.size:
             entry = self.take_pending()
             if store.is_false(self.literals[entry]):

@@ -32,6 +32,7 @@ class Boxes(Incremental):
 
     def propagate(self) -> bool:
         store = self.store
+        self.catch_up()
         while self.pending.size:
             i = self.take_pending()
             store.work += 2 * len(self.counted)

@@ -8,5 +8,7 @@ from engine.core.stack cimport Stack
 cdef class Incremental(Propagator):
     cdef public Stack pending
     cdef readonly unsigned char[::1] is_pending
+    cdef public long has_run
+    cpdef object catch_up(self)
     cpdef bint notify(self, long tag) except -1
     cpdef long take_pending(self) except? -99

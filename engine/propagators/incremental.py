@@ -7,7 +7,7 @@ from engine.core.stack import Stack
 
 
 class Incremental(Propagator):
-    """Subscribe with a part's number as the tag. At first every part is pending.
+    """Subscribe with a part's number as the tag.
 
     A failure leaves parts pending whose change has been undone, so look before acting on one.
     """
@@ -15,8 +15,17 @@ class Incremental(Propagator):
     def __init__(self, because: Premises, parts: int) -> None:
         Propagator.__init__(self, because)
         self.pending = Stack()
-        self.pending.extend(list(range(parts)))
-        self.is_pending = flags(parts, 1)
+        self.is_pending = flags(parts)
+        self.has_run: int = because.store.new_cells(1, 0)
+
+    def catch_up(self) -> None:
+        """Call this first. Under a condition, backtracking can undo what was done about a part
+        and leave its change standing, so the first run on each branch looks at all parts.
+        """
+        if not self.store.cells.at[self.has_run]:
+            self.store.set_cell(self.has_run, 1)
+            for part in range(len(self.is_pending)):
+                self.notify(part)
 
     def notify(self, tag: int) -> bool:
         if not self.is_pending[tag]:
