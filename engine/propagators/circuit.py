@@ -144,7 +144,9 @@ class Reach(Tour):
 
     def _leads_in(self, arc: int) -> bool:
         mirror = self.mirror
-        return self.is_marked[mirror.targets[arc]] and not self.store.is_false(mirror.literals[arc])
+        if not self.is_marked[mirror.targets[arc]]:
+            return False
+        return not self.store.is_false(mirror.literals[arc])
 
     def _is_reached(self, node: int) -> bool:
         if self.way_in[node] != NONE and self._leads_in(self.way_in[node]):
