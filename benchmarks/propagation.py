@@ -21,7 +21,9 @@ from fzn_parser.files import read_columns, text_source
 from fzn_solve.options import Options
 from fzn_solve.translate.problem import Translation
 
-DIVING_SECONDS = 0.1  # three times, of which the fastest counts
+SIZES = (100, 1000)
+DIVING_SECONDS = 0.05
+TURNS = 6  # the sizes take turns, since a machine's speed drifts; the fastest of each counts
 
 
 class Scope:
@@ -112,7 +114,7 @@ def timed_dives(brancher: Brancher, depth: int) -> float:
     return (time.perf_counter() - started) / decisions
 
 
-def seconds_per_decision(call: Callable[[Scope], str], size: int) -> float:
+def random_brancher(call: Callable[[Scope], str], size: int) -> Brancher:
     scope = Scope(size)
     constraint = call(scope)
     text = "\n".join([*scope.lines, f"constraint {constraint};", "solve satisfy;"])
@@ -120,14 +122,13 @@ def seconds_per_decision(call: Callable[[Scope], str], size: int) -> float:
     problem = Translation(read_columns(text_source(text)), options, lambda: None, print).problem
     search = Solver(problem, options, lambda: None).search
     search.settle()
-    brancher = Strategy(problem, options, search).phase(
-        problem.variables, "random", "random", ASSIGN
-    )
-    return min(timed_dives(brancher, size // 10) for _ in range(3))
+    return Strategy(problem, options, search).phase(problem.variables, "random", "random", ASSIGN)
 
 
 def growth(name: str) -> tuple[float, float, float]:
-    small, large = (seconds_per_decision(CALLS[name], size) for size in (100, 1000))
+    branchers = {size: random_brancher(CALLS[name], size) for size in SIZES}
+    turns = [[timed_dives(branchers[size], size // 10) for size in SIZES] for _ in range(TURNS)]
+    small, large = map(min, zip(*turns))
     return large / small, small, large
 
 

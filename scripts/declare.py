@@ -16,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = ("engine", "fzn_parser", "fzn_solve")
 HEADER = "# Written by scripts/declare.py from the annotations of {}."
+BY_HAND = "processor"  # the one .pxd file that is not written here
 
 LONG = "long"  # 64 bits on Linux and macOS
 C_TYPES = {
@@ -212,6 +213,8 @@ class Declarer:
                 if self.homes.get(alias.name) == node.module
             ]
         )
+        if f"from engine.core import {BY_HAND}" in map(ast.unparse, self.tree.body):
+            blocks.append([f"from engine.core cimport {BY_HAND}"])
         blocks.append([f"cdef {kind} {name}" for name, kind in self.constants().items()])
         blocks += [list(self.extension_type(c)) for c in classes_of(self.tree)]
         # A public function stays a Python object, so that other modules can import it.
@@ -222,6 +225,7 @@ class Declarer:
 
 def main() -> int:
     paths = sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.pxd"))
+    paths = [path for path in paths if path.stem != BY_HAND]
     classes, homes = {}, {}
     for path in paths:
         for definition in classes_of(ast.parse(path.with_suffix(".py").read_text())):

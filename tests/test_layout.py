@@ -43,7 +43,7 @@ def test_every_declared_module_is_compiled():
     for package in ("engine", "fzn_parser", "fzn_solve"):
         for path in (ROOT / package).rglob("*.pxd"):
             module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
-            assert module.__file__.endswith(".so")
+            assert module.__file__.endswith(".so") == (path.stem != "processor")
 
 
 def test_the_shipped_configuration_has_every_option():

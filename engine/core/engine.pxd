@@ -4,6 +4,7 @@ cimport cython
 from engine.core.clauses cimport Clauses
 from engine.core.cycles cimport CycleFinder
 from engine.core.lists cimport Lists
+from engine.core.prefetch cimport Prefetcher
 from engine.core.premises cimport Premises
 from engine.core.propagator cimport Propagator
 from engine.core.stack cimport Stack
@@ -31,6 +32,7 @@ cdef class Engine:
     cdef public Store store
     cdef public Premises because
     cdef public Clauses clauses
+    cdef public Prefetcher prefetcher
     cdef public list propagators
     cdef public CycleFinder cycles
     cdef public Stack arena
@@ -88,9 +90,11 @@ cdef class Engine:
     cpdef bint settle(self) except -1
     cpdef object spend(self, long work)
     cpdef object check_in(self)
+    @cython.locals(prefetches=cython.bint)
     cdef inline bint _run_clauses(self) except -1
     cdef inline bint _run(self, Propagator propagator) except -1
     cdef inline object _wake_all(self)
+    cdef inline bint _makes_hole(self, long event) except -1
     cdef inline bint _fixes(self, long event) except -1
     cdef inline object _wake(self, Lists lists, long key, long rise)
     @cython.locals(propagator=Propagator)

@@ -18,6 +18,7 @@ from engine.core.constants import (
 )
 from engine.core.cycles import CycleFinder
 from engine.core.lists import Lists
+from engine.core.prefetch import Prefetcher
 from engine.core.premises import Premises
 from engine.core.propagator import Propagator
 from engine.core.stack import Stack
@@ -43,6 +44,7 @@ class Engine:
         self.store = Store()
         self.because = Premises(self.store)
         self.clauses = Clauses(self.store)
+        self.prefetcher = Prefetcher(self.store, self.clauses.watches)
         self.propagators: list[Propagator] = []
         self.cycles = CycleFinder(self.because, self.propagators)
         self.arena = Stack()  # the constant data of propagators too small to own an array
@@ -334,9 +336,12 @@ class Engine:
     def _run_clauses(self) -> bool:
         store = self.store
         watches = self.clauses.watches
+        prefetches: bool = self.prefetcher.pays() and watches.key_count > 1
         while self.clause_head < store.event_count:
             event = self.clause_head
             self.clause_head += 1
+            if prefetches:
+                self.prefetcher.ahead_of_clauses(event)
             view = store.event_view[event]
             if view >= len(watches.first) or not watches.first[view]:
                 continue
@@ -372,11 +377,16 @@ class Engine:
                 self._wake(self.on_bound, view, new - store.event_old[event])
             if view >> 1 < self.on_fix.key_count and self._fixes(event):
                 self._wake(self.on_fix, view >> 1, 0)
-            # A value that a bound has passed is no hole, and the bound has its own event.
-            if view & 1 and store.role[view >> 1] < 0 and store.event_reason[event] != OUTSIDE:
+            if self.on_hole.key_count and self._makes_hole(event):
                 owner = -store.role[view >> 1] >> 1
                 if owner < self.on_hole.key_count:
                     self._wake(self.on_hole, owner, 0)
+
+    def _makes_hole(self, event: int) -> bool:
+        """A value that a bound has passed is no hole, and the bound has its own event."""
+        store = self.store
+        view = store.event_view[event]
+        return view & 1 == 1 and store.event_reason[event] != OUTSIDE and store.role[view >> 1] < 0
 
     def _fixes(self, event: int) -> bool:
         """Whether this is the last event on a variable that is now fixed."""

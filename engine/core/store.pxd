@@ -5,6 +5,8 @@ from engine.core.stack cimport Stack
 from engine.core.values cimport ValueTable
 from engine.core.wide cimport WideValues
 
+from engine.core cimport processor
+
 cdef long DECISION
 cdef long EQUALS
 cdef long FALSE
@@ -18,6 +20,7 @@ cdef long VIEW_BITS
 cdef long VIEW_MASK
 cdef long WIDE
 cdef long ZERO
+cdef long UNDO_AHEAD
 
 @cython.final
 cdef class Store:

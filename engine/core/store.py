@@ -4,6 +4,7 @@ Only lower bounds are stored: the upper bound of `x` is minus the lower bound of
 an inner value sets its `x = v` Boolean to 0, so every change is one kind of event, a bound rising.
 """
 
+from engine.core import processor
 from engine.core.arrays import Literal, View, grown, ints, longs
 from engine.core.constants import (
     DECISION,
@@ -23,6 +24,8 @@ from engine.core.constants import (
 from engine.core.stack import Stack
 from engine.core.values import ValueTable
 from engine.core.wide import WideValues
+
+UNDO_AHEAD = 64  # a long trail has left the cache, so its variables are asked for this early
 
 
 class Store:
@@ -422,6 +425,9 @@ class Store:
         if level >= self.level:
             return
         for event in range(self.event_count - 1, self.level_events.at[level] - 1, -1):
+            view = self.event_view[max(0, event - UNDO_AHEAD)]
+            processor.prefetch(self.bounds[view])
+            processor.prefetch(self.last_event[view])
             view = self.event_view[event]
             self.bounds[view] = self.event_old[event]
             self.last_event[view] = self.event_previous[event]

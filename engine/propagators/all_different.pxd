@@ -2,6 +2,7 @@
 cimport cython
 
 from engine.core.engine cimport Engine
+from engine.core.prefetch cimport Prefetcher
 from engine.propagators.incremental cimport Incremental
 
 cdef long TRUE
@@ -10,6 +11,7 @@ cdef long MATCHING_LIMIT
 cdef long BOUNDS_FROM
 
 cdef class DistinctValues(Incremental):
+    cdef public Prefetcher prefetcher
     cdef readonly long[::1] xs
     cdef readonly long[::1] exempt
     cpdef bint propagate(self) except -1

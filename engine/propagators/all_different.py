@@ -3,6 +3,7 @@
 from engine.core.arrays import Literal, View, longs_of
 from engine.core.constants import TRUE
 from engine.core.engine import Engine
+from engine.core.prefetch import Prefetcher
 from engine.propagators.hall_intervals import post_hall_intervals
 from engine.propagators.incremental import Incremental
 from engine.propagators.matching import post_matching
@@ -19,6 +20,7 @@ class DistinctValues(Incremental):
 
     def __init__(self, engine: Engine, xs: list[View], exempt: list[tuple[int, int]]) -> None:
         Incremental.__init__(self, engine.because, len(xs))
+        self.prefetcher: Prefetcher = engine.prefetcher
         self.xs = longs_of(xs)
         self.exempt = longs_of([bound for pair in exempt for bound in pair])
 
@@ -42,7 +44,10 @@ class DistinctValues(Incremental):
         store = self.store
         value = store.min(self.xs[i])
         store.work += len(self.xs)
+        prefetches = self.prefetcher.pays()
         for j in range(len(self.xs)):
+            if prefetches:
+                self.prefetcher.ahead_of_removal(self.xs, j, value)
             y = self.xs[j]
             in_range = store.bounds[y] <= value <= -store.bounds[y ^ 1]
             if in_range and j != i and not store.remove(y, value, self.id, self.xs[i]):

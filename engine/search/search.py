@@ -82,9 +82,8 @@ class Search:
         stepper = self.stepper
         if stepper.objective != NONE:
             self.engine.require(self.store.at_most(stepper.objective, stepper.cutoff))
-        if not self.engine.inconsistent and not self.engine.propagate():
+        if not self.engine.inconsistent and not self.engine.settle():
             self.failures += 1
-            self.engine.inconsistent = True
         return not self.engine.inconsistent
 
     def run(self, brancher: Brancher, failures: int, work: int) -> int:

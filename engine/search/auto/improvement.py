@@ -21,6 +21,13 @@ FAILURES = 50  # a neighbourhood's budget, which rises while nothing is found
 GROWTH = 1.1  # of a neighbourhood that was searched to its end; one that was not shrinks as much
 
 
+def _movable(strategy: Strategy, variables: list[View]) -> list[View]:
+    objective, store = strategy.problem.objective, strategy.store
+    return [
+        x for x in dict.fromkeys(variables) if x >> 1 != objective >> 1 and not store.is_fixed(x)
+    ]
+
+
 def _as_annotated(strategy: Strategy, variables: list[View], asked: Relaxation) -> Neighbourhood:
     kind = Neighbourhood(strategy.search, variables, strategy.randomness)
     kind.name = "as annotated"
@@ -40,21 +47,15 @@ class Improvement(Arm):
         self.repairs = Scheduler([((vsids, True), 2), ((vsids, False), 1)])
         if problem.phases:
             self.repairs.add((strategy.brancher("annotation"), True), 1)
-        self.pool = self._movable(problem.annotated_variables) or self._movable(problem.decisions)
+        annotated = _movable(strategy, problem.annotated_variables)
+        self.pool = annotated or _movable(strategy, problem.decisions)
         self._add_kinds(self.pool)
         if len(problem.phases) > 1:
-            first = self._movable(problem.phases[0].variables)
+            first = _movable(strategy, problem.phases[0].variables)
             if 4 <= len(first) < len(self.pool):
                 self._add_kinds(first)
-        if problem.relaxation and (relaxed := self._movable(problem.relaxation.variables)):
+        if problem.relaxation and (relaxed := _movable(strategy, problem.relaxation.variables)):
             self.kinds.add(_as_annotated(strategy, relaxed, problem.relaxation), 4)
-
-    def _movable(self, variables: list[View]) -> list[View]:
-        return [
-            x
-            for x in dict.fromkeys(variables)
-            if x >> 1 != self.objective >> 1 and not self.store.is_fixed(x)
-        ]
 
     def _add_kinds(self, variables: list[View]) -> None:
         arguments = self.search, variables, self.strategy.randomness
@@ -111,10 +112,7 @@ class Reconstruction(Arm):
         super().__init__(strategy)
         self.brancher = brancher
         self.failures = FAILURES
-        variables = [
-            x for x in dict.fromkeys(relaxation.variables) if x >> 1 != self.objective >> 1
-        ]
-        self.kind = _as_annotated(strategy, variables, relaxation)
+        self.kind = _as_annotated(strategy, _movable(strategy, relaxation.variables), relaxation)
 
     def turn(self) -> None:
         if len(self.search.preferences.best):

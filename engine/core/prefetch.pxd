@@ -1,0 +1,22 @@
+# Written by scripts/declare.py from the annotations of prefetch.py.
+cimport cython
+
+from engine.core.store cimport Store
+from engine.core.watches cimport Watches
+
+from engine.core cimport processor
+
+cdef long NONE
+cdef long VIEW_MASK
+cdef long CACHED_VARIABLES
+cdef long STAGE
+
+@cython.final
+cdef class Prefetcher:
+    cdef public Store store
+    cdef public Watches watches
+    cpdef bint pays(self) except -1
+    cpdef object ahead_of_removal(self, long[::1] xs, long i, long value)
+    cpdef object ahead_of_clauses(self, long event)
+    cdef inline long _key(self, long event) except? -99
+    cdef inline object _variable(self, long view)

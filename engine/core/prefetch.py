@@ -1,0 +1,65 @@
+"""Ask for memory a few steps before propagation needs it, in a model too large for the cache.
+
+Taking one value from many variables touches Booleans that lie far apart, and each would be waited
+for in turn. Where one address is read from another, each link of the chain is asked for a stage
+earlier than the next. None of this changes a result or the counted work.
+"""
+
+from engine.core import processor
+from engine.core.arrays import Longs, View
+from engine.core.constants import NONE, VIEW_MASK
+from engine.core.store import Store
+from engine.core.watches import Watches
+
+CACHED_VARIABLES = 100_000  # a model with fewer gains less than the asking costs
+STAGE = 6  # about as many steps as one wait for memory lasts
+
+
+class Prefetcher:
+    def __init__(self, store: Store, watches: Watches) -> None:
+        self.store = store
+        self.watches = watches
+
+    def pays(self) -> bool:
+        return self.store.variable_count > CACHED_VARIABLES
+
+    def ahead_of_removal(self, xs: Longs, i: int, value: int) -> None:
+        """For a loop that takes `value` from each of `xs`, and has come to place `i`."""
+        store = self.store
+        if i + 2 * STAGE < len(xs):
+            slot = store.slot_of(xs[i + 2 * STAGE], value)
+            if slot != NONE:
+                processor.prefetch(store.values.boolean[slot])
+            slot = store.slot_of(xs[i + STAGE], value)
+            if slot != NONE:
+                self._variable(store.values.boolean[slot])
+
+    def ahead_of_clauses(self, event: int) -> None:
+        """For the loop that shows each event to the clauses."""
+        store = self.store
+        watches = self.watches
+        lists = watches.lists
+        if event + 4 * STAGE >= store.event_count:
+            return
+        view = store.event_view[event + 4 * STAGE]
+        if view < len(watches.first):
+            processor.prefetch(watches.first[view])
+        key = self._key(event + 3 * STAGE)
+        processor.prefetch(lists.start[key])
+        processor.prefetch(lists.end[key])
+        processor.prefetch(lists.items[lists.start[self._key(event + 2 * STAGE)]])
+        key = self._key(event + STAGE)
+        if lists.start[key] < lists.end[key]:
+            self._variable(lists.items[lists.start[key] + 1] & VIEW_MASK)  # the first blocker
+
+    def _key(self, event: int) -> int:
+        """The watch list of an event's view if it has just one, and else the empty list 0."""
+        view = self.store.event_view[event]
+        return max(0, self.watches.first[view]) if view < len(self.watches.first) else 0
+
+    def _variable(self, view: View) -> None:
+        store = self.store
+        processor.prefetch(store.bounds[view])
+        processor.prefetch(store.last_event[view])
+        processor.prefetch(store.role[view >> 1])
+        processor.prefetch(store.own_value[view >> 1])
