@@ -52,7 +52,7 @@ def extensions() -> list[Extension]:
     found = [Extension(SHARED, ["build/c/_cython_runtime.c"], extra_compile_args=FLAGS)]
     for package in ("engine", "fzn_parser", "fzn_solve"):
         for declarations in sorted(Path(package).rglob("*.pxd")):
-            if declarations.stem == "processor":  # only macros, for the other modules
+            if declarations.stem == "processor":  # only inline functions, for the other modules
                 continue
             name = ".".join(declarations.with_suffix("").parts)
             source = str(declarations.with_suffix(".py"))

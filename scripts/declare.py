@@ -27,6 +27,7 @@ C_TYPES = {
     "dict": "dict",
     "Longs": "long[::1]",
     "Ints": "int[::1]",
+    "Strided": "int[:]",
     "Bytes": "unsigned char[::1]",
     "Doubles": "double[::1]",
     "Text": "const unsigned char[::1]",

@@ -18,6 +18,7 @@ Exact: TypeAlias = int  # stays a Python integer when compiled, so it cannot ove
 
 Longs: TypeAlias = "memoryview[int]"
 Ints: TypeAlias = "memoryview[int]"
+Strided: TypeAlias = "memoryview[int]"  # as Ints, but with other columns between its elements
 Bytes: TypeAlias = "memoryview[int]"
 Doubles: TypeAlias = "memoryview[float]"
 
@@ -55,3 +56,10 @@ def grown(array: "memoryview[Element]", size: int) -> "memoryview[Element]":
     new = np.zeros(max(size, 2 * len(old)), old.dtype)
     new[: len(old)] = old
     return cast("memoryview[Element]", new.data)
+
+
+def grown_pair(first: Strided, second: Strided, size: int) -> tuple[Strided, Strided]:
+    """Copies of two columns, side by side, so that a row of both lies in one cache line."""
+    rows = np.zeros((max(size, 2 * len(first)), 2), np.int32)
+    rows[: len(first), 0], rows[: len(second), 1] = first, second
+    return rows[:, 0].data, rows[:, 1].data

@@ -4,8 +4,8 @@ cimport cython
 @cython.final
 cdef class Lists:
     cdef public long key_count
-    cdef readonly int[::1] start
-    cdef readonly int[::1] end
+    cdef readonly int[:] start
+    cdef readonly int[:] end
     cdef readonly unsigned char[::1] rank
     cdef readonly long[::1] items
     cdef public long used

@@ -1,6 +1,6 @@
 """Many growable lists of pairs, in one arena."""
 
-from engine.core.arrays import flags, grown, ints, longs
+from engine.core.arrays import Strided, flags, grown, grown_pair, ints, longs
 
 
 class Lists:
@@ -11,8 +11,8 @@ class Lists:
 
     def __init__(self) -> None:
         self.key_count = 0
-        self.start = ints(16)
-        self.end = ints(16)
+        self.start: Strided = ints(16)
+        self.end: Strided = ints(16)
         self.rank = flags(16)  # the list has room for 2**rank words, or none if its rank is 0
         self.items = longs(64)
         self.used = 2  # 0 is no block's start, so that it can end a chain
@@ -31,8 +31,7 @@ class Lists:
 
     def add_keys(self, count: int) -> None:
         if count > len(self.start):
-            self.start = grown(self.start, count)
-            self.end = grown(self.end, count)
+            self.start, self.end = grown_pair(self.start, self.end, count)
             self.rank = grown(self.rank, count)
         self.key_count = count
 

@@ -17,6 +17,6 @@ cdef class Prefetcher:
     cdef public Watches watches
     cpdef bint pays(self) except -1
     cpdef object ahead_of_removal(self, long[::1] xs, long i, long value)
+    @cython.locals(blocker=cython.long)
     cpdef object ahead_of_clauses(self, long event)
     cdef inline long _key(self, long event) except? -99
-    cdef inline object _variable(self, long view)

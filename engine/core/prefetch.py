@@ -29,10 +29,10 @@ class Prefetcher:
         if i + 2 * STAGE < len(xs):
             slot = store.slot_of(xs[i + 2 * STAGE], value)
             if slot != NONE:
-                processor.prefetch(store.values.boolean[slot])
+                processor.prefetch_int(store.values.boolean, slot)
             slot = store.slot_of(xs[i + STAGE], value)
             if slot != NONE:
-                self._variable(store.values.boolean[slot])
+                store.prefetch(store.values.boolean[slot])
 
     def ahead_of_clauses(self, event: int) -> None:
         """For the loop that shows each event to the clauses."""
@@ -43,23 +43,17 @@ class Prefetcher:
             return
         view = store.event_view[event + 4 * STAGE]
         if view < len(watches.first):
-            processor.prefetch(watches.first[view])
-        key = self._key(event + 3 * STAGE)
-        processor.prefetch(lists.start[key])
-        processor.prefetch(lists.end[key])
-        processor.prefetch(lists.items[lists.start[self._key(event + 2 * STAGE)]])
+            processor.prefetch_int(watches.first, view)
+        processor.prefetch_int(lists.start, self._key(event + 3 * STAGE))
+        processor.prefetch_long(lists.items, lists.start[self._key(event + 2 * STAGE)])
         key = self._key(event + STAGE)
         if lists.start[key] < lists.end[key]:
-            self._variable(lists.items[lists.start[key] + 1] & VIEW_MASK)  # the first blocker
+            blocker: View = lists.items[lists.start[key] + 1] & VIEW_MASK
+            store.prefetch(blocker)
+            processor.prefetch_int(store.role, blocker >> 1)
+            processor.prefetch_long(store.own_value, blocker >> 1)
 
     def _key(self, event: int) -> int:
         """The watch list of an event's view if it has just one, and else the empty list 0."""
         view = self.store.event_view[event]
         return max(0, self.watches.first[view]) if view < len(self.watches.first) else 0
-
-    def _variable(self, view: View) -> None:
-        store = self.store
-        processor.prefetch(store.bounds[view])
-        processor.prefetch(store.last_event[view])
-        processor.prefetch(store.role[view >> 1])
-        processor.prefetch(store.own_value[view >> 1])

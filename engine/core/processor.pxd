@@ -1,6 +1,13 @@
-# Written by hand: a macro, so that it can take the address of its argument.
+# Written by hand, since Python has no way to say this.
+cimport cython
+
 cdef extern from *:
-    """
-    #define PREFETCH_ELEMENT(element) __builtin_prefetch(&(element))
-    """
-    void prefetch "PREFETCH_ELEMENT"(long element) noexcept
+    void __builtin_prefetch(void *address) noexcept nogil
+
+@cython.boundscheck(False)
+cdef inline void prefetch_long(long[::1] array, long index) noexcept nogil:
+    __builtin_prefetch(&array[index])
+
+@cython.boundscheck(False)
+cdef inline void prefetch_int(int[:] array, long index) noexcept nogil:
+    __builtin_prefetch(&array[index])

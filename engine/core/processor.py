@@ -1,5 +1,11 @@
-"""What plain Python cannot say to the processor. Its .pxd file is written by hand."""
+"""Hints to the processor, which do nothing uncompiled. Their .pxd file is written by hand."""
+
+from engine.core.arrays import Ints, Longs
 
 
-def prefetch(element: int) -> None:
-    """Compiled, start to bring an array's element into the cache, without waiting for it."""
+def prefetch_long(array: Longs, index: int) -> None:
+    """Start to bring an element into the cache, without waiting for it."""
+
+
+def prefetch_int(array: Ints, index: int) -> None:
+    """The same, for an array of 32 bits."""

@@ -83,6 +83,7 @@ cdef class Store:
     cpdef bint remove_range(self, long x, long low, long high) except -1
     cpdef object encode(self, long x)
     cdef inline object _record(self, long view, long value, long reason, long tag)
+    cpdef object prefetch(self, long view)
     cdef inline object _grow_trail(self)
     cpdef long slot_of(self, long x, long value) except? -99
     cdef inline bint _is_hole(self, long slot) except -1
@@ -92,6 +93,7 @@ cdef class Store:
     @cython.locals(holes_passed=cython.long)
     cdef inline object _follow_bound(self, long view, long old)
     cdef inline bint _follow_boolean(self, long view) except -1
+    cdef inline bint _follow_hole(self, long x, long value) except -1
     cpdef long new_cells(self, long count, long value) except? -99
     cpdef object set_cell(self, long cell, long value)
     cpdef object open_level(self)

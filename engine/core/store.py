@@ -230,7 +230,10 @@ class Store:
         boolean = self._boolean_of(x, value)
         if self.is_fixed(x):
             self.tighten(boolean, 1, FIXED, 0)  # if it was made just now
-        return self.tighten(boolean ^ 1, 0, reason, tag)
+            return self.tighten(boolean ^ 1, 0, reason, tag)
+        # As `tighten` would, but without two reads to find the variable and the value again.
+        self._record(boolean ^ 1, 0, reason, tag)
+        return self._follow_hole(x & ~1, -value if x & 1 else value)
 
     def removed_value(self, x: View, view: View) -> int:
         """The value that `remove` took from `x`, given the view of the event that it made."""
@@ -296,6 +299,11 @@ class Store:
         self.bounds[view] = value
         if self.level == 0:
             self.root_bounds[view] = value
+
+    def prefetch(self, view: View) -> None:
+        """Ask for the memory that an event on a view writes."""
+        processor.prefetch_long(self.bounds, view)
+        processor.prefetch_int(self.last_event, view)
 
     def _grow_trail(self) -> None:
         self.event_view = grown(self.event_view, 0)
@@ -383,9 +391,12 @@ class Store:
         """An `x = v` Boolean was decided: fix `x`, or count the hole and move a bound off it."""
         x = -self.role[view >> 1]
         value = self.own_value[view >> 1]
-        if not view & 1:
-            self.tighten(x, value, EQUALS, view)
-            return self.tighten(x ^ 1, -value, EQUALS, view)
+        if view & 1:
+            return self._follow_hole(x, value)
+        self.tighten(x, value, EQUALS, view)
+        return self.tighten(x ^ 1, -value, EQUALS, view)
+
+    def _follow_hole(self, x: View, value: int) -> bool:
         self._count_holes(self.role[x >> 1], 1)
         if value == self.bounds[x]:
             return self.tighten(x, value + 1, HOLES, 0)
@@ -425,9 +436,8 @@ class Store:
         if level >= self.level:
             return
         for event in range(self.event_count - 1, self.level_events.at[level] - 1, -1):
-            view = self.event_view[max(0, event - UNDO_AHEAD)]
-            processor.prefetch(self.bounds[view])
-            processor.prefetch(self.last_event[view])
+            if event >= UNDO_AHEAD:
+                self.prefetch(self.event_view[event - UNDO_AHEAD])
             view = self.event_view[event]
             self.bounds[view] = self.event_old[event]
             self.last_event[view] = self.event_previous[event]
