@@ -39,13 +39,32 @@ def test_values_near_the_ends_of_the_range(predicate, seeds):
         assert all_solutions(text, lookback=lookback) == brute_force(text), text
 
 
-@pytest.mark.parametrize(
-    "options", [{}, {"presolve": "off"}, {"heuristic": "obs"}, {"parallel": 2}]
-)
+UNBOUNDED_SEARCHES = [{}, {"presolve": "off"}, {"parallel": 2}] + [
+    {"heuristic": heuristic, "lookback": lookback}
+    for heuristic in ("annotation", "dom-wdeg", "obs", "abs-o", "ibs")
+    for lookback in ("learn", "cbj", "none")
+]
+
+
+def worst_values_first(goal):
+    order = "indomain_max" if goal == "minimize" else "indomain_min"
+    return f"solve :: int_search([x,y],input_order,{order},complete) {goal} x;"
+
+
+@pytest.mark.parametrize("options", UNBOUNDED_SEARCHES, ids=str)
 @pytest.mark.parametrize("goal", ["minimize", "maximize"])
 def test_an_objective_with_no_bound(goal, options):
-    text = declare(x="int", y="int") + constrain("int_lin_eq([1,-3],[x,y],1)") + f"solve {goal} x;"
-    assert solve(text, **options).status.value == "unbounded"
+    text = declare(x="int", y="int") + constrain("int_lin_eq([1,-3],[x,y],1)")
+    assert solve(text + worst_values_first(goal), **options).status.value == "unbounded"
+
+
+@pytest.mark.parametrize("options", UNBOUNDED_SEARCHES, ids=str)
+def test_an_objective_that_only_search_can_bound(options):
+    text = declare(x="int", y="int", a="bool", b="bool") + constrain(
+        "int_le_reif(x,5000000000,a)", "int_le_reif(x,7,b)", "bool_clause([a,b],[])", "int_eq(x,y)"
+    )
+    run = solve(text + worst_values_first("maximize"), **options)
+    assert (run.status.value, run.best.objective) == ("optimal", 5_000_000_000)
 
 
 def test_a_far_optimum_is_not_taken_for_no_bound():

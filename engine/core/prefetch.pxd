@@ -8,7 +8,7 @@ from engine.core cimport processor
 
 cdef long NONE
 cdef long VIEW_MASK
-cdef long CACHED_VARIABLES
+cdef long LARGE_MODEL
 cdef long STAGE
 
 @cython.final

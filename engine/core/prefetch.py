@@ -11,7 +11,7 @@ from engine.core.constants import NONE, VIEW_MASK
 from engine.core.store import Store
 from engine.core.watches import Watches
 
-CACHED_VARIABLES = 100_000  # a model with fewer gains less than the asking costs
+LARGE_MODEL = 100_000  # variables; with fewer, the asking costs more than it saves
 STAGE = 6  # about as many steps as one wait for memory lasts
 
 
@@ -21,7 +21,7 @@ class Prefetcher:
         self.watches = watches
 
     def pays(self) -> bool:
-        return self.store.variable_count > CACHED_VARIABLES
+        return self.store.variable_count > LARGE_MODEL
 
     def ahead_of_removal(self, xs: Longs, i: int, value: int) -> None:
         """For a loop that takes `value` from each of `xs`, and has come to place `i`."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from engine.core.constants import FOREVER, NONE
+from engine.core.constants import FOREVER, LIMIT, NONE
 from engine.search import restarts
 from engine.search.auto.arm import Arm
 from engine.search.auto.improvement import Reconstruction
@@ -113,8 +113,7 @@ class Solver:
         brancher = strategy.brancher(heuristic)
         search.stepper.listeners = strategy.listeners
         strategy.initialise(self._warm_up_dives())
-        strides = heuristic in ("annotation", "vsids") and "stride" not in self.settings.without
-        stride = Stride(search, CREEPING if strides else FOREVER)
+        stride = self._stride(heuristic)
         reconstruction = self._reconstruction(strategy, brancher)
         for limit in self._schedule(heuristic, len(strategy.candidates)):
             # A solution sends a learning search back to the root, but is no restart.
@@ -134,6 +133,16 @@ class Solver:
                 self.arm, reconstruction.failures = reconstruction, limit
                 reconstruction.turn()
                 self.arm = None
+
+    def _stride(self, heuristic: str) -> Stride:
+        """A named heuristic is left as its paper has it, unless it could creep for ever."""
+        search, objective = self.search, self.problem.objective
+        is_open = objective != NONE and search.store.size(objective) > LIMIT // 2
+        strides = is_open or (heuristic in ("annotation", "vsids") and search.lookback == LEARN)
+        if not strides or "stride" in self.settings.without:
+            return Stride(search, FOREVER)
+        search.restart_on_solution = True
+        return Stride(search, CREEPING)
 
     def _reconstruction(self, strategy: Strategy, brancher: Brancher) -> Reconstruction | None:
         relaxation = self.problem.relaxation
