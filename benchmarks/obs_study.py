@@ -8,6 +8,7 @@ It runs what RESULTS.jsonl still lacks, so it can be interrupted and repeated.
 import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 from tabulate import tabulate
@@ -21,6 +22,25 @@ HALVES = {"abs-o": "abs", "ibs-o": "ibs", "wdeg-o": "dom-wdeg"}
 PLAIN = "fzn-solve --lookback none --restarts geometric --heuristic"
 LEARNING = "fzn-solve --heuristic"
 WEIGHTS = [f"{a},{b}" for a in (-1, 0, 1) for b in (-1, 0, 1) if a or b]
+# What the paper tried and dropped, and what it leaves unsaid.
+VARIANTS = [
+    "--obs-delta count",
+    "--value least-delta",
+    "--obs-gamma 0.1",
+    "--obs-gamma 0.9",
+    "--obs-failures nothing",
+]
+
+
+def sole_bests(tournament: Tournament) -> Counter[str]:
+    """How often each entrant's solution was strictly better than all the others'."""
+    counts: Counter[str] = Counter()
+    for runs in tournament.contests:
+        costs = {run.entrant: run.cost(run.objective) for run in runs if run.objective is not None}
+        best = [entrant for entrant, cost in costs.items() if cost == min(costs.values())]
+        if len(best) == 1:
+            counts.update(best)
+    return counts
 
 
 def play(names: list[str], entrants: list[str]) -> Tournament:
@@ -33,11 +53,12 @@ def play(names: list[str], entrants: list[str]) -> Tournament:
         run for run in read_results(Path(out)) if run.instance in names and run.entrant in entrants
     ]
     tournament = Tournament(runs)
+    alone = sole_bests(tournament)
     rows = [
-        [one.entrant, one.complete, one.closed, one.solved, one.wrong]
+        [one.entrant, one.complete, one.closed, one.solved, alone[one.entrant], one.wrong]
         for one in tournament.standings
     ]
-    headings = [f"{len(names)} instances", "complete", "closed", "solved", "wrong"]
+    headings = [f"{len(names)} instances", "complete", "closed", "solved", "sole best", "wrong"]
     print("", tabulate(rows, headings, "github", floatfmt=".1f"), sep="\n", flush=True)
     return tournament
 
@@ -57,7 +78,9 @@ def main() -> None:
     weights = [f" --obs-weights {pair}" * (pair != "-1,0") for pair in WEIGHTS]
     play(names[::3], [f"{PLAIN} obs{flag}" for flag in weights])
     alphas = [f" --obs-alpha {alpha}" * (alpha != 0.5) for alpha in (0.25, 0.5, 0.75)]
-    play(names[::3], [f"{PLAIN} abs", *(f"{PLAIN} abs-o{flag}" for flag in alphas)])
+    play(names[::3], [f"{PLAIN} obs", f"{PLAIN} abs", *(f"{PLAIN} abs-o{flag}" for flag in alphas)])
+    for variant in VARIANTS:
+        play(names[::3], [f"{PLAIN} obs", f"{PLAIN} obs {variant}"])
 
 
 if __name__ == "__main__":
