@@ -6,7 +6,8 @@ import pytest
 from helpers import all_solutions, brute_force, constrain, declare, solve
 from random_models import Draft
 
-from engine.core.constants import LIMIT
+from engine.core.constants import DECISION, LIMIT
+from engine.core.store import Store
 from fzn_solve.translate.predicates import known_predicates
 
 PREDICATES = [name for name in known_predicates() if not re.match("(array_)?bool_[^le]", name)]
@@ -81,3 +82,15 @@ def test_no_claim_is_made_where_the_range_may_have_set_the_optimum():
     assert run.status.value == "satisfied" and "may be unbounded" in run.observer.warnings[0]
     text = declare(x="int", y="0..5") + constrain(f"int_lin_le([1,1],[x,y],{LIMIT - 9})")
     assert solve(text + "solve maximize x;").status.value != "unbounded"
+
+
+def test_a_walk_over_many_holes_counts_as_work():
+    """Limits and signals are looked at by counted work, so uncounted work would delay them."""
+    store = Store()
+    x = store.new_variable(0, 10**12)
+    store.open_level()
+    for value in range(3200, 0, -1):
+        store.remove(x, 2 * value, DECISION, 0)
+    inserting = store.work
+    store.tighten(x, 10**6, DECISION, 0)
+    assert inserting > 100_000 and store.work - inserting == 200

@@ -92,11 +92,12 @@ class Premises:
         if table <= 0:
             return
         values = self.store.values
-        slot = values.seek(table, low)
+        slot = first = values.seek(table, low)
         while slot < values.end[table] and values.low[slot] <= high:
             if self.max(values.boolean[slot]) == 0:
                 self.at_most(values.boolean[slot], 0)
             slot += 1
+        self.store.count_walk(slot - first)
 
     def domain(self, x: View) -> None:
         """`x` had no values but those that it had."""

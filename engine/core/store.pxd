@@ -86,6 +86,7 @@ cdef class Store:
     cpdef object prefetch(self, long view)
     cdef inline object _grow_trail(self)
     cpdef long slot_of(self, long x, long value) except? -99
+    cpdef object count_walk(self, long slots)
     cdef inline bint _is_hole(self, long slot) except -1
     cdef inline long _table_of(self, long x) except? -99
     cdef inline long _boolean_of(self, long x, long value) except? -99

@@ -329,6 +329,10 @@ class Store:
         slot = self.values.seek(table, value)
         return slot if slot < self.values.end[table] and self.values.low[slot] <= value else NONE
 
+    def count_walk(self, slots: int) -> None:
+        """A slot is far less than a step of work, but a wide variable may gather millions."""
+        self.work += slots >> 4
+
     def _is_hole(self, slot: int) -> bool:
         return self.bounds[self.values.boolean[slot] ^ 1] == 0
 
@@ -348,7 +352,7 @@ class Store:
         boolean = self.new_variable(0, 1)
         self.role[boolean >> 1] = -x
         self.own_value[boolean >> 1] = value
-        self.values.insert(self._table_of(x), value, value, boolean)
+        self.count_walk(self.values.insert(self._table_of(x), value, value, boolean))
         return boolean
 
     def _count_holes(self, table: int, change: int) -> None:
@@ -365,6 +369,7 @@ class Store:
         if view & 1 and slot == values.end[table]:
             slot -= 1
         bound = self.bounds[view]
+        first_slot = slot
         holes_passed: int = 0
         while values.start[table] <= slot < values.end[table]:
             near = -values.high[slot] if view & 1 else values.low[slot]
@@ -378,6 +383,7 @@ class Store:
                 else:
                     self._record(values.boolean[slot] ^ 1, 0, OUTSIDE, view)
             slot += step
+        self.count_walk(step * (slot - first_slot))
         if holes_passed:
             self._count_holes(table, -holes_passed)
             if bound > self.bounds[view]:

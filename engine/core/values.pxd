@@ -16,6 +16,6 @@ cdef class ValueTable:
     cpdef long add_table(self) except? -99
     @cython.locals(count=cython.long, half=cython.long)
     cpdef long seek(self, long table, long value) except? -99
-    cpdef object insert(self, long table, long low, long high, long boolean)
+    cpdef long insert(self, long table, long low, long high, long boolean) except? -99
     cpdef object make_room(self, long table, long extra)
     cdef inline object _copy(self, long source, long target)

@@ -49,7 +49,8 @@ class ValueTable:
             count -= half
         return first + 1 if self.high[first] < value else first
 
-    def insert(self, table: int, low: int, high: int, boolean: View) -> None:
+    def insert(self, table: int, low: int, high: int, boolean: View) -> int:
+        """Return how many slots had to move."""
         if self.end[table] == self.limit[table]:
             self.make_room(table, max(2, self.end[table] - self.start[table]))
         slot = self.end[table]
@@ -63,6 +64,7 @@ class ValueTable:
         self.least[table] = self.low[self.start[table]]
         width = self.high[self.end[table] - 1] - self.least[table] + 1
         self.is_dense[table] = width == self.end[table] - self.start[table]
+        return self.end[table] - 1 - slot
 
     def make_room(self, table: int, extra: int) -> None:
         if self.end[table] + extra <= self.limit[table]:

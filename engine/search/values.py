@@ -24,7 +24,9 @@ class ValueChoice(Listener):
         if not store.has_holes(x):
             return value
         table = store.role[x >> 1]
-        for slot in range(store.values.seek(table, store.min(x)), store.values.end[table]):
+        first = store.values.seek(table, store.min(x))
+        store.count_walk(store.values.end[table] - first)
+        for slot in range(first, store.values.end[table]):
             if store.values.low[slot] > value:
                 break
             if store.bounds[store.values.boolean[slot] ^ 1] == 0:
