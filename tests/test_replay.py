@@ -10,7 +10,11 @@ from pathlib import Path
 import pytest
 from helpers import COMMAND, ROOT, command, processes_with, wait_until
 
+from fzn_solve.replay.driver import Transcript
 from fzn_solve.replay.errors import ReplayError
+from fzn_solve.replay.job import note_outcome
+from fzn_solve.replay.processes import Ending
+from fzn_solve.replay.record import Record
 from fzn_solve.replay.results import read_results
 from fzn_solve.replay.suite import read_suite
 
@@ -112,6 +116,24 @@ def test_each_failure_is_one_record_and_leaves_no_process(suite, tmp_path):
     assert "3.dzn" in notes["bad", "hangs"] or "undefined" in notes["bad", "hangs"]
     assert "did not stop" in notes["good", "hangs"] and "memory" in notes["good", "swells"]
     assert not processes_with(tmp_path / "rogues")
+
+
+@pytest.mark.parametrize(
+    ("closing", "note"), [({"solveTime": 4}, ""), ({}, "it did not stop at the time limit")]
+)
+def test_a_late_answer_does_not_count_and_a_late_minizinc_is_no_failure(closing, note):
+    transcript = Transcript(deadline=6)
+    for seconds, message in [
+        (1.0, {"type": "statistics", "statistics": {"method": "minimize"}}),
+        (5.5, {"type": "solution", "output": {"dzn": "x = 9;\n_objective = 9;\n"}}),
+        (6.5, {"type": "solution", "output": {"dzn": "x = 2;\n_objective = 2;\n"}}),
+        (6.6, {"type": "status", "status": "OPTIMAL_SOLUTION"}),
+        (6.7, {"type": "statistics", "statistics": closing}),
+    ]:
+        transcript.hear(json.dumps(message).encode(), seconds)
+    run = Record(instance="least/2", entrant="late", limit=5)
+    note_outcome(run, transcript, Ending(seconds=6.8))
+    assert (run.status, run.objective, run.note) == ("satisfied", 9, note)
 
 
 def keys():

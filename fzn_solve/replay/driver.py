@@ -88,6 +88,7 @@ def _number(text: str) -> int | float | None:
 class Transcript:
     """What MiniZinc's stream of JSON lines has said so far."""
 
+    deadline: float  # in seconds; a solution or a verdict that comes later does not count
     verdict: str | None = None  # a status line's
     kind: str | None = None
     solutions: list[tuple[float, int | float | None]] = field(default_factory=list)
@@ -99,12 +100,19 @@ class Transcript:
     def objective(self) -> int | float | None:
         return self.solutions[-1][1] if self.solutions else None
 
+    @property
+    def signed_off(self) -> bool:
+        """Whether the solver gave its closing statistics, which a killed one cannot."""
+        return "solveTime" in self.statistics
+
     def hear(self, line: bytes, seconds: float) -> None:
         try:
             message = json.loads(line, parse_constant=lambda _: None)
         except ValueError:
             return
         match message:
+            case {"type": "solution" | "status"} if seconds > self.deadline:
+                pass
             case {"type": "solution", "output": dict(output)}:
                 self._hear_solution(output.get("dzn") or output.get("default") or "", seconds)
             case {"type": "status", "status": str(status)}:

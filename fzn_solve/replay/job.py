@@ -16,7 +16,7 @@ from fzn_solve.replay.record import Record
 from fzn_solve.version import VERSION
 
 GRACE_SECONDS = 3  # MiniZinc itself kills a solver a little over a second after the limit
-LATE_SECONDS = 1  # a run that ends later than this after the limit was ended by force
+LATE_SECONDS = 1  # for a solver that is stopped at the limit to give its answer
 CHECK_SECONDS = 30
 STREAM_FLAGS = ("--json-stream", "--output-mode", "dzn", "--output-objective", "--statistics")
 
@@ -32,15 +32,18 @@ def _minizinc(
 ) -> tuple[Transcript, Ending]:
     limit = ["--time-limit", str(max(1, round(seconds * 1000)))]
     command = [str(find_driver().executable), *STREAM_FLAGS, *limit, *words]
-    transcript = Transcript()
+    transcript = Transcript(seconds + LATE_SECONDS)
     supervisor = Supervisor(seconds + GRACE_SECONDS, megabytes, folder)
     return transcript, supervisor.run(command, transcript.hear)
 
 
-def _failure(transcript: Transcript, ending: Ending, limit: float) -> str:
+def _failure(transcript: Transcript, ending: Ending) -> str:
     if ending.killed_for == "memory":
         return "it passed the memory cap"
-    if ending.killed_for or (ending.seconds > limit + LATE_SECONDS and transcript.kind):
+    # MiniZinc can be the late one: it may compile past the limit, and it leaves writing a large
+    # model and printing a backlog of solutions out of its count.
+    was_forced = ending.seconds > transcript.deadline and not transcript.signed_off
+    if ending.killed_for or (was_forced and transcript.kind):
         return "it did not stop at the time limit"
     if ending.exit_code or transcript.errors or transcript.verdict == "error":
         words = " ".join([*transcript.errors, ending.stderr]).split()
@@ -48,7 +51,7 @@ def _failure(transcript: Transcript, ending: Ending, limit: float) -> str:
     return ""
 
 
-def _note_outcome(record: Record, transcript: Transcript, ending: Ending) -> None:
+def note_outcome(record: Record, transcript: Transcript, ending: Ending) -> None:
     """What was found within the limit counts, even if the solver then failed."""
     record.kind = transcript.kind or record.kind
     record.objective = transcript.objective
@@ -56,7 +59,7 @@ def _note_outcome(record: Record, transcript: Transcript, ending: Ending) -> Non
     record.seconds, record.megabytes = ending.seconds, ending.megabytes
     record.compile_seconds = transcript.statistics.get("flatTime")
     record.statistics = transcript.statistics
-    record.note = _failure(transcript, ending, record.limit)
+    record.note = _failure(transcript, ending)
     if transcript.verdict in ("unsatisfiable", "unbounded") and not transcript.solutions:
         record.status = transcript.verdict
     elif transcript.solutions:
@@ -80,7 +83,7 @@ def _check(record: Record, solution: str, files: list[str], folder: Path) -> tup
     if again.verdict == "unsatisfiable":
         return "failed", "the model rejects the solution"
     if not again.solutions:
-        return "unchecked", f"unchecked: {_failure(again, ending, CHECK_SECONDS) or 'too slow'}"
+        return "unchecked", f"unchecked: {_failure(again, ending) or 'too slow'}"
     if record.objective is None or again.objective is None:
         return "passed", ""
     # Variables that the solution does not show may leave room for a better objective.
@@ -118,7 +121,7 @@ def play(job: Job) -> Record:
         files = job.bundle.unpack(folder / "instance")
         words = ["--solver", name, *flags, *files]
         transcript, ending = _minizinc(words, record.limit, record.memory, folder)
-        _note_outcome(record, transcript, ending)
+        note_outcome(record, transcript, ending)
         if transcript.solutions:
             record.check, why = _check(record, transcript.last_solution, files, folder)
             record.note = "; ".join(filter(None, [why, record.note]))
