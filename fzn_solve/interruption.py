@@ -1,6 +1,7 @@
 """Ending a run early. This module is light, so that the command can arm it before all else."""
 
 import signal
+import sys
 from types import FrameType
 
 SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
@@ -10,8 +11,17 @@ class Stop(BaseException):
     """Ends the search early, and keeps the best solution. The engine is of no use afterwards."""
 
 
+def _report_unless_stop(dropped: "sys.UnraisableHookArgs") -> None:
+    if dropped.exc_type is not Stop:
+        sys.__unraisablehook__(dropped)
+
+
 class SignalTrap:
-    """Turns the first signal into `Stop`. Inside a `with` block, it waits for the block's end."""
+    """Turns the first signal into `Stop`. Inside a `with` block, it waits for the block's end.
+
+    Python drops an exception that is raised in a finaliser, and every import runs one. So the
+    run must also call `check` as it goes.
+    """
 
     def __init__(self) -> None:
         self.held = False
@@ -19,6 +29,11 @@ class SignalTrap:
         self.spent = False
         for number in SIGNALS:
             signal.signal(number, self._handle)
+        sys.unraisablehook = _report_unless_stop
+
+    def check(self) -> None:
+        if self.pending and not self.held:
+            raise Stop
 
     def set_alarm(self, seconds: float) -> None:
         signal.setitimer(signal.ITIMER_REAL, min(max(seconds, 1e-6), 1e8))

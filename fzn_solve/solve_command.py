@@ -53,6 +53,7 @@ class Printer(Observer):
                 self._print_best(run)
 
     def on_progress(self, run: Run) -> None:
+        self.trap.check()
         if self.table:
             self.table.update(run)
 
@@ -86,7 +87,12 @@ def _solve(path: str, run: Run, printer: Printer, trap: SignalTrap) -> None:
         trap.release()
         return read_standard_input() if path == "-" else read_source(path)
 
-    run.execute(read, trap.disarm)
+    try:
+        run.execute(read, trap.disarm)
+    except (ImportError, RuntimeError) as error:
+        # A `Stop` that lands in an import or a class definition may come out as one of these.
+        if not trap.pending or isinstance(error, WrongSolutionError):
+            raise
     printer.finish(run)
 
 

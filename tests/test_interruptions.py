@@ -5,6 +5,7 @@ import re
 import resource
 import signal
 import subprocess
+import sys
 import time
 
 import psutil
@@ -51,6 +52,36 @@ def test_signals_at_random_moments(endless, seeds):
         else:
             assert answer == "=====UNKNOWN=====\n"
         assert not processes_with(endless)
+
+
+SIGNAL_AFTER_A_SOLUTION = """
+import signal
+from fzn_solve import command, solve_command
+
+def interrupt(*_):
+    signal.raise_signal(signal.SIGTERM)
+
+class Awkward:
+    {method} = interrupt
+
+def on_solution(*_):
+    Awkward()
+
+    class Owner:
+        field = Awkward()
+
+solve_command.Printer.on_solution = on_solution
+command.main()
+"""
+
+
+@pytest.mark.parametrize("method", ["__del__", "__set_name__"])
+def test_a_signal_where_python_drops_or_wraps_exceptions(endless, method):
+    script = SIGNAL_AFTER_A_SOLUTION.format(method=method)
+    done = subprocess.run(
+        [sys.executable, "-c", script, endless], capture_output=True, text=True, timeout=60
+    )
+    assert (done.returncode, done.stderr) == (0, "") and SOLUTIONS.fullmatch(done.stdout)
 
 
 def test_the_time_limit_ends_a_wait_for_input():
