@@ -26,10 +26,9 @@ build: .venv/built
 	$(PYTHON) -m venv .venv
 	$(PIP) install 'setuptools>=77' 'Cython>=3.1' 'lark>=1.2,<2' interegular
 	$(PIP) install --no-build-isolation --editable '.[dev]'
-	$(BYTECODE)
-	touch $@ .venv/built
+	touch $@
 
-.venv/built: setup.py $(SOURCES) | .venv/installed
+.venv/built: setup.py $(SOURCES) .venv/installed
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	$(BYTECODE)
 	touch $@
@@ -38,7 +37,7 @@ packages:
 	@scripts/install-packages.sh minizinc chromium
 
 configuration: build
-	$(BIN)/python -c 'from fzn_solve.registration import configuration as c; print(end=c())' \
+	$(BIN)/python -c 'from fzn_solve.cli.registration import configuration as c; print(end=c())' \
 		> share/minizinc/solvers/fzn-solve.msc
 
 clean:

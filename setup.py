@@ -20,6 +20,9 @@ CORES = os.cpu_count() or 1
 # Cython's memoryview support is generated once, in this module, and not once a module.
 SHARED = "fzn_parser._cython_runtime"
 FLAGS = ["-O3", "-g0"]
+PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
+BUILD = Path("build/checked" if CHECKED else "build/c")
+NAMES = Path("build/names")
 
 DIRECTIVES = {
     "language_level": 3,
@@ -45,16 +48,35 @@ class Compile(build_ext):
             )
         if not Path(sysconfig.get_path("include"), "Python.h").exists():
             sys.exit(f"fzn-solve needs Python's C headers to build ({advice})")
+        if self.inplace:
+            # An editable install would build in a temporary folder, and leave nothing to reuse.
+            self.build_lib = str(BUILD / "compiled")
         super().run()
+
+
+def dotted_name(path: Path) -> str:
+    return ".".join([PACKAGES[path.parts[0]], *path.parts[1:]])
+
+
+def packages() -> list[str]:
+    markers = [path for folder in PACKAGES for path in Path(folder).rglob("__init__.py")]
+    return [*sorted(dotted_name(path.parent) for path in markers), "fzn_solve.replay.templates"]
+
+
+def link_engine() -> None:
+    """Cython and mypy look for a package in a folder of its own name."""
+    NAMES.mkdir(parents=True, exist_ok=True)
+    if not (link := NAMES / PACKAGES["engine"]).is_symlink():
+        link.symlink_to("../../engine")
 
 
 def extensions() -> list[Extension]:
     found = [Extension(SHARED, ["build/c/_cython_runtime.c"], extra_compile_args=FLAGS)]
-    for package in ("engine", "fzn_parser", "fzn_solve"):
-        for declarations in sorted(Path(package).rglob("*.pxd")):
+    for folder in PACKAGES:
+        for declarations in sorted(Path(folder).rglob("*.pxd")):
             if declarations.stem == "processor":  # only inline functions, for the other modules
                 continue
-            name = ".".join(declarations.with_suffix("").parts)
+            name = dotted_name(declarations.with_suffix(""))
             source = str(declarations.with_suffix(".py"))
             found.append(Extension(name, [source], extra_compile_args=FLAGS))
     return found
@@ -65,10 +87,13 @@ if __name__ == "__main__":
         sys.exit("fzn-solve needs 64-bit Linux or macOS; on Windows, use WSL")
     Path("build/c").mkdir(parents=True, exist_ok=True)
     runpy.run_path("fzn_parser/grammar.py")["save_tables"]()
+    link_engine()
     setup(
+        packages=packages(),
         ext_modules=cythonize(
             extensions(),
-            build_dir="build/checked" if CHECKED else "build/c",
+            build_dir=str(BUILD),
+            include_path=[".", str(NAMES)],
             compiler_directives=DIRECTIVES,
             nthreads=CORES,
             shared_utility_qualified_name=SHARED,

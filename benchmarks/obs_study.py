@@ -13,7 +13,7 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from engine.search.settings import PAPER_HEURISTICS
+from fzn_engine.search.settings import PAPER_HEURISTICS
 from fzn_solve.replay.results import read_results
 from fzn_solve.replay.scores import Tournament
 from fzn_solve.replay.suite import read_suite

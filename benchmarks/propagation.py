@@ -12,13 +12,13 @@ import sys
 import time
 from collections.abc import Callable
 
-from engine.core.constants import NONE
-from engine.search.brancher import Brancher
-from engine.search.constants import ASSIGN
-from engine.search.solver import Solver
-from engine.search.strategy import Strategy
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import NONE
+from fzn_engine.portfolio.solver import Solver
+from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.constants import ASSIGN
 from fzn_parser.files import read_columns, text_source
-from fzn_solve.options import Options
+from fzn_solve.run.options import Options
 from fzn_solve.translate.problem import Translation
 
 SIZES = (100, 1000)

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from fzn_solve.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from engine.search.settings import OptionError
+    from fzn_engine.search.settings import OptionError
     from fzn_parser import FlatZincError
     from fzn_solve.api import Result, Solution, solve, solve_text
-    from fzn_solve.interruption import Stop
     from fzn_solve.run import Status
+    from fzn_solve.run.interruption import Stop
 
 __all__ = [
     "FlatZincError",

@@ -1,5 +1,5 @@
 """`python -m fzn_solve` is the same as `fzn-solve`."""
 
-from fzn_solve.command import main
+from fzn_solve.cli.command import main
 
 main()

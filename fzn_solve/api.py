@@ -7,13 +7,14 @@ from dataclasses import dataclass, fields
 from difflib import get_close_matches
 from typing import Any
 
-from engine.search.settings import OptionError
+from fzn_engine.search.settings import OptionError
 from fzn_parser import FlatZincError as FlatZincError
 from fzn_parser.errors import Source
 from fzn_parser.files import read_source, text_source
-from fzn_solve.interruption import Stop as Stop
-from fzn_solve.options import Options
-from fzn_solve.run import Observer, Run, Status
+from fzn_solve.run import Status
+from fzn_solve.run.interruption import Stop as Stop
+from fzn_solve.run.options import Options
+from fzn_solve.run.run import Observer, Run
 
 
 @dataclass(frozen=True)

@@ -14,13 +14,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PACKAGES = ("engine", "fzn_parser", "fzn_solve")
+PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
 HEADER = "# Written by scripts/declare.py from the annotations of {}."
 BY_HAND = "processor"  # the one .pxd file that is not written here
 
 LONG = "long"  # 64 bits on Linux and macOS
 C_TYPES = {
-    **dict.fromkeys(["int", "View", "Literal"], LONG),
+    **dict.fromkeys(["int", "View", "Literal", "Variable", "Condition"], LONG),
     "bool": "bint",
     "float": "double",
     "list": "list",
@@ -46,7 +46,14 @@ CLOSURES = (ast.Lambda, ast.GeneratorExp, ast.Yield, ast.YieldFrom, ast.Function
 
 
 def module_name(path: Path) -> str:
-    return ".".join(path.relative_to(ROOT).with_suffix("").parts)
+    folder, *rest = path.relative_to(ROOT).with_suffix("").parts
+    return ".".join([PACKAGES[folder], *rest])
+
+
+def module_file(name: str) -> str:
+    package, *rest = name.split(".")
+    folder = next(folder for folder in PACKAGES if PACKAGES[folder] == package)
+    return f"{ROOT.joinpath(folder, *rest)}.py"
 
 
 def classes_of(tree: ast.Module) -> list[ast.ClassDef]:
@@ -131,7 +138,7 @@ class Declarer:
         for node in self.tree.body:
             match node:
                 case ast.ImportFrom(module=str(module)) if module.endswith(".constants"):
-                    values = runpy.run_path(f"{ROOT.joinpath(*module.split('.'))}.py")
+                    values = runpy.run_path(module_file(module))
                     for alias in node.names:
                         found[alias.name] = C_TYPES.get(type(values[alias.name]).__name__, "")
                 case ast.Assign(targets=[ast.Name(id=name)], value=value) if name.isupper():
@@ -214,8 +221,8 @@ class Declarer:
                 if self.homes.get(alias.name) == node.module
             ]
         )
-        if f"from engine.core import {BY_HAND}" in map(ast.unparse, self.tree.body):
-            blocks.append([f"from engine.core cimport {BY_HAND}"])
+        if f"from fzn_engine.core import {BY_HAND}" in map(ast.unparse, self.tree.body):
+            blocks.append([f"from fzn_engine.core cimport {BY_HAND}"])
         blocks.append([f"cdef {kind} {name}" for name, kind in self.constants().items()])
         blocks += [list(self.extension_type(c)) for c in classes_of(self.tree)]
         # A public function stays a Python object, so that other modules can import it.

@@ -11,14 +11,14 @@ from pathlib import Path
 import psutil
 import pytest
 
-from engine.core.constants import DECISION
+from fzn_engine.core.constants import DECISION
 from fzn_parser import parse_text
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
 from fzn_solve.checker import evaluate, satisfies
 from fzn_solve.checker.builtins import elements
-from fzn_solve.options import Options
-from fzn_solve.run import Observer, Run
+from fzn_solve.run.options import Options
+from fzn_solve.run.run import Observer, Run
 from fzn_solve.translate.problem import Translation
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -3,8 +3,8 @@
 import random
 from contextlib import suppress
 
-from engine.search.settings import HEURISTICS, VALUES, OptionError
-from fzn_solve.options import Options
+from fzn_engine.search.settings import HEURISTICS, VALUES, OptionError
+from fzn_solve.run.options import Options
 from fzn_solve.translate.predicates import COMPARISONS, CONSTRAINTS, RELATIONS, WITH_RESULT
 
 

@@ -16,8 +16,8 @@ from helpers import (
     translate,
 )
 
-from engine.search.auto.scheduler import Scheduler
-from fzn_solve.interruption import Stop
+from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_solve.run.interruption import Stop
 
 
 class Budget(Collector):

@@ -114,7 +114,8 @@ def test_an_unknown_annotation_gives_one_warning():
 
 def test_an_uncompiled_run_is_the_same_search_and_says_once_that_it_is_slow(tmp_path):
     for package in ("engine", "fzn_parser", "fzn_solve"):
-        shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("*.so"))
+        name = package.replace("engine", "fzn_engine")
+        shutil.copytree(ROOT / package, tmp_path / name, ignore=shutil.ignore_patterns("*.so"))
     flags = ["-f", "-s", "-"]
     slow = subprocess.run(
         [sys.executable, "-m", "fzn_solve", *flags],

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from helpers import COMMAND, ROOT
 
-from engine.search.settings import flag_of
-from fzn_solve.arguments import declared_options
+from fzn_engine.search.settings import flag_of
+from fzn_solve.cli.arguments import declared_options
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block marked `sh`, `python` or `minizinc` is an example. One marked `text` needs more than a

@@ -6,10 +6,10 @@ from statistics import mean, variance
 import pytest
 from helpers import constrain, declare, translate
 
-from engine.core.constants import FOREVER
-from engine.search.solver import Solver
-from engine.search.strategy import Strategy
-from fzn_solve.options import Options
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import FOREVER
+from fzn_engine.portfolio.solver import Solver
+from fzn_solve.run.options import Options
 
 # The example of Palmieri and Perez.
 FOUR = (

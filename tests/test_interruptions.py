@@ -56,7 +56,7 @@ def test_signals_at_random_moments(endless, seeds):
 
 SIGNAL_AFTER_A_SOLUTION = """
 import signal
-from fzn_solve import command, solve_command
+from fzn_solve.cli import command, solve_command
 
 def interrupt(*_):
     signal.raise_signal(signal.SIGTERM)

@@ -8,15 +8,32 @@ from importlib import import_module
 import pytest
 from helpers import ROOT
 
-from fzn_solve.registration import configuration
+from fzn_solve.cli.registration import configuration
 
+BASICS = ["arrays", "stack"]
+ENGINE_ORDER = {
+    "model": [],
+    "presolve": ["model"],
+    "core": [],
+    "propagators": ["core"],
+    "posting": ["model", "core", "propagators"],
+    "search": ["core"],
+    "branching": ["core", "search"],
+}
+ENGINE_ORDER["portfolio"] = list(ENGINE_ORDER)
 MAY_IMPORT = {
+    **{
+        f"engine/{folder}": [f"fzn_engine.{name}" for name in [*BASICS, *left, folder]]
+        for folder, left in ENGINE_ORDER.items()
+        if (ROOT / "engine" / folder).exists()
+    },
     "fzn_parser": ["fzn_parser"],
-    "engine/core": ["engine.core"],
-    "engine/propagators": ["engine.core", "engine.propagators"],
-    "engine/search": ["engine.core", "engine.search"],
     "fzn_solve/checker": ["fzn_parser", "fzn_solve.checker", "fzn_solve.errors"],
 }
+
+
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).replace("engine", "fzn_engine", 1)
 
 
 def own_imports(path):
@@ -42,7 +59,7 @@ def test_declarations_are_up_to_date():
 def test_every_declared_module_is_compiled():
     for package in ("engine", "fzn_parser", "fzn_solve"):
         for path in (ROOT / package).rglob("*.pxd"):
-            module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+            module = import_module(module_name(path))
             assert module.__file__.endswith(".so") == (path.stem != "processor")
 
 
@@ -53,5 +70,5 @@ def test_the_shipped_configuration_has_every_option():
 def test_solving_imports_nothing_heavy():
     code = "import sys, fzn_solve; fzn_solve.solve_text('solve satisfy;'); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "engine.core.store" in loaded
+    assert "fzn_engine.core.store" in loaded
     assert not {"lark", "minizinc", "distributed", "plotly", "jinja2", "tqdm", "psutil"} & {*loaded}

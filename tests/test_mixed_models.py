@@ -6,10 +6,10 @@ from helpers import Collector, possible_values, solve, translate
 from minizinc_models import CALLS, Sketch
 from random_models import Draft, random_settings
 
-from engine.core.audit import Audit
+from fzn_engine.core.audit import Audit
 from fzn_parser import parse_text
 from fzn_solve.checker import satisfies
-from fzn_solve.interruption import Stop
+from fzn_solve.run.interruption import Stop
 from fzn_solve.translate.predicates import known_predicates
 
 WORK = 15_000_000

@@ -7,9 +7,12 @@ import pytest
 from helpers import all_solutions, assume, brute_force, constrain, declare, root_domains, translate
 from random_models import Draft, text_of
 
-from engine.core.audit import Audit
-from engine.core.constants import DECISION
-from engine.propagators import bin_packing, counting, diffn, disjunctive, table
+from fzn_engine.core.audit import Audit
+from fzn_engine.core.constants import DECISION
+from fzn_engine.propagators.counting import occurrences
+from fzn_engine.propagators.extension import table
+from fzn_engine.propagators.packing import bin_packing, diffn
+from fzn_engine.propagators.scheduling import disjunctive
 from fzn_parser import parse_text
 from fzn_solve.checker import satisfies
 from fzn_solve.translate import translator
@@ -132,7 +135,7 @@ LARGE_FORMS = [
     ("fzs_disjunctive_strict", disjunctive, {"wants_order_booleans": lambda tasks: False}),
     ("fzn_diffn", diffn, {"wants_pair_booleans": lambda boxes: False}),
     ("fzn_diffn_nonstrict", diffn, {"wants_pair_booleans": lambda boxes: False}),
-    ("fzn_nvalue", counting, {"VALUES_PER_PAIR": 0}),
+    ("fzn_nvalue", occurrences, {"VALUES_PER_PAIR": 0}),
     ("fzn_bin_packing", bin_packing, {"BINS_PER_ITEM": 0}),
 ]
 

@@ -7,7 +7,7 @@ import pytest
 from helpers import all_solutions, brute_force, constrain, declare, pigeons, projected, ruler, solve
 from random_models import Draft, random_settings
 
-from engine.search.strategy import VALUE_CHOICES, VARIABLE_CHOICES
+from fzn_engine.branching.strategy import VALUE_CHOICES, VARIABLE_CHOICES
 from fzn_solve.translate.predicates import known_predicates
 
 

@@ -6,8 +6,8 @@ import pytest
 from helpers import all_solutions, brute_force, constrain, declare, solve
 from random_models import Draft
 
-from engine.core.constants import DECISION, LIMIT
-from engine.core.store import Store
+from fzn_engine.core.constants import DECISION, LIMIT
+from fzn_engine.core.store import Store
 from fzn_solve.translate.predicates import known_predicates
 
 PREDICATES = [name for name in known_predicates() if not re.match("(array_)?bool_[^le]", name)]

@@ -1,13 +1,13 @@
 # Written by scripts/declare.py from the annotations of analysis.py.
 cimport cython
 
-from engine.core.clauses cimport Clauses
-from engine.core.engine cimport Engine
-from engine.core.explainer cimport Explainer
-from engine.core.premises cimport Premises
-from engine.core.propagator cimport Propagator
-from engine.core.stack cimport Stack
-from engine.core.store cimport Store
+from fzn_engine.core.clauses cimport Clauses
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.explainer cimport Explainer
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.propagator cimport Propagator
+from fzn_engine.core.store cimport Store
+from fzn_engine.stack cimport Stack
 
 cdef long BINARY
 cdef long CLAUSE

@@ -1,14 +1,14 @@
 """Conflict analysis: from a failure to a nogood, a set of facts that cannot all hold."""
 
-from engine.core.arrays import Literal, flags, grown, ints, longs
-from engine.core.clauses import Clauses
-from engine.core.constants import BINARY, CLAUSE, DECISION, NONE
-from engine.core.engine import Engine
-from engine.core.explainer import Explainer
-from engine.core.premises import Premises
-from engine.core.propagator import Propagator
-from engine.core.stack import Stack
-from engine.core.store import Store
+from fzn_engine.arrays import Literal, flags, grown, ints, longs
+from fzn_engine.core.clauses import Clauses
+from fzn_engine.core.constants import BINARY, CLAUSE, DECISION, NONE
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.explainer import Explainer
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.propagator import Propagator
+from fzn_engine.core.store import Store
+from fzn_engine.stack import Stack
 
 # What is known of an event.
 UNSEEN = 0

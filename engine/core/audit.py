@@ -6,10 +6,10 @@ step where it is made.
 
 from collections.abc import Sequence
 
-from engine.core.arrays import Literal, View
-from engine.core.constants import AXIOM, DECISION, VIEW_MASK
-from engine.core.engine import Engine
-from engine.core.explainer import Explainer
+from fzn_engine.arrays import Literal, View
+from fzn_engine.core.constants import AXIOM, DECISION, VIEW_MASK
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.explainer import Explainer
 
 Fact = tuple[View, int]  # view >= value
 

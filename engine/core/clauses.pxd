@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of clauses.py.
 cimport cython
 
-from engine.core.stack cimport Stack
-from engine.core.store cimport Store
-from engine.core.watches cimport Watches
+from fzn_engine.core.store cimport Store
+from fzn_engine.core.watches cimport Watches
+from fzn_engine.stack cimport Stack
 
 cdef long BINARY
 cdef long CLAUSE

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.core.arrays import Literal, View
-from engine.core.constants import BINARY, CLAUSE, NO_ORIGIN, NONE, VIEW_BITS, VIEW_MASK, WIDE
-from engine.core.stack import Stack
-from engine.core.store import Store
-from engine.core.watches import Watches
+from fzn_engine.arrays import Literal, View
+from fzn_engine.core.constants import BINARY, CLAUSE, NO_ORIGIN, NONE, VIEW_BITS, VIEW_MASK, WIDE
+from fzn_engine.core.store import Store
+from fzn_engine.core.watches import Watches
+from fzn_engine.stack import Stack
 
 # A clause in the arena is these words and then its literals, of which the first two are watched.
 SIZE = 0

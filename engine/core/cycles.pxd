@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of cycles.py.
 cimport cython
 
-from engine.core.premises cimport Premises
-from engine.core.propagator cimport Propagator
-from engine.core.store cimport Store
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.propagator cimport Propagator
+from fzn_engine.core.store cimport Store
 
 cdef long FOREVER
 cdef long NONE

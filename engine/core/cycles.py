@@ -1,10 +1,10 @@
 """Refute a cycle of precedences in one go, where bounds would creep round it a unit at a time."""
 
-from engine.core.arrays import View
-from engine.core.constants import FOREVER, NONE, RECORDED
-from engine.core.premises import Premises
-from engine.core.propagator import Propagator
-from engine.core.store import Store
+from fzn_engine.arrays import View
+from fzn_engine.core.constants import FOREVER, NONE, RECORDED
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.propagator import Propagator
+from fzn_engine.core.store import Store
 
 STARTS = 6  # how many of the latest events are traced back
 

@@ -1,14 +1,14 @@
 # Written by scripts/declare.py from the annotations of engine.py.
 cimport cython
 
-from engine.core.clauses cimport Clauses
-from engine.core.cycles cimport CycleFinder
-from engine.core.lists cimport Lists
-from engine.core.prefetch cimport Prefetcher
-from engine.core.premises cimport Premises
-from engine.core.propagator cimport Propagator
-from engine.core.stack cimport Stack
-from engine.core.store cimport Store
+from fzn_engine.core.clauses cimport Clauses
+from fzn_engine.core.cycles cimport CycleFinder
+from fzn_engine.core.lists cimport Lists
+from fzn_engine.core.prefetch cimport Prefetcher
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.propagator cimport Propagator
+from fzn_engine.core.store cimport Store
+from fzn_engine.stack cimport Stack
 
 cdef long ASLEEP
 cdef long AXIOM

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from engine.core.arrays import Literal, View, longs
-from engine.core.clauses import Clauses
-from engine.core.constants import (
+from fzn_engine.arrays import Literal, View, longs
+from fzn_engine.core.clauses import Clauses
+from fzn_engine.core.constants import (
     ASLEEP,
     AXIOM,
     FALSE,
@@ -16,13 +16,13 @@ from engine.core.constants import (
     VIEW_MASK,
     VIOLATION,
 )
-from engine.core.cycles import CycleFinder
-from engine.core.lists import Lists
-from engine.core.prefetch import Prefetcher
-from engine.core.premises import Premises
-from engine.core.propagator import Propagator
-from engine.core.stack import Stack
-from engine.core.store import Store
+from fzn_engine.core.cycles import CycleFinder
+from fzn_engine.core.lists import Lists
+from fzn_engine.core.prefetch import Prefetcher
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.propagator import Propagator
+from fzn_engine.core.store import Store
+from fzn_engine.stack import Stack
 
 POLL_WORK = 100_000  # a millisecond or two
 IDLE = -2  # in `next_queued`, for a propagator that is not in the queue

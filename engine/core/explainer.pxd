@@ -1,11 +1,11 @@
 # Written by scripts/declare.py from the annotations of explainer.py.
 cimport cython
 
-from engine.core.clauses cimport Clauses
-from engine.core.engine cimport Engine
-from engine.core.premises cimport Premises
-from engine.core.propagator cimport Propagator
-from engine.core.store cimport Store
+from fzn_engine.core.clauses cimport Clauses
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.propagator cimport Propagator
+from fzn_engine.core.store cimport Store
 
 cdef long BINARY
 cdef long CLAUSE

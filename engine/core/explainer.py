@@ -1,8 +1,8 @@
 """Turn the reason of an event into its premises."""
 
-from engine.core.arrays import View
-from engine.core.clauses import Clauses
-from engine.core.constants import (
+from fzn_engine.arrays import View
+from fzn_engine.core.clauses import Clauses
+from fzn_engine.core.constants import (
     BINARY,
     CLAUSE,
     EQUALS,
@@ -14,10 +14,10 @@ from engine.core.constants import (
     VIEW_MASK,
     VIOLATION,
 )
-from engine.core.engine import Engine
-from engine.core.premises import Premises
-from engine.core.propagator import Propagator
-from engine.core.store import Store
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.propagator import Propagator
+from fzn_engine.core.store import Store
 
 
 class Explainer:

@@ -1,6 +1,6 @@
 """Many growable lists of pairs, in one arena."""
 
-from engine.core.arrays import Strided, flags, grown, grown_pair, ints, longs
+from fzn_engine.arrays import Strided, flags, grown, grown_pair, ints, longs
 
 
 class Lists:

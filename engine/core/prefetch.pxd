@@ -1,10 +1,10 @@
 # Written by scripts/declare.py from the annotations of prefetch.py.
 cimport cython
 
-from engine.core.store cimport Store
-from engine.core.watches cimport Watches
+from fzn_engine.core.store cimport Store
+from fzn_engine.core.watches cimport Watches
 
-from engine.core cimport processor
+from fzn_engine.core cimport processor
 
 cdef long NONE
 cdef long VIEW_MASK

@@ -5,11 +5,11 @@ for in turn. Where one address is read from another, each link of the chain is a
 earlier than the next. None of this changes a result or the counted work.
 """
 
-from engine.core import processor
-from engine.core.arrays import Longs, View
-from engine.core.constants import NONE, VIEW_MASK
-from engine.core.store import Store
-from engine.core.watches import Watches
+from fzn_engine.arrays import Longs, View
+from fzn_engine.core import processor
+from fzn_engine.core.constants import NONE, VIEW_MASK
+from fzn_engine.core.store import Store
+from fzn_engine.core.watches import Watches
 
 LARGE_MODEL = 100_000  # variables; with fewer, the asking costs more than it saves
 STAGE = 6  # about as many steps as one wait for memory lasts

@@ -1,7 +1,7 @@
 # Written by scripts/declare.py from the annotations of premises.py.
 cimport cython
 
-from engine.core.store cimport Store
+from fzn_engine.core.store cimport Store
 
 cdef long FOREVER
 cdef long NONE

@@ -1,8 +1,8 @@
 """Where an explanation is written: a list of facts that were true before the one they force."""
 
-from engine.core.arrays import Literal, View, grown, ints, longs
-from engine.core.constants import FOREVER, NONE, VIEW_MASK
-from engine.core.store import Store
+from fzn_engine.arrays import Literal, View, grown, ints, longs
+from fzn_engine.core.constants import FOREVER, NONE, VIEW_MASK
+from fzn_engine.core.store import Store
 
 
 class Premises:

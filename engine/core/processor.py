@@ -1,6 +1,6 @@
 """Hints to the processor, which do nothing uncompiled. Their .pxd file is written by hand."""
 
-from engine.core.arrays import Ints, Longs
+from fzn_engine.arrays import Ints, Longs
 
 
 def prefetch_long(array: Longs, index: int) -> None:

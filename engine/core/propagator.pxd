@@ -1,8 +1,8 @@
 # Written by scripts/declare.py from the annotations of propagator.py.
 cimport cython
 
-from engine.core.premises cimport Premises
-from engine.core.store cimport Store
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.store cimport Store
 
 cdef long ASLEEP
 cdef long CHEAP

@@ -1,9 +1,9 @@
 """What the engine asks of a constraint."""
 
-from engine.core.arrays import Literal, View
-from engine.core.constants import ASLEEP, CHEAP, NONE, TRUE
-from engine.core.premises import Premises
-from engine.core.store import Store
+from fzn_engine.arrays import Literal, View
+from fzn_engine.core.constants import ASLEEP, CHEAP, NONE, TRUE
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.store import Store
 
 
 class Propagator:

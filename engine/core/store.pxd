@@ -1,11 +1,11 @@
 # Written by scripts/declare.py from the annotations of store.py.
 cimport cython
 
-from engine.core.stack cimport Stack
-from engine.core.values cimport ValueTable
-from engine.core.wide cimport WideValues
+from fzn_engine.core.values cimport ValueTable
+from fzn_engine.core.wide cimport WideValues
+from fzn_engine.stack cimport Stack
 
-from engine.core cimport processor
+from fzn_engine.core cimport processor
 
 cdef long DECISION
 cdef long EQUALS

@@ -4,9 +4,9 @@ Only lower bounds are stored: the upper bound of `x` is minus the lower bound of
 an inner value sets its `x = v` Boolean to 0, so every change is one kind of event, a bound rising.
 """
 
-from engine.core import processor
-from engine.core.arrays import Literal, View, grown, ints, longs
-from engine.core.constants import (
+from fzn_engine.arrays import Literal, View, grown, ints, longs
+from fzn_engine.core import processor
+from fzn_engine.core.constants import (
     DECISION,
     EQUALS,
     FALSE,
@@ -21,9 +21,9 @@ from engine.core.constants import (
     WIDE,
     ZERO,
 )
-from engine.core.stack import Stack
-from engine.core.values import ValueTable
-from engine.core.wide import WideValues
+from fzn_engine.core.values import ValueTable
+from fzn_engine.core.wide import WideValues
+from fzn_engine.stack import Stack
 
 UNDO_AHEAD = 64  # a long trail has left the cache, so its variables are asked for this early
 

@@ -1,6 +1,6 @@
 """For each variable with holes, the sorted list of its gaps and its `x = v` Booleans."""
 
-from engine.core.arrays import View, flags, grown, ints, longs
+from fzn_engine.arrays import View, flags, grown, ints, longs
 
 
 class ValueTable:

@@ -1,8 +1,8 @@
 # Written by scripts/declare.py from the annotations of watches.py.
 cimport cython
 
-from engine.core.lists cimport Lists
-from engine.core.store cimport Store
+from fzn_engine.core.lists cimport Lists
+from fzn_engine.core.store cimport Store
 
 cdef long BUCKETS
 

@@ -1,8 +1,8 @@
 """The watch lists of the clauses, by the view whose rise makes a watched literal false."""
 
-from engine.core.arrays import View, flags, grown, ints, longs
-from engine.core.lists import Lists
-from engine.core.store import Store
+from fzn_engine.arrays import View, flags, grown, ints, longs
+from fzn_engine.core.lists import Lists
+from fzn_engine.core.store import Store
 
 BUCKETS = 32
 

@@ -1,7 +1,7 @@
 # Written by scripts/declare.py from the annotations of wide.py.
 cimport cython
 
-from engine.core.stack cimport Stack
+from fzn_engine.stack cimport Stack
 
 @cython.final
 cdef class WideValues:

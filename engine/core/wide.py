@@ -1,6 +1,6 @@
 """The values that are too large to be packed into a literal."""
 
-from engine.core.stack import Stack
+from fzn_engine.stack import Stack
 
 
 class WideValues:

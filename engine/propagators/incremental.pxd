@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of incremental.py.
 cimport cython
 
-from engine.core.premises cimport Premises
-from engine.core.propagator cimport Propagator
-from engine.core.stack cimport Stack
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.propagator cimport Propagator
+from fzn_engine.stack cimport Stack
 
 cdef class Incremental(Propagator):
     cdef public Stack pending

@@ -1,9 +1,9 @@
 """The base of a propagator that looks only at the parts of its constraint which have changed."""
 
-from engine.core.arrays import flags
-from engine.core.premises import Premises
-from engine.core.propagator import Propagator
-from engine.core.stack import Stack
+from fzn_engine.arrays import flags
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.propagator import Propagator
+from fzn_engine.stack import Stack
 
 
 class Incremental(Propagator):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.core.arrays import Longs, longs, longs_of
+from fzn_engine.arrays import Longs, longs, longs_of
 
 
 class Ordering:

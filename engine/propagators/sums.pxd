@@ -1,8 +1,8 @@
 # Written by scripts/declare.py from the annotations of sums.py.
 cimport cython
 
-from engine.core.engine cimport Engine
-from engine.core.store cimport Store
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.store cimport Store
 
 cdef long FALSE
 cdef long LIMIT

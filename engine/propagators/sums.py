@@ -2,10 +2,10 @@
 
 from math import gcd
 
-from engine.core.arrays import Exact, Literal, View
-from engine.core.constants import FALSE, LIMIT, TRUE, VIEW_MASK
-from engine.core.engine import Engine
-from engine.core.store import Store
+from fzn_engine.arrays import Exact, Literal, View
+from fzn_engine.core.constants import FALSE, LIMIT, TRUE, VIEW_MASK
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.store import Store
 
 LONG_RANGE: Exact = 2**63
 

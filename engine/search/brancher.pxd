@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of brancher.py.
 cimport cython
 
-from engine.core.store cimport Store
-from engine.search.stepper cimport Listener
-from engine.search.stepper cimport Stepper
+from fzn_engine.core.store cimport Store
+from fzn_engine.search.stepper cimport Listener
+from fzn_engine.search.stepper cimport Stepper
 
 cdef long NONE
 

@@ -1,9 +1,9 @@
 """What the search loop asks for its next decision."""
 
-from engine.core.arrays import Literal, View
-from engine.core.constants import NONE
-from engine.core.store import Store
-from engine.search.stepper import Listener, Stepper
+from fzn_engine.arrays import Literal, View
+from fzn_engine.core.constants import NONE
+from fzn_engine.core.store import Store
+from fzn_engine.search.stepper import Listener, Stepper
 
 
 class Brancher(Listener):

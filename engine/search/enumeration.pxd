@@ -1,10 +1,10 @@
 # Written by scripts/declare.py from the annotations of enumeration.py.
 cimport cython
 
-from engine.core.engine cimport Engine
-from engine.core.premises cimport Premises
-from engine.core.stack cimport Stack
-from engine.core.store cimport Store
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.store cimport Store
+from fzn_engine.stack cimport Stack
 
 cdef long NO_ORIGIN
 cdef long NONE

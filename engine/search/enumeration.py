@@ -1,11 +1,11 @@
 """Listing each assignment of the output variables once."""
 
-from engine.core.arrays import View, flags, longs_of
-from engine.core.constants import NO_ORIGIN, NONE
-from engine.core.engine import Engine
-from engine.core.premises import Premises
-from engine.core.stack import Stack
-from engine.core.store import Store
+from fzn_engine.arrays import View, flags, longs_of
+from fzn_engine.core.constants import NO_ORIGIN, NONE
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.store import Store
+from fzn_engine.stack import Stack
 
 
 class Enumeration:

@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of failed_literals.py.
 cimport cython
 
-from engine.core.stack cimport Stack
-from engine.core.store cimport Store
-from engine.search.search cimport Search
+from fzn_engine.core.store cimport Store
+from fzn_engine.search.search cimport Search
+from fzn_engine.stack cimport Stack
 
 @cython.final
 cdef class FailedLiterals:

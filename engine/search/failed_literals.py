@@ -1,9 +1,9 @@
 """Probing at the root: try both values of each two-valued variable, and keep what follows."""
 
-from engine.core.arrays import View, longs_of
-from engine.core.stack import Stack
-from engine.core.store import Store
-from engine.search.search import Search
+from fzn_engine.arrays import View, longs_of
+from fzn_engine.core.store import Store
+from fzn_engine.search.search import Search
+from fzn_engine.stack import Stack
 
 
 class FailedLiterals:

@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of preferences.py.
 cimport cython
 
-from engine.core.store cimport Store
-from engine.search.brancher cimport Brancher
-from engine.search.stepper cimport Stepper
+from fzn_engine.core.store cimport Store
+from fzn_engine.search.brancher cimport Brancher
+from fzn_engine.search.stepper cimport Stepper
 
 cdef long NONE
 cdef long HUGE

@@ -1,11 +1,11 @@
 """The value that each variable would like to have, and the brancher that fixes all that is left."""
 
-from engine.core.arrays import Literal, Longs, View, flags, grown, longs, longs_of
-from engine.core.constants import NONE
-from engine.core.store import Store
-from engine.search.brancher import Brancher
-from engine.search.constants import HUGE
-from engine.search.stepper import Stepper
+from fzn_engine.arrays import Literal, Longs, View, flags, grown, longs, longs_of
+from fzn_engine.core.constants import NONE
+from fzn_engine.core.store import Store
+from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.constants import HUGE
+from fzn_engine.search.stepper import Stepper
 
 
 class Preferences:

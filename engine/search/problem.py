@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
-from engine.core.arrays import View
-from engine.core.constants import NONE
-from engine.core.engine import Engine
-from engine.search.set_phase import Elements
+from fzn_engine.arrays import View
+from fzn_engine.branching.set_phase import Elements
+from fzn_engine.core.constants import NONE
+from fzn_engine.core.engine import Engine
 
 
 class IntSearch(NamedTuple):

@@ -1,6 +1,6 @@
 """A small random generator that gives the same stream compiled and uncompiled."""
 
-from engine.core.arrays import Exact
+from fzn_engine.arrays import Exact
 
 MULTIPLIER = 6364136223846793005
 INCREMENT = 1442695040888963407

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import count, repeat
 
-from engine.core.constants import FOREVER
+from fzn_engine.core.constants import FOREVER
 
 
 def luby(scale: int) -> Iterator[int]:

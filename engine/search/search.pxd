@@ -1,15 +1,15 @@
 # Written by scripts/declare.py from the annotations of search.py.
 cimport cython
 
-from engine.core.analysis cimport Analysis
-from engine.core.engine cimport Engine
-from engine.core.premises cimport Premises
-from engine.core.stack cimport Stack
-from engine.core.store cimport Store
-from engine.search.brancher cimport Brancher
-from engine.search.enumeration cimport Enumeration
-from engine.search.preferences cimport Preferences
-from engine.search.stepper cimport Stepper
+from fzn_engine.core.analysis cimport Analysis
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.premises cimport Premises
+from fzn_engine.core.store cimport Store
+from fzn_engine.search.brancher cimport Brancher
+from fzn_engine.search.enumeration cimport Enumeration
+from fzn_engine.search.preferences cimport Preferences
+from fzn_engine.search.stepper cimport Stepper
+from fzn_engine.stack cimport Stack
 
 cdef long DECISION
 cdef long FOREVER

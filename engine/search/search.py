@@ -2,16 +2,15 @@
 
 from collections.abc import Callable
 
-from engine.core.analysis import Analysis
-from engine.core.arrays import Literal, View
-from engine.core.audit import Audit
-from engine.core.constants import DECISION, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
-from engine.core.engine import Engine
-from engine.core.premises import Premises
-from engine.core.stack import Stack
-from engine.core.store import Store
-from engine.search.brancher import Brancher
-from engine.search.constants import (
+from fzn_engine.arrays import Literal, View
+from fzn_engine.core.analysis import Analysis
+from fzn_engine.core.audit import Audit
+from fzn_engine.core.constants import DECISION, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.premises import Premises
+from fzn_engine.core.store import Store
+from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.constants import (
     BACKJUMP,
     CHRONOLOGICAL,
     EXHAUSTED,
@@ -20,9 +19,10 @@ from engine.search.constants import (
     PAUSED,
     REFUTED,
 )
-from engine.search.enumeration import Enumeration
-from engine.search.preferences import Preferences
-from engine.search.stepper import Stepper
+from fzn_engine.search.enumeration import Enumeration
+from fzn_engine.search.preferences import Preferences
+from fzn_engine.search.stepper import Stepper
+from fzn_engine.stack import Stack
 
 # The learnt clauses are halved when there are this many, and the number then rises.
 FIRST_CLAUSE_LIMIT = 4000

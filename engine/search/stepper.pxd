@@ -1,10 +1,10 @@
 # Written by scripts/declare.py from the annotations of stepper.py.
 cimport cython
 
-from engine.core.analysis cimport Analysis
-from engine.core.engine cimport Engine
-from engine.core.stack cimport Stack
-from engine.core.store cimport Store
+from fzn_engine.core.analysis cimport Analysis
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.store cimport Store
+from fzn_engine.stack cimport Stack
 
 cdef long AXIOM
 cdef long DECISION

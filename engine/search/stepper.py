@@ -1,11 +1,11 @@
 """Steps down and up the search tree, and the events that heuristics hear of."""
 
-from engine.core.analysis import Analysis
-from engine.core.arrays import Literal, View
-from engine.core.constants import AXIOM, DECISION, NONE
-from engine.core.engine import Engine
-from engine.core.stack import Stack
-from engine.core.store import Store
+from fzn_engine.arrays import Literal, View
+from fzn_engine.core.analysis import Analysis
+from fzn_engine.core.constants import AXIOM, DECISION, NONE
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.store import Store
+from fzn_engine.stack import Stack
 
 
 class Listener:

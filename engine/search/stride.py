@@ -1,8 +1,8 @@
 """Larger steps on the objective, for a search whose solutions improve only a little at a time."""
 
-from engine.core.constants import NONE
-from engine.search.constants import FOUND
-from engine.search.search import Search
+from fzn_engine.core.constants import NONE
+from fzn_engine.search.constants import FOUND
+from fzn_engine.search.search import Search
 
 AIMING_FAILURES = 100  # a step that costs more than this is given up
 

@@ -15,8 +15,8 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from engine.search.settings import PAPER_HEURISTICS, real, whole
-from fzn_solve.arguments import parse_arguments, reader_of
+from fzn_engine.search.settings import PAPER_HEURISTICS, real, whole
+from fzn_solve.cli.arguments import parse_arguments, reader_of
 from fzn_solve.replay.driver import find_entrant
 from fzn_solve.replay.errors import ReplayError
 from fzn_solve.replay.folders import Pairing

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from engine.core.arrays import View
-from engine.core.constants import LIMIT
-from engine.search.problem import IntSearch, Problem, Relaxation, Restarts, SetSearch, WarmStart
-from engine.search.set_phase import Elements
-from engine.search.strategy import VALUE_CHOICES, VARIABLE_CHOICES
+from fzn_engine.arrays import View
+from fzn_engine.branching.set_phase import Elements
+from fzn_engine.branching.strategy import VALUE_CHOICES, VARIABLE_CHOICES
+from fzn_engine.core.constants import LIMIT
+from fzn_engine.search.problem import IntSearch, Problem, Relaxation, Restarts, SetSearch, WarmStart
 from fzn_parser import constants as kinds
 from fzn_solve.translate.variables import Variables
 

@@ -1,9 +1,9 @@
 """Recognise a knapsack: a sum to be maximised, and capacity rows over its variables."""
 
-from engine.core.arrays import View
-from engine.core.constants import LIMIT
-from engine.propagators.knapsack import post_fractional_bound
-from engine.propagators.sums import Sum
+from fzn_engine.arrays import View
+from fzn_engine.core.constants import LIMIT
+from fzn_engine.propagators.packing.knapsack import post_fractional_bound
+from fzn_engine.propagators.sums import Sum
 from fzn_solve.translate.constants import AT_MOST, PLAIN
 from fzn_solve.translate.objective import SumCost
 from fzn_solve.translate.translator import Translator

@@ -1,8 +1,8 @@
 # Written by scripts/declare.py from the annotations of objective.py.
 cimport cython
 
-from engine.core.engine cimport Engine
-from engine.propagators.sums cimport Sum
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.propagators.sums cimport Sum
 from fzn_solve.translate.rule cimport Rule
 from fzn_solve.translate.scopes cimport Scopes
 from fzn_solve.translate.translator cimport Translator

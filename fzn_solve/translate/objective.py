@@ -1,11 +1,11 @@
 """Find the sum that the objective stands for, and post what core-guided search makes of it."""
 
-from engine.core.arrays import Exact, View
-from engine.core.constants import LIMIT, NO_ORIGIN, NONE, TRUE
-from engine.core.engine import Engine
-from engine.propagators.equality import post_zero
-from engine.propagators.linear import post_at_most_zero
-from engine.propagators.sums import Sum, weighted_sum
+from fzn_engine.arrays import Exact, View
+from fzn_engine.core.constants import LIMIT, NO_ORIGIN, NONE, TRUE
+from fzn_engine.core.engine import Engine
+from fzn_engine.propagators.arithmetic.equality import post_zero
+from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
+from fzn_engine.propagators.sums import Sum, weighted_sum
 from fzn_solve.translate.constants import EQUAL, PLAIN
 from fzn_solve.translate.rule import Rule
 from fzn_solve.translate.scopes import Scopes

@@ -3,30 +3,16 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine.core.arrays import Literal
-from engine.core.engine import Engine
-from engine.propagators import (
-    all_different,
-    arg_extremum,
-    bin_packing,
-    boolean,
-    circuit,
-    counting,
-    cumulative,
-    diagram,
-    diffn,
-    disjunctive,
-    element,
-    extremum,
-    inverse,
-    knapsack,
-    lexicographic,
-    power,
-    product,
-    sets,
-    table,
-    value_precedence,
-)
+from fzn_engine.arrays import Literal
+from fzn_engine.core.engine import Engine
+from fzn_engine.propagators.arithmetic import arg_extremum, extremum, power, product
+from fzn_engine.propagators.counting import all_different, inverse, occurrences
+from fzn_engine.propagators.extension import diagram, element, table
+from fzn_engine.propagators.graphs import circuit
+from fzn_engine.propagators.logic import boolean, sets
+from fzn_engine.propagators.ordering import lexicographic, value_precedence
+from fzn_engine.propagators.packing import bin_packing, diffn, knapsack
+from fzn_engine.propagators.scheduling import cumulative, disjunctive
 from fzn_solve.translate.constants import (
     AT_MOST,
     BELOW,
@@ -136,15 +122,15 @@ CONSTRAINTS = {
     "fzs_table": Row("var int[], int[]", table.post_table),
     "fzs_regular": Row("var int[], int, set, int[], int, set", diagram.post_regular),
     "fzs_mdd": Row("var int[], int[], int[n], set[n], int[n]", diagram.post_mdd),
-    "fzn_count_eq": Row(COUNT, counting.post_count),
-    "fzn_count_neq": Row(COUNT, counting.post_count_differs),
-    "fzs_at_most": Row(f"{COUNT}, int", counting.post_at_most),
-    "fzs_at_least": Row(f"{COUNT}, int", counting.post_at_least),
-    "fzs_cardinality": Row("var int[], int[n], var int[n], bool", counting.post_cardinalities),
+    "fzn_count_eq": Row(COUNT, occurrences.post_count),
+    "fzn_count_neq": Row(COUNT, occurrences.post_count_differs),
+    "fzs_at_most": Row(f"{COUNT}, int", occurrences.post_at_most),
+    "fzs_at_least": Row(f"{COUNT}, int", occurrences.post_at_least),
+    "fzs_cardinality": Row("var int[], int[n], var int[n], bool", occurrences.post_cardinalities),
     "fzs_cardinality_low_up": Row(
-        "var int[], int[n], int[n], int[n], bool", counting.post_bounded_cardinalities
+        "var int[], int[n], int[n], int[n], bool", occurrences.post_bounded_cardinalities
     ),
-    "fzn_nvalue": Row("var int, var int[]", counting.post_value_count),
+    "fzn_nvalue": Row("var int, var int[]", occurrences.post_value_count),
     "fzn_bin_packing": Row("int, var int[n], int[n]", bin_packing.post_bin_packing),
     "fzs_bin_packing_capa": Row("int[], int, var int[n], int[n]", bin_packing.post_capacities),
     "fzs_bin_packing_load": Row("var int[], int, var int[n], int[n]", bin_packing.post_loads),

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.core.arrays import longs_of
-from engine.core.engine import Engine
-from engine.propagators.all_different import post_all_different
-from engine.propagators.at_most_one import post_at_most_one
-from engine.propagators.sums import Sum
+from fzn_engine.arrays import longs_of
+from fzn_engine.core.engine import Engine
+from fzn_engine.propagators.counting.all_different import post_all_different
+from fzn_engine.propagators.logic.at_most_one import post_at_most_one
+from fzn_engine.propagators.sums import Sum
 from fzn_parser.columns import Columns
 from fzn_parser.constants import BOOL_VARIABLE, INT_VARIABLE, VARIABLE
 from fzn_solve.translate.cliques import Graph, add_edge, cliques

@@ -4,15 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from engine.core.arrays import Longs, View, longs_of
-from engine.core.constants import LIMIT, NONE
-from engine.core.engine import Engine
-from engine.search.problem import Problem
+from fzn_engine.arrays import Longs, View, longs_of
+from fzn_engine.core.constants import LIMIT, NONE
+from fzn_engine.core.engine import Engine
+from fzn_engine.search.problem import Problem
 from fzn_parser import constants as kinds
 from fzn_parser.columns import Columns
 from fzn_parser.kinds import describe
 from fzn_solve.errors import OutOfRangeError
-from fzn_solve.options import Options
+from fzn_solve.run.options import Options
 from fzn_solve.translate.annotations import AnnotationReader
 from fzn_solve.translate.knapsacks import post_knapsack_bounds
 from fzn_solve.translate.objective import objective_sum

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from engine.core.arrays import longs_of
+from fzn_engine.arrays import longs_of
 from fzn_parser.constants import (
     BOOL,
     BOOL_VARIABLE,

@@ -1,7 +1,7 @@
 """The variables of the model, and of each constraint, as the heuristics should see them."""
 
-from engine.core.arrays import View, flags, longs
-from engine.core.constants import NONE
+from fzn_engine.arrays import View, flags, longs
+from fzn_engine.core.constants import NONE
 from fzn_parser.columns import Columns
 from fzn_parser.constants import CALL, VARIABLE
 from fzn_solve.translate.translator import Translator

@@ -1,14 +1,18 @@
 """Post a model's constraints to the engine."""
 
-from engine.core.arrays import Literal, View, flags
-from engine.core.constants import FALSE, TRUE
-from engine.core.engine import Engine
-from engine.core.store import Store
-from engine.propagators.equality import post_not_zero, post_zero, post_zero_on_domains
-from engine.propagators.errors import MalformedConstraint
-from engine.propagators.gate import post_gate
-from engine.propagators.linear import post_at_most_zero
-from engine.propagators.sums import Sum
+from fzn_engine.arrays import Literal, View, flags
+from fzn_engine.core.constants import FALSE, TRUE
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.store import Store
+from fzn_engine.propagators.arithmetic.equality import (
+    post_not_zero,
+    post_zero,
+    post_zero_on_domains,
+)
+from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
+from fzn_engine.propagators.errors import MalformedConstraint
+from fzn_engine.propagators.logic.gate import post_gate
+from fzn_engine.propagators.sums import Sum
 from fzn_parser.columns import Columns
 from fzn_parser.constants import ARRAY, ATOM, VARIABLE
 from fzn_solve.errors import OutOfRangeError

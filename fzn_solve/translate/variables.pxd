@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of variables.py.
 cimport cython
 
-from engine.core.engine cimport Engine
-from engine.core.store cimport Store
-from engine.propagators.sums cimport Sum
+from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.store cimport Store
+from fzn_engine.propagators.sums cimport Sum
 from fzn_parser.columns cimport Columns
 
 cdef long FALSE

@@ -1,14 +1,14 @@
 """What each of the model's variables is in the engine."""
 
-from engine.core.arrays import Exact, Literal, Longs, View, flags, longs, longs_of
-from engine.core.constants import FALSE, LIMIT, NONE, TRUE, VIEW_MASK
-from engine.core.engine import Engine
-from engine.core.store import Store
-from engine.propagators.equality import post_zero
-from engine.propagators.linear import post_at_most_zero
-from engine.propagators.membership import restrict_to_ranges
-from engine.propagators.sets import SetTerm
-from engine.propagators.sums import Sum
+from fzn_engine.arrays import Exact, Literal, Longs, View, flags, longs, longs_of
+from fzn_engine.core.constants import FALSE, LIMIT, NONE, TRUE, VIEW_MASK
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.store import Store
+from fzn_engine.propagators.arithmetic.equality import post_zero
+from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
+from fzn_engine.propagators.logic.membership import restrict_to_ranges
+from fzn_engine.propagators.logic.sets import SetTerm
+from fzn_engine.propagators.sums import Sum
 from fzn_parser.columns import Columns
 from fzn_parser.constants import (
     BOOL,

@@ -1,0 +1,55 @@
+"""Random dives and root probes, within a budget of counted work."""
+
+from fzn_engine.arrays import View
+from fzn_engine.branching.phase import Phase
+from fzn_engine.branching.selection import AnyFree
+from fzn_engine.branching.values import AnyValue
+from fzn_engine.core.constants import FOREVER
+from fzn_engine.core.store import Store
+from fzn_engine.search.brancher import Brancher, InTurn
+from fzn_engine.search.constants import ASSIGN
+from fzn_engine.search.randomness import Random
+from fzn_engine.search.search import Search
+
+
+class Prober:
+    """`start` opens a budget. The warm-up and each heuristic's initialisation get one each."""
+
+    def __init__(
+        self, search: Search, candidates: list[View], remainder: Brancher, budget: int
+    ) -> None:
+        self.search = search
+        self.store: Store = search.store
+        self.budget = budget
+        self.work_limit = 0
+        self.variables = AnyFree(search.store, candidates, Random(0, 0))
+        self.values = AnyValue(search.store, Random(0, 0))
+        at_random = Phase(search.stepper, self.variables, self.values, ASSIGN)
+        self.brancher = InTurn(search.stepper, [at_random, remainder])
+
+    def start(self) -> None:
+        self.work_limit = self.store.work + self.budget
+        self.search.settle()
+
+    def may_go_on(self) -> bool:
+        return self.store.work < self.work_limit and not self.search.engine.inconsistent
+
+    def dive(self, randomness: Random) -> None:
+        """Assign random values to random variables, until a failure or a solution."""
+        self.variables.randomness = self.values.randomness = randomness
+        self.search.diving = True
+        self.search.run(self.brancher, FOREVER, self.work_limit - self.store.work)
+        self.search.diving = False
+        self.search.settle()
+
+    def warm_up(self, dives: int, randomness: Random) -> None:
+        self.start()
+        for _ in range(dives):
+            if not self.may_go_on():
+                break
+            self.dive(randomness)
+
+    def forbid(self, x: View, low: int, high: int) -> None:
+        """Remove values that failed at the root."""
+        self.search.engine.forbid(x, low, high)
+        self.search.settle()

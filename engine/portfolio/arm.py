@@ -1,0 +1,40 @@
+"""One kind of search in the portfolio."""
+
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import FOREVER
+from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.stride import Stride
+
+PATIENCE = 3  # solutions in a row, after which an arm takes larger steps
+
+
+class Arm:
+    """Each has a strategy of its own, so that it pays only for the heuristics that it uses."""
+
+    name = ""
+
+    def __init__(self, strategy: Strategy) -> None:
+        self.strategy = strategy
+        self.search = strategy.search
+        self.store = strategy.store
+        self.objective = strategy.problem.objective
+
+    def turn(self) -> None:
+        """Search for a short while, from the root and back to it."""
+        raise NotImplementedError
+
+    def credit(self, work: int, gain: float) -> None:
+        """Hear what the last turn cost and gained."""
+
+    def new_stride(self) -> Stride:
+        return Stride(self.search, FOREVER if "stride" in self.strategy.without else PATIENCE)
+
+    def run(self, brancher: Brancher, failures: int, work: int, follow_best: bool = True) -> int:
+        self.search.stepper.listeners = self.strategy.listeners
+        self.search.preferences.follow_best = follow_best
+        return self.search.run(brancher, failures, work)
+
+    @property
+    def work_limit(self) -> int:
+        """For a run whose failures may be slow to come. It grows, so any dive fits in the end."""
+        return 10_000_000 + self.store.work // 8

@@ -1,0 +1,175 @@
+"""Run a whole search, from the settings to the end of the tree."""
+
+from collections.abc import Callable, Iterator
+
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import FOREVER, LIMIT, NONE
+from fzn_engine.portfolio.arm import Arm
+from fzn_engine.portfolio.improvement import Reconstruction
+from fzn_engine.portfolio.portfolio import Portfolio
+from fzn_engine.search import restarts
+from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
+from fzn_engine.search.enumeration import Enumeration
+from fzn_engine.search.failed_literals import FailedLiterals
+from fzn_engine.search.problem import Problem
+from fzn_engine.search.search import Search
+from fzn_engine.search.settings import PAPER_HEURISTICS, OptionError, Settings
+from fzn_engine.search.stride import AIMING_FAILURES, Stride
+
+LOOKBACKS = {"learn": LEARN, "cbj": BACKJUMP, "none": CHRONOLOGICAL}
+WARM_UP_DIVES = 1000
+VSIDS_RESTART = 100
+PROBING_WORK = 500_000  # a hundredth of a second or so
+PROBING_ROUNDS = 20  # each of which must find something
+CREEPING = 20  # easy solutions in a row, after which an annotated search takes larger steps
+
+
+class Solver:
+    """`report` is called at each solution, with every variable of the engine fixed."""
+
+    def __init__(self, problem: Problem, settings: Settings, report: Callable[[], None]) -> None:
+        self.problem = problem
+        self.settings = settings
+        self.heuristic = self._chosen_heuristic()
+        self.search = Search(
+            problem.engine, problem.objective, LOOKBACKS[settings.lookback], report
+        )
+        if problem.outputs is not None:
+            self.search.enumeration = Enumeration(problem.engine, problem.outputs)
+        self.restarts = 0
+        self.arm: Arm | None = None
+        self.at_root: Callable[[], None] = lambda: None  # called between two runs
+        self.notes: list[str] = []  # for a progress report
+        if self.heuristic.endswith("-o") and problem.objective == NONE:
+            self.notes.append(f"with no objective, {self.heuristic} falls back on its classic half")
+
+    @property
+    def activity(self) -> str:
+        """What the search is doing now."""
+        return self.arm.name if self.arm else self.heuristic
+
+    def statistics(self) -> dict[str, int]:
+        search, engine = self.search, self.problem.engine
+        return {
+            "variables": len(self.problem.variables),
+            "propagators": len(engine.propagators),
+            "propagations": engine.propagations,
+            "nodes": search.nodes,
+            "choicePoints": search.choice_points,
+            "probes": search.stepper.probes,
+            "failures": search.failures,
+            "restarts": self.restarts,
+            "peakDepth": search.peak_depth,
+            "nogoods": search.nogoods,
+            "backjumps": search.backjumps,
+            "work": engine.store.work,
+        }
+
+    def _chosen_heuristic(self) -> str:
+        settings = self.settings
+        name = settings.heuristic or ("auto" if settings.free_search else None)
+        if name is None:
+            # Options that shape a search apply to the annotation, even to an empty one.
+            shaped = settings.value or settings.branching or settings.last_conflict
+            name = "annotation" if self.problem.phases else "lexico" if shaped else "auto"
+        settings.check_combination(name)
+        if settings.value in ("least-delta", "best-bound") and self.problem.objective == NONE:
+            raise OptionError(f"--value {settings.value} makes no sense without an objective")
+        return name
+
+    def prepare(self) -> bool:
+        """Propagate and probe at the root. False if that shows that there is no solution."""
+        settings = self.settings
+        probes = settings.presolve == "on" and "probing" not in settings.without
+        if self.search.settle() and probes and settings.lookback == "learn":
+            prober = FailedLiterals(self.search, self.problem.variables)
+            for _ in range(PROBING_ROUNDS):
+                if not prober.probe(PROBING_WORK) or not self.search.settle():
+                    break
+        return self.search.settle()
+
+    def solve(self, worker: int | None = None) -> None:
+        """After `prepare`. Return when no solution, or no better one, is left.
+
+        In a parallel search the first worker does as it is asked, and the others use `auto`.
+        """
+        strategy = Strategy(self.problem, self.settings, self.search, worker or 0)
+        learns = self.settings.lookback == "learn"
+        if learns and (self.heuristic == "auto" or worker):
+            is_alone = worker is None or (worker == 1 and self.heuristic != "auto")
+            self._take_turns(Portfolio(strategy, 0 if is_alone else 1 + (worker or 0) % 2))
+        else:
+            self._follow(strategy, "dom-wdeg" if self.heuristic == "auto" else self.heuristic)
+
+    def _take_turns(self, portfolio: Portfolio) -> None:
+        for arm in portfolio.turns():
+            self.restarts += self.arm is not None
+            self.arm = arm
+            self.at_root()
+
+    def _follow(self, strategy: Strategy, heuristic: str) -> None:
+        search = self.search
+        brancher = strategy.brancher(heuristic)
+        search.stepper.listeners = strategy.listeners
+        strategy.initialise(self._warm_up_dives())
+        stride = self._stride(heuristic)
+        reconstruction = self._reconstruction(strategy, brancher)
+        for limit in self._schedule(heuristic, len(strategy.candidates)):
+            # A solution sends a learning search back to the root, but is no restart.
+            stop = min(FOREVER, search.failures + limit)
+            while search.failures < stop:
+                self.at_root()
+                if not search.settle():
+                    return
+                before = search.failures
+                outcome = search.run(brancher, stride.aim(stop - before), FOREVER)
+                if outcome == EXHAUSTED:
+                    return
+                stride.note(outcome if search.failures - before <= AIMING_FAILURES else PAUSED)
+            self.restarts += 1
+            search.stepper.report_restart()
+            if reconstruction is not None:
+                self.arm, reconstruction.failures = reconstruction, limit
+                reconstruction.turn()
+                self.arm = None
+
+    def _stride(self, heuristic: str) -> Stride:
+        """A named heuristic is left as its paper has it, unless it could creep for ever."""
+        search, objective = self.search, self.problem.objective
+        is_open = objective != NONE and search.store.size(objective) > LIMIT // 2
+        strides = is_open or (heuristic in ("annotation", "vsids") and search.lookback == LEARN)
+        if not strides or "stride" in self.settings.without:
+            return Stride(search, FOREVER)
+        search.restart_on_solution = True
+        return Stride(search, CREEPING)
+
+    def _reconstruction(self, strategy: Strategy, brancher: Brancher) -> Reconstruction | None:
+        relaxation = self.problem.relaxation
+        follows = self.heuristic == "annotation" and self.settings.lookback == "learn"
+        if relaxation is None or not follows or self.problem.objective == NONE:
+            return None
+        return Reconstruction(strategy, brancher, relaxation)
+
+    def _warm_up_dives(self) -> int:
+        if self.settings.warm_up is not None:
+            return self.settings.warm_up
+        optimising = self.problem.objective != NONE
+        return WARM_UP_DIVES if optimising and self.heuristic in PAPER_HEURISTICS else 0
+
+    def _schedule(self, heuristic: str, variable_count: int) -> Iterator[int]:
+        settings, annotated = self.settings, self.problem.restarts
+        kind, first = "geometric", 3 * variable_count
+        if heuristic == "vsids":
+            kind, first = "luby", VSIDS_RESTART
+        if settings.restarts:
+            kind = settings.restarts
+        elif heuristic == "annotation" and annotated:
+            return restarts.schedule(
+                annotated.kind, settings.restart_first or annotated.first, annotated.growth
+            )
+        elif not (settings.restart_first or settings.is_set("restart_growth")) and (
+            heuristic == "annotation" or settings.lookback != "learn"
+        ):
+            kind = "none"
+        return restarts.schedule(kind, settings.restart_first or first, settings.restart_growth)

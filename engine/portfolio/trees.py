@@ -1,0 +1,72 @@
+"""The arms that search the whole tree, one restart a turn."""
+
+from functools import cached_property
+
+from fzn_engine.branching.heuristics.hybrid import Hybrid
+from fzn_engine.branching.heuristics.objective import ObjectiveBased
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import FOREVER
+from fzn_engine.portfolio.arm import Arm
+from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_engine.search import restarts
+from fzn_engine.search.brancher import Brancher
+
+RESTART_SCALE = 100
+
+# What the hybrids choose among while solving, each with its share. The paper's choice has most.
+HYBRIDS = {"wdeg-o": 2, "abs-o": 2, "ibs-o": 1}
+WEIGHTS = {(-1.0, 0.0): 2, (-1.0, 1.0): 1, (0.0, 1.0): 1, (1.0, 0.0): 1}
+ALPHAS = {0.5: 2, 0.2: 1, 0.8: 1}
+
+
+class Tree(Arm):
+    def __init__(self, strategy: Strategy, heuristic: str, follow_best: bool = True) -> None:
+        super().__init__(strategy)
+        self.name = heuristic if follow_best else f"{heuristic}, saved values"
+        self.heuristic = heuristic
+        self.follow_best = follow_best
+        self.limits = restarts.luby(RESTART_SCALE)
+        self.failures_left = 0
+        self.stride = self.new_stride()
+
+    @cached_property
+    def brancher(self) -> Brancher:
+        return self.strategy.brancher(self.heuristic)
+
+    def turn(self) -> None:
+        self.restart(FOREVER)
+
+    def restart(self, work: int) -> None:
+        if self.failures_left <= 0:
+            self.failures_left = next(self.limits)
+        brancher, before = self.brancher, self.search.failures
+        failures = self.stride.aim(self.failures_left)
+        self.stride.note(self.run(brancher, failures, work, self.follow_best))
+        self.failures_left -= self.search.failures - before
+
+
+class Hybrids(Arm):
+    """The OBS hybrids. The classic half, the weights and alpha each go to what has been paying."""
+
+    def __init__(self, strategy: Strategy) -> None:
+        super().__init__(strategy)
+        self.trees = Scheduler(
+            (Tree(strategy.sibling(value="best"), name), share) for name, share in HYBRIDS.items()
+        )
+        self.weights = Scheduler(WEIGHTS.items())
+        self.alphas = Scheduler(ALPHAS.items())
+
+    def turn(self) -> None:
+        tree, weights, alpha = self.trees.choose(), self.weights.choose(), self.alphas.choose()
+        self.name = tree.name
+        hybrid = tree.strategy.heuristic(tree.heuristic)
+        assert isinstance(hybrid, Hybrid)
+        if isinstance(hybrid.second, ObjectiveBased):
+            hybrid.second.a, hybrid.second.b = weights
+            hybrid.alpha = alpha
+            self.name += f" ({weights[0]:g},{weights[1]:g}; {alpha})"
+        tree.restart(self.work_limit)
+
+    def credit(self, work: int, gain: float) -> None:
+        for scheduler in (self.trees, self.weights, self.alphas):
+            scheduler.settle(work, gain)

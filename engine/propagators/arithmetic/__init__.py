@@ -1,0 +1,1 @@
+"""Sums, equations, products, powers and extrema."""

@@ -1,0 +1,14 @@
+# Written by scripts/declare.py from the annotations of diagram.py.
+cimport cython
+
+from fzn_engine.core.engine cimport Engine
+
+cdef long TRUE
+
+@cython.locals(futures=dict)
+cdef dict _reduce(list layers, list accepting)
+
+cdef object _post_layers(Engine engine, list xs, list layers, long root, list accepting)
+
+@cython.locals(supports=dict, entering=dict, labels=dict)
+cdef dict _post_layer(Engine engine, long x, object layer, dict nodes)

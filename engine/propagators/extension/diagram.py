@@ -1,0 +1,125 @@
+"""The variables spell a path through a layered graph: `mdd`, and `regular` unrolled.
+
+Dead ends are cut and equal nodes merged. Then each node and each edge gets a Boolean, and the
+clauses between them are domain consistent.
+"""
+
+from fzn_engine.arrays import Literal, View
+from fzn_engine.core.constants import TRUE
+from fzn_engine.core.engine import Engine
+from fzn_engine.propagators.errors import MalformedConstraint
+from fzn_engine.propagators.extension.table import post_supports
+from fzn_engine.propagators.logic.boolean import any_of
+from fzn_engine.propagators.logic.membership import Ranges, members, restrict_to_values
+
+# For each node of a layer, its values and the nodes of the next layer that they lead to.
+Layer = dict[int, list[tuple[int, int]]]
+
+
+def post_regular(
+    engine: Engine,
+    xs: list[View],
+    state_count: int,
+    symbols: Ranges,
+    transitions: list[int],
+    start: int,
+    final: Ranges,
+) -> None:
+    """`transitions` has a row for each state from 1, and a column for each symbol. 0 rejects."""
+    width = sum([high - low + 1 for low, high in symbols])
+    if len(transitions) != state_count * width:
+        raise MalformedConstraint(f"{len(transitions)} transitions; expected {state_count * width}")
+    if not 1 <= start <= state_count or [q for q in transitions if not 0 <= q <= state_count]:
+        raise MalformedConstraint(f"a state is out of range; expected 1..{state_count}")
+    alphabet = [symbol for low, high in symbols for symbol in range(low, high + 1)]
+    layers: list[Layer] = []
+    states = {start}
+    for x in xs:
+        columns = [k for k in range(width) if engine.store.contains(x, alphabet[k])]
+        layer: Layer = {}
+        for state in sorted(states):
+            row = transitions[(state - 1) * width : state * width]
+            layer[state] = [(alphabet[k], row[k]) for k in columns if row[k]]
+        layers.append(layer)
+        states = {target for moves in layer.values() for _, target in moves}
+        engine.spend(10 * len(layer) * width)
+    accepting = [state for state in states for low, high in final if low <= state <= high]
+    _post_layers(engine, xs, layers, start, accepting)
+
+
+def post_mdd(
+    engine: Engine,
+    xs: list[View],
+    levels: list[int],
+    sources: list[int],
+    labels: list[Ranges],
+    targets: list[int],
+) -> None:
+    """Node 1 is the root, and node 0 accepts. Two edges of a node may share a value."""
+    depth = [len(xs) + 1, *levels]
+    layers: list[Layer] = [{} for _ in xs]
+    for source, label, target in zip(sources, labels, targets):
+        if not (0 < source < len(depth) and 0 <= target < len(depth)):
+            raise MalformedConstraint(f"an edge's node is out of range; expected 0..{len(levels)}")
+        if not 1 <= depth[source] == depth[target] - 1 <= len(xs):
+            raise MalformedConstraint(f"the edge {source} -> {target} must go one level down")
+        moves = layers[depth[source] - 1].setdefault(source, [])
+        x = xs[depth[source] - 1]
+        moves += [(value, target) for value in members(engine, x, label)]
+    _post_layers(engine, xs, layers, 1, [0])
+
+
+def _reduce(layers: list[Layer], accepting: list[int]) -> dict[int, int]:
+    """Merge nodes with the same future, from the last layer up. Return the first's new numbers."""
+    numbers = dict.fromkeys(accepting, 0)
+    for depth in range(len(layers) - 1, -1, -1):
+        futures: dict[tuple[tuple[int, int], ...], int] = {}
+        below, numbers = numbers, {}
+        for node, moves in layers[depth].items():
+            future = tuple(sorted({(value, below[to]) for value, to in moves if to in below}))
+            if future:
+                numbers[node] = futures.setdefault(future, len(futures))
+        layers[depth] = {number: list(future) for future, number in futures.items()}
+    return numbers
+
+
+def _post_layers(
+    engine: Engine, xs: list[View], layers: list[Layer], root: int, accepting: list[int]
+) -> None:
+    roots = _reduce(layers, accepting)
+    if root not in roots:
+        engine.add_clause([])
+        return
+    nodes = {roots[root]: TRUE}
+    for x, layer in zip(xs, layers):
+        nodes = _post_layer(engine, x, layer, nodes)
+
+
+def _post_layer(
+    engine: Engine, x: View, layer: Layer, nodes: dict[int, Literal]
+) -> dict[int, Literal]:
+    """Given the Booleans of a layer's nodes, return those of the next."""
+    store = engine.store
+    restrict_to_values(engine, x, [value for node in nodes for value, _ in layer[node]])
+    if not engine.inconsistent:  # or else the domain may still be wide
+        store.encode(x)
+    supports: dict[int, list[Literal]] = {}
+    entering: dict[int, list[Literal]] = {}
+    for node, here in nodes.items():
+        labels: dict[int, list[int]] = {}
+        for value, target in layer[node]:
+            labels.setdefault(target, []).append(value)
+        leaving = []
+        for target, values in labels.items():
+            edge = here if len(labels) == 1 else engine.new_literal()
+            engine.add_implication(edge, here)
+            engine.add_clause([store.negation(edge)] + [store.equals(x, v) for v in values])
+            leaving.append(edge)
+            entering.setdefault(target, []).append(edge)
+            for value in values:
+                supports.setdefault(value, []).append(edge)
+        engine.add_clause([store.negation(here), *leaving])
+    post_supports(engine, x, supports)
+    if len(entering) == 1:
+        return dict.fromkeys(entering, TRUE)
+    return {target: any_of(engine, edges) for target, edges in entering.items()}

@@ -1,0 +1,1 @@
+"""Relations on Booleans, and the sets that are made of them."""

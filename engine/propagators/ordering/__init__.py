@@ -1,0 +1,1 @@
+"""Orders on arrays and on values, which mostly break symmetry."""

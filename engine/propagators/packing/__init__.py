@@ -1,0 +1,1 @@
+"""Items in bins, sacks and the plane."""

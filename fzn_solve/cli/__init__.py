@@ -1,0 +1,1 @@
+"""The command: its arguments, output, progress table and registration."""

@@ -1,0 +1,90 @@
+"""The command line, built from the declaration of the options."""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import fields
+from typing import Any
+
+from fzn_engine.search.settings import Kind, Option, OptionError, flag_of
+from fzn_solve.run.options import Options
+from fzn_solve.version import VERSION
+
+USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t MS] [options] FILE
+       fzn-solve register [--into DIR] [--undo]
+       fzn-solve replay SUITE [--entrant 'SOLVER FLAGS']... [--limit SECONDS] [--out FILE] ...
+       fzn-solve report RESULTS [--html FILE] [--csv FILE]"""
+DESCRIPTION = "Solve a FlatZinc model. Exit 0 for any answer, 1 for bad input, 2 for bad usage."
+
+
+def declared_options() -> list[tuple[str, Any, Option]]:
+    """Each option's name, default and declaration."""
+    return [(item.name, item.default, item.metadata["option"]) for item in fields(Options)]
+
+
+def default_text(default: Any) -> str:
+    return ",".join(f"{part:g}" for part in default) if isinstance(default, tuple) else str(default)
+
+
+def reader_of(kind: Kind) -> Callable[[str], Any]:
+    def read(text: str) -> Any:
+        try:
+            value = kind.parse(text)
+            if kind.accepts(value):
+                return value
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(f"found '{text}'; expected {kind.expected}")
+
+    return read
+
+
+def _help(default: Any, option: Option) -> str:
+    text = option.help
+    if default not in (None, ()) and option.kind.metavar:
+        text += f" (default: {default_text(default)})"
+    if option.kind.metavar == "NAME":
+        text += f"; {option.kind.expected}"
+    return text.replace("%", "%%")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("fzn-solve", USAGE, DESCRIPTION, allow_abbrev=False)
+    parser.add_argument("file", metavar="FILE", help="a FlatZinc file, or - for standard input")
+    parser.add_argument("--version", action="version", version=f"fzn-solve {VERSION}")
+    groups = {}
+    for name, default, option in declared_options():
+        if option.group not in groups:
+            groups[option.group] = parser.add_argument_group(option.group)
+        names = [*filter(None, [option.short]), flag_of(name)]
+        details: dict[str, Any] = {"action": "store_true"}
+        if option.kind.metavar:
+            details = {"type": reader_of(option.kind), "metavar": option.kind.metavar}
+        groups[option.group].add_argument(
+            *names, default=default, help=_help(default, option), **details
+        )
+    return parser
+
+
+def _join_negative_values(words: Sequence[str]) -> list[str]:
+    """argparse would take the value in `--obs-weights -1,0` for a flag."""
+    joined: list[str] = []
+    for word in words:
+        if joined and re.fullmatch(r"--[a-z-]+", joined[-1]) and re.match(r"-[\d.]", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def parse_arguments(words: Sequence[str], ignore_unknown: bool = False) -> tuple[str, Options]:
+    """The file and the options. Exits with a message, and status 2, if they are bad."""
+    parser = _parser()
+    words = _join_negative_values(words)
+    arguments = vars(
+        parser.parse_known_args(words)[0] if ignore_unknown else parser.parse_args(words)
+    )
+    try:
+        return arguments.pop("file"), Options(**arguments)
+    except OptionError as error:
+        parser.error(str(error))

@@ -1,0 +1,39 @@
+"""The entry point of `fzn-solve`. It imports little, so that signals are caught from the start."""
+
+import gc
+import os
+import sys
+import time
+from contextlib import suppress
+from typing import NoReturn
+
+from fzn_solve.run.interruption import SignalTrap
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] == ["register"]:
+        from fzn_solve.cli.registration import main as register
+
+        return register(words[1:])
+    if words[:1] in (["replay"], ["report"]):
+        from fzn_solve.replay.entry import main as replay
+
+        return replay(words[0], words[1:])
+    started = time.monotonic()
+    trap = SignalTrap()
+    trap.held = True  # until there is a run to stop
+    # Starting the threads of NumPy's linear algebra takes longer than solving a small model.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    # The solver makes many objects and no garbage, so collecting would only waste time.
+    gc.disable()
+    from fzn_solve.cli.solve_command import main as solve
+
+    return solve(words, trap, started)
+
+
+def main() -> NoReturn:
+    status = _dispatch(sys.argv[1:])
+    with suppress(OSError):
+        sys.stdout.flush()
+    # Taking a large model apart object by object could outlast MiniZinc's patience.
+    os._exit(status)

@@ -1,0 +1,71 @@
+"""The table that `-v` shows."""
+
+from collections.abc import Callable
+
+from fzn_solve.run.run import Run
+
+ROW = "{:>9}  {:>14}  {:>14}  {:>7}  {:>10}  {}"
+HEADINGS = ("time", "best", "bound", "gap", "failures", "found by")
+SECONDS_BETWEEN_SOLUTIONS = 0.1
+SECONDS_BETWEEN_BOUNDS = 0.5
+SECONDS_OF_SILENCE = 10
+
+
+class ProgressTable:
+    """A row for each solution and each better bound, unless they come too fast to read."""
+
+    def __init__(self, say: Callable[[str], None]) -> None:
+        self.say = say
+        self.shown_at: float | None = None
+        self.shown_count = 0
+        self.shown_bound: int | None = None
+        self.finder = ""
+
+    def note_solution(self, run: Run) -> None:
+        self.finder = searcher.activity if (searcher := run.team or run.solver) else ""
+        self.update(run, force=run.solution_count <= 10)
+
+    def update(self, run: Run, force: bool = False) -> None:
+        if run.solver is None:
+            return
+        if self.shown_at is None:
+            self._introduce(run)
+        quiet = run.seconds - (self.shown_at or 0)
+        has_news = run.solution_count != self.shown_count
+        if (
+            force
+            or (has_news and quiet > SECONDS_BETWEEN_SOLUTIONS)
+            or (run.bound != self.shown_bound and quiet > SECONDS_BETWEEN_BOUNDS)
+            or quiet > SECONDS_OF_SILENCE
+        ):
+            self._show(run, self.finder if has_news else "")
+
+    def finish(self, run: Run) -> None:
+        self.update(run, force=True)
+        self.say(f"{run.status.value} after {run.seconds:.2f} s")
+
+    def _introduce(self, run: Run) -> None:
+        assert run.solver is not None
+        figures = run.statistics()
+        self.shown_at = run.seconds
+        self.say(
+            f"{figures['variables']:,} variables and {figures['propagators']:,} propagators, "
+            f"loaded in {figures['initTime']:.2f} s; searching with {run.solver.heuristic}"
+        )
+        for note in run.solver.notes:
+            self.say(note)
+        self.say(ROW.format(*HEADINGS))
+
+    def _show(self, run: Run, finder: str) -> None:
+        best, bound = run.best.objective if run.best else None, run.bound
+        gap = "-"
+        if best is not None and bound is not None:
+            gap = f"{abs(best - bound) / max(abs(best), abs(bound), 1):.1%}"
+        shown_best = f"#{run.solution_count}" if run.best and best is None else best
+        cells = ["-" if value is None else value for value in (shown_best, bound)]
+        self.say(
+            ROW.format(
+                f"{run.seconds:.2f} s", *cells, gap, run.statistics()["failures"], finder
+            ).rstrip()
+        )
+        self.shown_at, self.shown_count, self.shown_bound = run.seconds, run.solution_count, bound

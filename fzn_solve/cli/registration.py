@@ -1,0 +1,147 @@
+"""`fzn-solve register`: tell MiniZinc where this installation is."""
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+from importlib import metadata
+from pathlib import Path
+
+from fzn_engine.search.settings import flag_of
+from fzn_solve.cli.arguments import declared_options, default_text
+from fzn_solve.version import VERSION
+
+SOLVER_ID = "org.fzn-solve.fzn-solve"
+FILE_NAME = "fzn-solve.msc"
+# In a wheel the library lies beside the folder of configurations; in a checkout, at the top.
+INSTALLED_LIBRARY = "../fzn-solve"
+
+
+def _extra_flags() -> list[list[str]]:
+    rows = []
+    for name, default, option in declared_options():
+        if option.short:
+            continue
+        kind = option.kind.minizinc
+        if default is None:  # the IDE needs something to show; MiniZinc never passes it on
+            shown = kind.split(":")[1] if kind.startswith("opt:") else "0"
+        else:
+            shown = default_text(default).lower()
+        rows.append([flag_of(name), option.help, kind, shown])
+    return rows
+
+
+def configuration(executable: str = "fzn-solve", library: str = INSTALLED_LIBRARY) -> str:
+    """The text of a solver configuration. Every key in it is known to MiniZinc 2.6."""
+    keys = {
+        "id": SOLVER_ID,
+        "name": "fzn-solve",
+        "description": "A clause-learning constraint solver, written in Python",
+        "version": VERSION,
+        "executable": executable,
+        "mznlib": library,
+        "tags": ["cp", "lcg", "int", "set"],
+        "stdFlags": [option.short for _, _, option in declared_options() if option.short],
+        "supportsFzn": True,
+        "needsSolns2Out": True,
+    }
+    lines = [
+        f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)},"
+        for key, value in keys.items()
+    ]
+    flags = ",\n".join(f"    {json.dumps(row)}" for row in _extra_flags())
+    return "\n".join(["{", *lines, '  "extraFlags": [', flags, "  ]", "}", ""])
+
+
+def _installed_file(name: str) -> Path | None:
+    """Where the installer put a file of ours that lies outside the packages."""
+    for distribution in metadata.distributions(name="fzn-solve"):
+        for file in distribution.files or []:
+            path = Path(str(file.locate())).resolve()
+            if file.name == name and path.is_file():
+                return path
+    return None
+
+
+def library_folder() -> Path | None:
+    checkout = Path(__file__).resolve().parents[2] / "mznlib"
+    marker = checkout / "fzn_solve.mzn" if checkout.is_dir() else _installed_file("fzn_solve.mzn")
+    return marker and marker.parent
+
+
+def executable_path() -> Path | None:
+    beside_python = Path(sysconfig.get_path("scripts")) / "fzn-solve"
+    return _installed_file("fzn-solve") or (beside_python if beside_python.exists() else None)
+
+
+def _ask_minizinc(flag: str) -> object:
+    """The answer to a flag that prints JSON, or None if MiniZinc is missing or fails."""
+    try:
+        done = subprocess.run(["minizinc", flag], capture_output=True, text=True, timeout=30)
+        return json.loads(done.stdout)
+    except (OSError, ValueError, subprocess.TimeoutExpired):
+        return None
+
+
+def user_folder() -> Path:
+    folders = _ask_minizinc("--config-dirs")
+    if isinstance(folders, dict) and "userSolverConfigDir" in folders:
+        return Path(folders["userSolverConfigDir"])
+    return Path.home() / ".minizinc" / "solvers"
+
+
+def _visibility(path: Path) -> str:
+    if not shutil.which("minizinc"):
+        return "MiniZinc is not on the PATH. Install it (Debian: apt-get install minizinc)."
+    solvers = _ask_minizinc("--solvers-json")
+    files = [
+        Path(solver["extraInfo"].get("configFile", "")).resolve()
+        for solver in (solvers if isinstance(solvers, list) else [])
+        if solver["id"] == SOLVER_ID
+    ]
+    if path not in files:
+        return f"MiniZinc does not look there. Add {path.parent} to MZN_SOLVER_PATH."
+    if len(set(files)) > 1:
+        others = ", ".join(str(file) for file in files if file != path)
+        return f"MiniZinc also sees {others}, and may use that instead."
+    return "Try it: minizinc --solver fzn-solve model.mzn"
+
+
+def _register(path: Path) -> str:
+    executable, library = executable_path(), library_folder()
+    if executable is None or library is None:
+        raise OSError(0, "the fzn-solve command or its MiniZinc library is missing; reinstall")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    # A half-written configuration would make MiniZinc complain on every run.
+    draft = path.with_suffix(".draft")
+    draft.write_text(configuration(str(executable), str(library)), encoding="utf-8")
+    os.replace(draft, path)
+    return f"Wrote {path}\n{_visibility(path)}"
+
+
+def _unregister(path: Path) -> str:
+    if not path.exists():
+        return f"Nothing to undo: there is no {path}"
+    path.unlink()
+    return f"Removed {path}"
+
+
+def main(words: list[str]) -> int:
+    parser = argparse.ArgumentParser("fzn-solve register", description=__doc__)
+    parser.add_argument(
+        "--into", metavar="DIR", type=Path, help="the folder (default: MiniZinc's user folder)"
+    )
+    parser.add_argument(
+        "--undo", action="store_true", help="remove the configuration from that folder"
+    )
+    arguments = parser.parse_args(words)
+    path = (arguments.into or user_folder()).resolve() / FILE_NAME
+    try:
+        print(_unregister(path) if arguments.undo else _register(path))
+    except OSError as error:
+        print(f"fzn-solve: error: {path}: {error.strerror}", file=sys.stderr)
+        return 1
+    return 0

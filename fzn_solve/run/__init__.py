@@ -1,0 +1,12 @@
+"""One solve: its options, limits, signals, workers and result."""
+
+from enum import Enum
+
+
+class Status(Enum):
+    OPTIMAL = "optimal"  # the best solution is proved best
+    ALL_SOLUTIONS = "all solutions"  # there are no more than those given
+    SATISFIED = "satisfied"  # there is a solution, and the search stopped before its end
+    UNSATISFIABLE = "unsatisfiable"
+    UNBOUNDED = "unbounded"
+    UNKNOWN = "unknown"  # the search stopped before it found a solution

@@ -1,0 +1,184 @@
+"""One run of the solver on one text, from parsing to its final status. It prints nothing."""
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TYPE_CHECKING, NamedTuple
+
+from fzn_engine.arrays import Longs, longs_of
+from fzn_engine.core.constants import NONE
+from fzn_engine.portfolio.solver import Solver
+from fzn_parser.errors import Source
+from fzn_parser.files import read_columns
+from fzn_parser.model import Model
+from fzn_solve.errors import WorkerError
+from fzn_solve.run import Status
+from fzn_solve.run.interruption import Stop
+from fzn_solve.run.options import Options
+from fzn_solve.translate.problem import Translation
+
+if TYPE_CHECKING:
+    from fzn_solve.run.parallel import Team
+
+# Set aside, and never touched, so that there is room to give the answer when memory runs out.
+SPARE_BYTES = 16 << 20
+
+
+class Found(NamedTuple):
+    values: Longs  # of the engine's variables
+    objective: int | None
+    number: int  # from 1
+
+
+class Observer:
+    """Hears how a run goes. Any method may raise `Stop` to end it."""
+
+    def on_solution(self, run: "Run") -> None:
+        """`run.best` is a new solution."""
+
+    def on_progress(self, run: "Run") -> None:
+        """Called every millisecond or so."""
+
+    def on_warning(self, message: str) -> None:
+        pass
+
+
+class Run:
+    def __init__(self, options: Options, observer: Observer, started: float) -> None:
+        """`started` is the `time.monotonic()` from which the time limit counts."""
+        self.options = options
+        self.observer = observer
+        self.started = started
+        self.loaded_at: float | None = None
+        self.translation: Translation | None = None
+        self.solver: Solver | None = None
+        self.team: Team | None = None
+        self.checker: Callable[[list[object]], None] | None = None
+        self.best: Found | None = None
+        self.proof: Status | None = None
+
+    # A signal can end the run between any two statements, so these two are derived, not kept.
+
+    @property
+    def status(self) -> Status:
+        return self.proof or (Status.SATISFIED if self.best else Status.UNKNOWN)
+
+    @property
+    def solution_count(self) -> int:
+        return self.best.number if self.best else 0
+
+    @property
+    def is_optimising(self) -> bool:
+        return self.translation is not None and self.translation.problem.objective != NONE
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self.started
+
+    def execute(self, read: Callable[[], Source], on_end: Callable[[], None]) -> None:
+        """Load and solve, until the search ends or something raises `Stop`.
+
+        `on_end` is called in any case, while a `Stop` would still be caught.
+        """
+        spare = [bytes(SPARE_BYTES)]
+        with suppress(Stop):
+            try:
+                self._load(read())
+                assert self.solver is not None
+                if self.solver.prepare():
+                    self._search(self.solver)
+                self._conclude()
+            except MemoryError:
+                spare.clear()
+                self.observer.on_warning("out of memory; stopping with what has been found")
+            finally:
+                on_end()
+
+    def _search(self, solver: Solver) -> None:
+        # Listing all solutions without repeats takes one search that knows them all.
+        if self.options.parallel == 1 or solver.problem.outputs is not None:
+            solver.solve()
+            return
+        from fzn_solve.run.parallel import Team
+
+        self.team = Team(solver, self.options.parallel, self.observer.on_warning)
+        try:
+            self.team.solve()
+        except WorkerError as error:
+            self.observer.on_warning(f"{error}; stopping with what has been found")
+            raise Stop from None
+
+    def _poll(self) -> None:
+        if self.options.time_limit and self.seconds * 1000 >= self.options.time_limit:
+            raise Stop
+        self.observer.on_progress(self)
+
+    def _load(self, source: Source) -> None:
+        columns = read_columns(source, self._poll)
+        self.translation = Translation(columns, self.options, self._poll, self.observer.on_warning)
+        if self.options.check:
+            from fzn_solve.checker import Checker
+
+            self.checker = Checker(Model(columns)).check
+        self.solver = Solver(self.translation.problem, self.options, self._accept)
+        self.loaded_at = self.seconds
+
+    def _accept(self) -> None:
+        assert self.translation is not None and self.solver is not None
+        values = longs_of(self.solver.search.preferences.best)
+        if self.checker:
+            self.checker(self.translation.variable_values(values))
+        objective = values[self.translation.problem.objective >> 1] if self.is_optimising else None
+        self.best = Found(values, objective, self.solution_count + 1)
+        self.observer.on_solution(self)
+        limit = self.options.num_solutions if self.is_optimising else self.options.solution_limit
+        if self.solution_count == limit:
+            raise Stop
+        self._poll()
+
+    def _conclude(self) -> None:
+        """Set the status of a search that ran to its end."""
+        assert self.translation is not None
+        if self.best is None:
+            self.proof = Status.UNSATISFIABLE
+        elif not self.is_optimising:
+            self.proof = Status.ALL_SOLUTIONS
+        elif (verdict := self.translation.range_verdict(self.best.values)) == "unsure":
+            self.observer.on_warning(
+                "the best solution is near the end of the integers: the objective may be unbounded"
+            )
+        else:
+            self.proof = Status(verdict)
+
+    @property
+    def bound(self) -> int | None:
+        """What the objective is proved unable to beat."""
+        if self.translation is None or not self.is_optimising:
+            return None
+        if self.status in (Status.UNSATISFIABLE, Status.UNBOUNDED):
+            return None
+        if self.best is not None and self.status == Status.OPTIMAL:
+            return self.best.objective
+        translation = self.translation
+        cost = translation.engine.store.root_bounds[translation.problem.objective]
+        if self.best is not None and self.best.objective is not None:
+            # The root speaks only of solutions that are better than the best.
+            cost = min(cost, translation.in_model_terms(self.best.objective))
+        return translation.in_model_terms(cost)
+
+    def statistics(self) -> dict[str, int | float]:
+        """Under MiniZinc's standard names, where it has one."""
+        seconds = self.seconds
+        loading = seconds if self.loaded_at is None else self.loaded_at
+        figures: dict[str, int | float] = {
+            "initTime": round(loading, 3),
+            "solveTime": round(seconds - loading, 3),
+        }
+        if self.solver is not None:
+            figures |= (self.team or self.solver).statistics()
+        figures["solutions"] = self.solution_count
+        if self.best is not None and self.best.objective is not None:
+            figures["objective"] = self.best.objective
+        if self.bound is not None:
+            figures["objectiveBound"] = self.bound
+        return figures
