@@ -9,5 +9,4 @@ predicate fzn_mdd_nondet(
   array [int] of set of int: label,
   array [int] of int: to
 ) =
-  % As in the standard library, a level is an index of `xs`.
-  fzs_mdd([xs[i] | i in 1..length(xs)], level, from, label, to);
+  fzs_mdd(xs, level, from, label, to);

@@ -45,6 +45,17 @@ predicate fzs_bin_packing_load(
 predicate fzs_arg_max(array [int] of var int: xs, int: first, var int: index);
 predicate fzs_arg_min(array [int] of var int: xs, int: first, var int: index);
 
+% The standard library has no reified form of these two, and reifies whatever they call.
+predicate fzs_arg_max_reif(array [int] of var int: xs, int: first, var int: index, var bool: b) =
+  if length(xs) = 0 then
+    not b
+  else
+    let { var first..first + length(xs) - 1: place; } in
+      fzs_arg_max(xs, first, place) /\ (b <-> index = place)
+  endif;
+predicate fzs_arg_min_reif(array [int] of var int: xs, int: first, var int: index, var bool: b) =
+  fzs_arg_max_reif([-x | x in xs], first, index, b);
+
 % Tables come row after row.
 predicate fzs_table(array [int] of var int: xs, array [int] of int: cells);
 predicate fzs_regular(
@@ -85,32 +96,3 @@ predicate fzs_cardinality_low_up(
 % Order.
 predicate fzs_lex(array [int] of var int: xs, array [int] of var int: ys, bool: strict);
 predicate fzs_value_precede_chain(array [int] of int: order, array [int] of var int: xs);
-
-% MiniZinc 2.6 has no reified `fzn_regular_set`, and reifies whatever that calls.
-predicate fzs_regular_reif(
-  array [int] of var int: xs,
-  int: states,
-  set of int: symbols,
-  array [int] of int: transitions,
-  int: start,
-  set of int: final,
-  var bool: b
-) =
-  let {
-    int: width = card(symbols) + 1;
-    % With a row for the state that rejects, and a column for all other symbols.
-    array [int] of int: next = [
-      if q = 0 \/ k = 0 then 0 else transitions[(q - 1) * card(symbols) + k] endif
-      | q in 0..states, k in 0..card(symbols)
-    ];
-    array [int] of int: alphabet = [symbol | symbol in symbols];
-    array [int] of var int: word = array1d(xs);
-    array [0..length(xs)] of var 0..states: state;
-  } in
-    state[0] = start
-    /\ forall (i in index_set(word)) (
-      state[i] = next[
-        state[i - 1] * width + 1 + sum (k in index_set(alphabet)) (k * (word[i] = alphabet[k]))
-      ]
-    )
-    /\ (b <-> state[length(xs)] in final);
