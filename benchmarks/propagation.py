@@ -18,8 +18,8 @@ from fzn_engine.portfolio.solver import Solver
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import ASSIGN
 from fzn_parser.files import read_columns, text_source
+from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
-from fzn_solve.translate.problem import Translation
 
 SIZES = (100, 1000)
 DIVING_SECONDS = 0.05
@@ -119,7 +119,7 @@ def random_brancher(call: Callable[[Scope], str], size: int) -> Brancher:
     constraint = call(scope)
     text = "\n".join([*scope.lines, f"constraint {constraint};", "solve satisfy;"])
     options = Options()
-    problem = Translation(read_columns(text_source(text)), options, lambda: None, print).problem
+    problem = Loaded(read_columns(text_source(text)), options, lambda: None, print).problem
     search = Solver(problem, options, lambda: None).search
     search.settle()
     return Strategy(problem, options, search).phase(problem.variables, "random", "random", ASSIGN)

@@ -24,6 +24,8 @@ Doubles: TypeAlias = "memoryview[float]"
 
 Element = TypeVar("Element")
 
+COPY_CHUNK = 1 << 20  # a signal is heard between two chunks, and a huge array takes long to copy
+
 
 def _filled(size: int, dtype: type, fill: float) -> Any:
     # Zeros cost no memory until they are written.
@@ -54,7 +56,9 @@ def grown(array: "memoryview[Element]", size: int) -> "memoryview[Element]":
     """A copy with room for at least `size` elements, and at least twice as many as before."""
     old = np.asarray(array)
     new = np.zeros(max(size, 2 * len(old)), old.dtype)
-    new[: len(old)] = old
+    for start in range(0, len(old), COPY_CHUNK):
+        stop = min(len(old), start + COPY_CHUNK)
+        new[start:stop] = old[start:stop]
     return cast("memoryview[Element]", new.data)
 
 

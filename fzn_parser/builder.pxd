@@ -62,7 +62,7 @@ cdef class Builder:
     cpdef object restricted_type(self, long kind, long base)
     cpdef object variable_type(self)
     cpdef object array_type(self, long base)
-    @cython.locals(kind=cython.long, value=cython.long)
+    @cython.locals(is_variable=cython.bint, kind=cython.long, value=cython.long)
     cpdef object declaration(self, long base, long offset, bint assigned)
     cdef inline long _add_variable(self, long symbol, long annotations) except? -99
     cdef inline object _check_value(self, long kind, long value, long offset)

@@ -227,7 +227,10 @@ class Builder:
             self._check_value(kind, value, offset)
         annotations = self._store_array(base + 1)
         self.drop(base)
-        if self.type_length == NOT_AN_ARRAY and self.type_kind & VARIABLE:
+        is_variable = self.type_length == NOT_AN_ARRAY and self.type_kind & VARIABLE != 0
+        if annotations and not is_variable:
+            self.columns.other_annotations.append(annotations)
+        if is_variable:
             variable = self._add_variable(symbol, annotations)
             if assigned:
                 self._imply(ASSIGNMENT, self.type_kind, variable, kind, value, offset)

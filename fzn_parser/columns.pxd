@@ -20,6 +20,7 @@ cdef class Columns:
     cdef public Column variable_kind
     cdef public Column variable_domain
     cdef public Column variable_annotations
+    cdef public Column other_annotations
     cdef public Column constraint_symbol
     cdef public Column constraint_start
     cdef public Column constraint_arity

@@ -34,6 +34,8 @@ class Columns:
         self.variable_domain = Column()  # a set, or NO_DOMAIN
         self.variable_annotations = Column()  # an array
 
+        self.other_annotations = Column()  # an array for each array or parameter that has some
+
         self.constraint_symbol = Column()
         self.constraint_start = Column()  # the node of the first argument
         self.constraint_arity = Column()

@@ -68,6 +68,10 @@ class Writer:
             for name, item in model[section].items():
                 self.place = f"{section}.{name}"
                 self._add(write(_name(name), item))
+        for name, item in model["variables"].items():
+            if item["type"] == "bool" and "domain" in item:
+                self.place = f"variables.{name}"
+                self._add(self._boolean_domain(name, item["domain"]))
         for number, item in enumerate(model["constraints"]):
             self.place = f"constraints[{number}]"
             self._add(self._constraint(item))
@@ -122,6 +126,17 @@ class Writer:
         value = f" = {self._expression(item['rhs'])}" if "rhs" in item else ""
         output = " :: output_var" * (name in self.outputs)
         return f"var {kind}: {name}{output}{self._annotations(item)}{value};"
+
+    def _boolean_domain(self, name: str, ranges: object) -> str:
+        """The text form has no such domain, so it becomes a clause."""
+        values = set()
+        for pair in _listed(ranges):
+            if not (isinstance(pair, list) and len(pair) == 2 and all(v in (0, 1) for v in pair)):
+                raise _MalformedError(pair, "a range of Booleans, as [false, true]")
+            values |= {value for value in (False, True) if pair[0] <= value <= pair[1]}
+        if len(values) == 2:
+            return ""
+        return f"constraint bool_clause([{name * (True in values)}],[{name * (False in values)}]);"
 
     def _type_of(self, element: object) -> str:
         if isinstance(element, str) and element in self.model["variables"]:

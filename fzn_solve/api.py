@@ -49,9 +49,9 @@ def _shaped(values: Iterator[object], shape: list[tuple[int, int]]) -> Any:
 
 
 def _values(run: Run) -> dict[str, Any]:
-    assert run.translation is not None and run.best is not None
-    columns = run.translation.columns
-    values = iter(run.translation.output_values(run.best.values))
+    assert run.loaded is not None and run.best is not None
+    columns = run.loaded.columns
+    values = iter(run.loaded.output_values(run.best.values))
     return {
         columns.symbols.name(symbol): _shaped(values, shape or [])
         for symbol, _, shape in columns.outputs
@@ -83,6 +83,7 @@ def _solve(read: Callable[[], Source], on_solution: OnSolution | None, options: 
     caller = _Caller(on_solution)
     run = Run(options, caller, time.monotonic())
     run.execute(read, lambda: None)
+    run.stop = None  # it refers to the run, which would then wait for the collector
     best = None if run.status == Status.UNBOUNDED else run.best
     values, objective = (_values(run), best.objective) if best else (None, None)
     return Result(run.status, values, objective, run.bound, run.statistics(), caller.warnings)

@@ -140,7 +140,9 @@ class Declarer:
                 case ast.ImportFrom(module=str(module)) if module.endswith(".constants"):
                     values = runpy.run_path(module_file(module))
                     for alias in node.names:
-                        found[alias.name] = C_TYPES.get(type(values[alias.name]).__name__, "")
+                        found[alias.asname or alias.name] = C_TYPES.get(
+                            type(values[alias.name]).__name__, ""
+                        )
                 case ast.Assign(targets=[ast.Name(id=name)], value=value) if name.isupper():
                     found[name] = self.type_of_value(value, found)
         return {name: kind for name, kind in found.items() if kind in (LONG, "double")}
@@ -178,6 +180,7 @@ class Declarer:
         }
         if typed_locals:
             pure = {LONG: "cython.long", "bint": "cython.bint"}
+            pure |= {kind: f'"{kind}"' for kind in typed_locals.values() if kind.endswith("]")}
             pairs = [f"{name}={pure.get(kind, kind)}" for name, kind in typed_locals.items()]
             yield f"@cython.locals({', '.join(pairs)})"
         required = len(function.args.args) - len(function.args.defaults)
@@ -237,6 +240,8 @@ def main() -> int:
     classes, homes = {}, {}
     for path in paths:
         for definition in classes_of(ast.parse(path.with_suffix(".py").read_text())):
+            if definition.name in classes:
+                sys.exit(f"{path}: another compiled class is also named {definition.name}")
             classes[definition.name] = definition
             homes[definition.name] = module_name(path)
     stale = 0

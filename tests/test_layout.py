@@ -25,9 +25,16 @@ MAY_IMPORT = {
     **{
         f"engine/{folder}": [f"fzn_engine.{name}" for name in [*BASICS, *left, folder]]
         for folder, left in ENGINE_ORDER.items()
-        if (ROOT / "engine" / folder).exists()
     },
     "fzn_parser": ["fzn_parser"],
+    "fzn_solve/translate": [
+        *("fzn_parser", "fzn_engine.arrays", "fzn_engine.model"),
+        *("fzn_solve.translate", "fzn_solve.errors"),
+    ],
+    "fzn_solve/run": [
+        *("fzn_parser", "fzn_engine", "fzn_solve.translate"),
+        *("fzn_solve.run", "fzn_solve.checker", "fzn_solve.errors"),
+    ],
     "fzn_solve/checker": ["fzn_parser", "fzn_solve.checker", "fzn_solve.errors"],
 }
 

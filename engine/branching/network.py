@@ -1,10 +1,11 @@
 """Which of the model's variables each of its constraints is on."""
 
-from itertools import accumulate, chain
+from itertools import accumulate
 
 import numpy as np
 
-from fzn_engine.arrays import View, longs_of
+from fzn_engine.arrays import Longs, View, longs, longs_of
+from fzn_engine.core.store import Store
 
 
 class Network:
@@ -12,16 +13,29 @@ class Network:
     `uses[use_start[x >> 1]:use_start[(x >> 1) + 1]]`.
     """
 
-    def __init__(self, scopes: list[list[View]], variable_count: int) -> None:
+    def __init__(self, scopes: list[list[View]], store: Store) -> None:
+        variable_count: int = store.variable_count
         sizes = list(map(len, scopes))
         self.constraint_count = len(scopes)
         self.variable_count = variable_count
         self.scope_start = longs_of([0, *accumulate(sizes)])
-        self.scopes = longs_of(list(chain.from_iterable(scopes)))
-        variables = np.asarray(self.scopes) >> 1
-        constraints = np.repeat(np.arange(len(scopes)), sizes)
-        self.uses = longs_of(constraints[np.argsort(variables, kind="stable")])
-        self.use_start = longs_of(np.cumsum([0, *np.bincount(variables, minlength=variable_count)]))
+        self.scopes = longs(self.scope_start[len(scopes)])
+        for constraint in range(len(scopes)):
+            store.spend(2 * sizes[constraint])
+            for k in range(len(scopes[constraint])):
+                self.scopes[self.scope_start[constraint] + k] = scopes[constraint][k]
+        counts = np.bincount(np.asarray(self.scopes) >> 1, minlength=variable_count)
+        self.use_start = longs_of(np.concatenate([[0], np.cumsum(counts)]))
+        self.uses = longs(len(self.scopes))
+        self._list_uses(store)
+
+    def _list_uses(self, store: Store) -> None:
+        free_place: Longs = longs_of(self.use_start)
+        for constraint in range(self.constraint_count):
+            store.spend(self.scope_start[constraint + 1] - self.scope_start[constraint])
+            for i in range(self.scope_start[constraint], self.scope_start[constraint + 1]):
+                self.uses[free_place[self.scopes[i] >> 1]] = constraint
+                free_place[self.scopes[i] >> 1] += 1
 
     def degree(self, x: View) -> int:
         return self.use_start[(x >> 1) + 1] - self.use_start[x >> 1]

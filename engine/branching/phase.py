@@ -50,6 +50,10 @@ class Phase(Brancher):
                 return store.literal(x, value)
             return store.equals(x, value)
         if self.style == EXCLUDE:
+            if value == store.bounds[x] and store.slot_of(x, value) == NONE:
+                return store.literal(x, value + 1)
+            if value == -store.bounds[x ^ 1] and store.slot_of(x, value) == NONE:
+                return store.at_most(x, value - 1)
             return store.negation(store.equals(x, value))
         middle = (store.min(x) + store.max(x)) >> 1
         if self.style == SPLIT:

@@ -12,6 +12,7 @@ from fzn_engine.search.search cimport Search
 
 cdef long FOREVER
 cdef long ASSIGN
+cdef long GRACE_WORK
 
 @cython.final
 cdef class Prober:
@@ -26,4 +27,5 @@ cdef class Prober:
     cpdef bint may_go_on(self) except -1
     cpdef object dive(self, Random randomness)
     cpdef object warm_up(self, long dives, Random randomness)
-    cpdef object forbid(self, long x, long low, long high)
+    @cython.locals(fails=cython.bint)
+    cpdef bint try_part(self, long x, long low, long high) except -1

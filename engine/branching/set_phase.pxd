@@ -10,7 +10,8 @@ cdef long NONE
 cdef class SetPhase(Brancher):
     cdef public list sets
     cdef public object key
-    cdef public object choice
+    cdef public object value
+    cdef public bint excludes
     cdef public Random randomness
     cdef public long first_open
     @cython.locals(open_sets=list)

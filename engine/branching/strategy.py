@@ -1,22 +1,21 @@
 """Put branchers together from the names in the settings and in a model's annotations."""
 
-from collections.abc import Callable
 from copy import copy
-from functools import cache, cached_property
+from functools import cached_property
 
-from fzn_engine.arrays import Bytes, View, flags
+from fzn_engine.arrays import View
+from fzn_engine.branching.catalogue import Catalogue
 from fzn_engine.branching.culprits import Culprits
 from fzn_engine.branching.heuristic import Heuristic
-from fzn_engine.branching.heuristics import degree, domain
 from fzn_engine.branching.heuristics.activity import ActivityBased
-from fzn_engine.branching.heuristics.hybrid import Hybrid
-from fzn_engine.branching.heuristics.impact import ImpactBased
 from fzn_engine.branching.heuristics.objective import LeastDelta, ObjectiveBased
 from fzn_engine.branching.heuristics.vsids import Vsids
+from fzn_engine.branching.hints import Hints
 from fzn_engine.branching.lookahead import BestBound, Conflicts
-from fzn_engine.branching.network import Network
+from fzn_engine.branching.observing import Observing
 from fzn_engine.branching.phase import Phase
 from fzn_engine.branching.probing import Prober
+from fzn_engine.branching.remainder import Remainder
 from fzn_engine.branching.selection import AnyFree, Selection, by_score
 from fzn_engine.branching.set_phase import SetPhase
 from fzn_engine.branching.values import (
@@ -28,15 +27,13 @@ from fzn_engine.branching.values import (
     OwnValue,
     ValueChoice,
 )
-from fzn_engine.core.constants import NONE
 from fzn_engine.search.brancher import Brancher, InTurn
 from fzn_engine.search.constants import ASSIGN, EXCLUDE, INTERVAL, SPLIT
-from fzn_engine.search.preferences import Hints, Remainder
 from fzn_engine.search.problem import IntSearch, Problem, SetSearch, WarmStart
 from fzn_engine.search.randomness import Random
 from fzn_engine.search.search import Search
 from fzn_engine.search.settings import Settings
-from fzn_engine.search.stepper import Listener, Stepper
+from fzn_engine.search.stepper import Listener
 
 # Random streams. The warm-up has its own, so that one seed gives every heuristic the same dives.
 SEARCH_STREAM = 0
@@ -46,95 +43,20 @@ WARM_UP_STREAM = 1
 PROBING_WORK = 50_000_000
 CACHED_VARIABLES = 20_000  # with each so many more, a step takes about that much longer again
 
-HEURISTICS: dict[str, Callable[["Strategy"], Heuristic]] = {
-    "dom": lambda s: domain.SmallestDomain(s.stepper, s.randomness),
-    "max-dom": lambda s: domain.LargestDomain(s.stepper, s.randomness),
-    "smallest": lambda s: domain.SmallestMinimum(s.stepper, s.randomness),
-    "largest": lambda s: domain.LargestMaximum(s.stepper, s.randomness),
-    "regret": lambda s: domain.LargestRegret(s.stepper, s.randomness),
-    "deg": lambda s: degree.Degree(s.stepper, s.randomness, s.network, "alone"),
-    "dom-then-deg": lambda s: degree.Degree(s.stepper, s.randomness, s.network, "ties"),
-    "ddeg": lambda s: degree.DynamicDegree(s.stepper, s.randomness, s.network, "alone"),
-    "dom-ddeg": lambda s: degree.DynamicDegree(s.stepper, s.randomness, s.network, "ratio"),
-    "brelaz": lambda s: degree.DynamicDegree(s.stepper, s.randomness, s.network, "ties"),
-    "wdeg": lambda s: degree.WeightedDegree(s.stepper, s.randomness, s.network, "alone"),
-    "dom-wdeg": lambda s: degree.WeightedDegree(s.stepper, s.randomness, s.network, "ratio"),
-    "abs": lambda s: ActivityBased(s.stepper, s.randomness, s.settings, s.is_model, s.candidates),
-    "ibs": lambda s: ImpactBased(s.stepper, s.randomness, s.settings, s.is_model, s.candidates),
-    "obs": lambda s: ObjectiveBased(s.stepper, s.randomness, s.settings),
-    "abs-o": lambda s: s.hybrid("abs"),
-    "ibs-o": lambda s: s.hybrid("ibs"),
-    "wdeg-o": lambda s: s.hybrid("dom-wdeg"),
-}
-
-# MiniZinc's variable choices, and then those of fzn_solve.mzn.
-VARIABLE_CHOICES = {
-    "input_order": "lexico",
-    "first_fail": "dom",
-    "anti_first_fail": "max-dom",
-    "smallest": "smallest",
-    "largest": "largest",
-    "max_regret": "regret",
-    "occurrence": "deg",
-    "most_constrained": "dom-then-deg",
-    "dom_w_deg": "dom-wdeg",
-    "impact": "ibs",
-    "random_order": "random",
-    "dynamic_degree": "ddeg",
-    "dom_dynamic_degree": "dom-ddeg",
-    "brelaz": "brelaz",
-    "weighted_degree": "wdeg",
-    "activity_based": "abs",
-    "impact_based": "ibs",
-    "objective_based": "obs",
-    "activity_objective": "abs-o",
-    "impact_objective": "ibs-o",
-    "weighted_degree_objective": "wdeg-o",
-}
-
-# MiniZinc's value choices, each a value and a way to branch on it, and then those of fzn_solve.mzn.
-VALUE_CHOICES = {
-    "indomain": ("min", ASSIGN),
-    "indomain_min": ("min", ASSIGN),
-    "indomain_max": ("max", ASSIGN),
-    "indomain_middle": ("middle", ASSIGN),
-    "indomain_median": ("median", ASSIGN),
-    "indomain_random": ("random", ASSIGN),
-    "indomain_split": ("min", SPLIT),
-    "indomain_reverse_split": ("max", SPLIT),
-    "indomain_split_random": ("random", SPLIT),
-    "indomain_interval": ("min", INTERVAL),
-    "outdomain_min": ("min", EXCLUDE),
-    "outdomain_max": ("max", EXCLUDE),
-    "outdomain_median": ("median", EXCLUDE),
-    "outdomain_random": ("random", EXCLUDE),
-    "indomain_heuristic": ("own", ASSIGN),
-}
+STYLES = {"assign": ASSIGN, "exclude": EXCLUDE, "split": SPLIT, "interval": INTERVAL}
 
 
-class Strategy:
-    """Makes the parts of a search on demand, each heuristic once, and notes who must listen."""
+class Strategy(Catalogue):
+    """Makes the parts of a search on demand, and notes who must listen."""
 
     def __init__(
         self, problem: Problem, settings: Settings, search: Search, worker: int = 0
     ) -> None:
-        self.problem = problem
-        self.settings: Settings = settings
+        randomness = Random(settings.random_seed, SEARCH_STREAM + 2 * worker)
+        super().__init__(problem, settings, search.stepper, randomness)
         self.search = search
-        self.stepper: Stepper = search.stepper
-        self.store = search.store
-        self.randomness: Random = Random(settings.random_seed, SEARCH_STREAM + 2 * worker)
-        self.heuristics: dict[str, Heuristic] = {}
-        self.listeners: list[Listener] = []
-        annotated = problem.annotated_variables
-        self.candidates: list[View] = (
-            annotated if annotated and settings.scope != "all" else problem.variables
-        )
         self.value = settings.value
         self.without = settings.without
-        self._network = cache(
-            lambda: Network(problem.scopes(self.candidates), self.store.variable_count)
-        )
         self.remainder = Remainder(self.stepper, search.preferences, problem.variables)
 
     def sibling(self, value: str | None = None) -> "Strategy":
@@ -143,17 +65,6 @@ class Strategy:
         other = copy(self)
         other.heuristics, other.listeners, other.value = {}, listeners, value or self.value
         return other
-
-    @property
-    def network(self) -> Network:
-        return self._network()
-
-    @cached_property
-    def is_model(self) -> Bytes:
-        marks = flags(self.store.variable_count)
-        for x in self.problem.variables:
-            marks[x >> 1] = True
-        return marks
 
     @cached_property
     def vsids(self) -> Vsids:
@@ -178,19 +89,6 @@ class Strategy:
         choice = LeastDelta(objective, self.candidates)
         self.listeners.append(choice)
         return choice
-
-    def heuristic(self, name: str) -> Heuristic:
-        if name not in self.heuristics:
-            heuristic = self.heuristics[name] = HEURISTICS[name](self)
-            if not isinstance(heuristic, domain.SmallestDomain):
-                self.listeners.append(heuristic)
-        return self.heuristics[name]
-
-    def hybrid(self, classic: str) -> Heuristic:
-        first = self.heuristic(classic)
-        if self.problem.objective == NONE:
-            return Hybrid(first, first, 1.0)
-        return Hybrid(first, self.heuristic("obs"), self.settings.obs_alpha)
 
     def selection(self, name: str, variables: list[View]) -> Selection:
         if name == "lexico":
@@ -240,10 +138,9 @@ class Strategy:
         match step:
             case WarmStart(hints):
                 return Hints(self.stepper, self.search.preferences, hints)
-            case SetSearch(sets, order, choice):
-                return SetPhase(self.stepper, sets, order, choice, self.randomness)
-        value, style = VALUE_CHOICES[step.value_choice]
-        return self.phase(step.variables, VARIABLE_CHOICES[step.variable_choice], value, style)
+            case SetSearch():
+                return SetPhase(self.stepper, step, self.randomness)
+        return self.phase(step.variables, step.order, step.value, STYLES[step.style])
 
     def hints(self) -> list[Brancher]:
         return [self.annotated_step(s) for s in self.problem.steps if isinstance(s, WarmStart)]
@@ -252,6 +149,8 @@ class Strategy:
         """A heuristic of the command line, followed by whatever it takes to fix all variables."""
         if name == "annotation":
             branchers = [self.annotated_step(step) for step in self.problem.steps]
+            if self.settings.free_search:  # a hint is no use after the phase that it is for
+                branchers.sort(key=lambda step: not isinstance(step, Hints))
         elif name == "vsids":
             branchers = [*self.hints(), self.vsids]
         else:
@@ -270,5 +169,5 @@ class Strategy:
         prober.warm_up(min(dives, 1 << 60), Random(self.settings.random_seed, WARM_UP_STREAM))
         for heuristic in self.heuristics.values():
             probes = isinstance(heuristic, ActivityBased) or self.settings.ibs_init == "probe"
-            if isinstance(heuristic, ActivityBased | ImpactBased) and probes:
+            if isinstance(heuristic, Observing) and probes:
                 heuristic.initialise(prober)

@@ -121,7 +121,7 @@ class Analysis:
 
     def _take_premises(self) -> None:
         because = self.because
-        self.store.work += 4 + 2 * because.count
+        self.store.spend(4 + 2 * because.count)
         for i in range(because.count):
             value = because.values[i]
             event = self.store.event_of(because.views[i], value)
@@ -191,7 +191,7 @@ class Analysis:
         first = because.count
         self.explainer.explain_event(event, value)
         last = because.count
-        self.store.work += 2 + last - first
+        self.store.spend(2 + last - first)
         follows = True
         for i in range(first, last):
             if not self._premise_follows(i, event, depth):

@@ -186,6 +186,8 @@ class Clauses:
     def _detach_movable(self) -> None:
         watches = self.watches.lists
         for key in range(watches.key_count):
+            if key & 1023 == 0:
+                self.store.spend(1024)
             kept = watches.start[key]
             for i in range(watches.start[key], watches.end[key], 2):
                 if not self.first_learnt <= watches.items[i] & VIEW_MASK < INLINE:

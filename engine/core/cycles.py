@@ -42,7 +42,7 @@ class CycleFinder:
             if view in met:
                 return met[view]
             met[view] = event
-            self.store.work += 10
+            self.store.spend(10)
             event = self._step_back(event)
         return NONE
 

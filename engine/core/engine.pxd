@@ -2,6 +2,7 @@
 cimport cython
 
 from fzn_engine.core.clauses cimport Clauses
+from fzn_engine.core.compaction cimport Compactor
 from fzn_engine.core.cycles cimport CycleFinder
 from fzn_engine.core.lists cimport Lists
 from fzn_engine.core.prefetch cimport Prefetcher
@@ -13,6 +14,7 @@ from fzn_engine.stack cimport Stack
 cdef long ASLEEP
 cdef long AXIOM
 cdef long FALSE
+cdef long FOREVER
 cdef long NO_ORIGIN
 cdef long NONE
 cdef long OUTSIDE
@@ -20,21 +22,24 @@ cdef long SLOW
 cdef long TRUE
 cdef long VIEW_MASK
 cdef long VIOLATION
-cdef long POLL_WORK
+cdef long CHECK_WORK
 cdef long IDLE
-cdef long ROOT_TRAIL_LIMIT
+cdef long LONG_TRAIL
 cdef long FIRST_CYCLE_CHECK
+cdef long FIRST_SLOPE_CHECK
 
 @cython.final
 cdef class Engine:
-    cdef public object poll
-    cdef public long next_poll
     cdef public Store store
+    cdef public long next_check
+    cdef public long deadline
     cdef public Premises because
     cdef public Clauses clauses
     cdef public Prefetcher prefetcher
     cdef public list propagators
     cdef public CycleFinder cycles
+    cdef public object slopes
+    cdef public Compactor compactor
     cdef public Stack arena
     cdef public dict shared_data
     cdef public bint frugal
@@ -67,9 +72,9 @@ cdef class Engine:
     cpdef object restrict(self, long x, long low, long high)
     cpdef object forbid(self, long x, long low, long high)
     cpdef object add_clause(self, list literals)
+    cpdef object add_scratch_clause(self)
     cpdef object add_learnt_clause(self, list literals)
     cpdef object add_implication(self, long premise, long conclusion)
-    cdef inline object _add_scratch(self)
     @cython.locals(kept=cython.long)
     cdef inline bint _simplify_scratch(self) except -1
     @cython.locals(opposite=cython.bint)
@@ -87,9 +92,11 @@ cdef class Engine:
     cdef inline long _dequeue(self) except? -99
     @cython.locals(runs=cython.long, next_cycle_check=cython.long, propagator=Propagator)
     cpdef bint propagate(self) except -1
+    cdef inline object _clear_queue(self)
+    cdef inline object _mind_deadline(self)
+    cdef inline bint _shorten_trail(self, long first_event) except -1
     cpdef bint settle(self) except -1
     cpdef object spend(self, long work)
-    cpdef object check_in(self)
     @cython.locals(prefetches=cython.bint)
     cdef inline bint _run_clauses(self) except -1
     cdef inline bint _run(self, Propagator propagator) except -1

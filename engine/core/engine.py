@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 from fzn_engine.arrays import Literal, View, longs
 from fzn_engine.core.clauses import Clauses
+from fzn_engine.core.compaction import Compactor
 from fzn_engine.core.constants import (
     ASLEEP,
     AXIOM,
     FALSE,
+    FOREVER,
     NO_ORIGIN,
     NONE,
     OUTSIDE,
@@ -17,17 +19,20 @@ from fzn_engine.core.constants import (
     VIOLATION,
 )
 from fzn_engine.core.cycles import CycleFinder
+from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.lists import Lists
 from fzn_engine.core.prefetch import Prefetcher
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
+from fzn_engine.core.slopes import SlopeFinder
 from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
-POLL_WORK = 100_000  # a millisecond or two
+CHECK_WORK = 100_000  # between two looks at the deadline and at the length of the trail
 IDLE = -2  # in `next_queued`, for a propagator that is not in the queue
-ROOT_TRAIL_LIMIT = 1 << 20
+LONG_TRAIL = 1 << 18  # events; a longer trail is shortened where bounds creep
 FIRST_CYCLE_CHECK = 200  # propagator runs in one fixpoint; checks then come ever more seldom
+FIRST_SLOPE_CHECK = 5000  # this check costs far more
 
 
 def view_of(literal: Literal) -> View:
@@ -38,15 +43,16 @@ class Engine:
     """Constraints are added at the root, before a search or between two."""
 
     def __init__(self, poll: Callable[[], None]) -> None:
-        # `poll` is called every millisecond or so. It may raise, which ends the engine's life.
-        self.poll = poll
-        self.next_poll = POLL_WORK
-        self.store = Store()
+        self.store = Store(poll)
+        self.next_check = CHECK_WORK
+        self.deadline = FOREVER  # the work at which a fixpoint below the root is abandoned
         self.because = Premises(self.store)
         self.clauses = Clauses(self.store)
         self.prefetcher = Prefetcher(self.store, self.clauses.watches)
         self.propagators: list[Propagator] = []
         self.cycles = CycleFinder(self.because, self.propagators)
+        self.slopes = SlopeFinder(self.because, self.propagators)
+        self.compactor = Compactor(self.because)
         self.arena = Stack()  # the constant data of propagators too small to own an array
         self.shared_data: dict[object, tuple[int, object]] = {}  # what several have there
         self.frugal = False  # the model is too large to turn constant arrays into clauses
@@ -145,7 +151,19 @@ class Engine:
     def add_clause(self, literals: list[Literal]) -> None:
         self.scratch.size = 0
         self.scratch.extend(literals)
-        self._add_scratch()
+        self.add_scratch_clause()
+
+    def add_scratch_clause(self) -> None:
+        """The clause of the literals in `scratch`, for a caller that would rather make no list."""
+        if self.guard != TRUE:
+            self.scratch.push(self.store.negation(self.guard))
+        self.spend(8 * self.scratch.size)
+        if not self._simplify_scratch():
+            return
+        if self.scratch.size > 1:
+            self.clauses.add(self.scratch, self.origin)
+        else:
+            self.require(self.scratch.at[0] if self.scratch.size else FALSE)
 
     def add_learnt_clause(self, literals: list[Literal]) -> None:
         """A clause that follows from the others, and may be deleted again."""
@@ -158,18 +176,7 @@ class Engine:
         self.scratch.size = 0
         self.scratch.push(self.store.negation(premise))
         self.scratch.push(conclusion)
-        self._add_scratch()
-
-    def _add_scratch(self) -> None:
-        if self.guard != TRUE:
-            self.scratch.push(self.store.negation(self.guard))
-        self.spend(8 * self.scratch.size)
-        if not self._simplify_scratch():
-            return
-        if self.scratch.size > 1:
-            self.clauses.add(self.scratch, self.origin)
-        else:
-            self.require(self.scratch.at[0] if self.scratch.size else FALSE)
+        self.add_scratch_clause()
 
     def _simplify_scratch(self) -> bool:
         """Drop false literals, and all but the weakest on a view. False if the clause holds."""
@@ -296,11 +303,11 @@ class Engine:
         next_cycle_check: int = FIRST_CYCLE_CHECK
         while self._run_clauses():
             self._wake_all()
-            if store.work >= self.next_poll:
-                self.check_in()
-                if store.level == 0 and store.event_count > ROOT_TRAIL_LIMIT:
-                    self._forget_root_events()
-                    first_event = 0
+            if store.work >= self.next_check:
+                self._mind_deadline()
+                if self._shorten_trail(first_event):
+                    first_event = self.wake_head
+                    continue
             number = self._dequeue()
             if number == NONE:
                 return True
@@ -311,12 +318,39 @@ class Engine:
             runs += 1
             if runs == next_cycle_check:
                 next_cycle_check += runs >> 1
-                if self.cycles.refute(first_event):
+                if self.cycles.refute(first_event) or (
+                    runs >= FIRST_SLOPE_CHECK and not self.slopes.cut_short(first_event)
+                ):
                     self.failed_origin = propagator.origin
                     break
+        self._clear_queue()
+        return False
+
+    def _clear_queue(self) -> None:
         while self._dequeue() != NONE:
             pass
-        return False
+
+    def _mind_deadline(self) -> None:
+        store = self.store
+        self.next_check = store.work + CHECK_WORK
+        store.spend(0)
+        if store.level and store.work >= self.deadline:
+            self._clear_queue()
+            raise OverBudgetError
+
+    def _shorten_trail(self, first_event: int) -> bool:
+        """If this fixpoint has made far more events than there are bounds. Return whether."""
+        store = self.store
+        if store.event_count < LONG_TRAIL:
+            return False
+        if store.level == 0:
+            self._forget_root_events()
+            return True
+        if store.event_count - first_event < 1000 + 8 * store.variable_count:
+            return False
+        self.compactor.compact_level()
+        self.clause_head = self.wake_head = store.level_events.at[store.level - 1]
+        return True
 
     def settle(self) -> bool:
         """Propagate at the root. False if the constraints cannot hold."""
@@ -324,14 +358,7 @@ class Engine:
         return not self.inconsistent
 
     def spend(self, work: int) -> None:
-        self.store.work += work
-        self.check_in()
-
-    def check_in(self) -> None:
-        """Poll if it is time to, so that limits and signals are honoured."""
-        if self.store.work >= self.next_poll:
-            self.next_poll = self.store.work + POLL_WORK
-            self.poll()
+        self.store.spend(work)
 
     def _run_clauses(self) -> bool:
         store = self.store
@@ -340,6 +367,8 @@ class Engine:
         while self.clause_head < store.event_count:
             event = self.clause_head
             self.clause_head += 1
+            if store.work >= store.next_poll:
+                store.spend(0)
             if prefetches:
                 self.prefetcher.ahead_of_clauses(event)
             view = store.event_view[event]
@@ -367,10 +396,12 @@ class Engine:
 
     def _wake_all(self) -> None:
         store = self.store
-        store.work += 2 * (store.event_count - self.wake_head)
         while self.wake_head < store.event_count:
             event = self.wake_head
             self.wake_head += 1
+            store.work += 2
+            if store.work >= store.next_poll:
+                store.spend(0)
             view = store.event_view[event]
             new = store.event_new[event]
             if view < self.on_bound.key_count:

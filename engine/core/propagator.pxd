@@ -22,6 +22,7 @@ cdef class Propagator:
     cpdef bint propagate(self) except -1
     cpdef object explain(self, long tag, long view, long value)
     cpdef long explain_shift(self, long tag, long view) except? -99
+    cpdef object explain_slope(self, long tag, long view)
     cpdef bint is_violated(self) except -1
     cpdef object explain_violation(self)
     cpdef bint notify(self, long tag) except -1

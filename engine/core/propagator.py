@@ -3,6 +3,7 @@
 from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import ASLEEP, CHEAP, NONE, TRUE
 from fzn_engine.core.premises import Premises
+from fzn_engine.core.slope import Slope
 from fzn_engine.core.store import Store
 
 
@@ -45,6 +46,10 @@ class Propagator:
         Write the premises under which that holds for any value of the source (see cycles.py).
         """
         return NONE
+
+    def explain_slope(self, tag: int, view: View) -> Slope | None:
+        """The same for an inference that scales its source (see slopes.py)."""
+        return None
 
     def is_violated(self) -> bool:
         """Whether the constraint can no longer hold. Asked while the condition is undecided."""

@@ -11,6 +11,7 @@ cdef long DECISION
 cdef long EQUALS
 cdef long FALSE
 cdef long FIXED
+cdef long FOREVER
 cdef long HOLES
 cdef long LIMIT
 cdef long NONE
@@ -20,10 +21,15 @@ cdef long VIEW_BITS
 cdef long VIEW_MASK
 cdef long WIDE
 cdef long ZERO
+cdef long POLL_WORK
+cdef long SHORT_WALK
+cdef long BOOKMARKS
 cdef long UNDO_AHEAD
 
 @cython.final
 cdef class Store:
+    cdef public object poll
+    cdef public long next_poll
     cdef public long variable_count
     cdef readonly long[::1] bounds
     cdef readonly long[::1] root_bounds
@@ -41,6 +47,7 @@ cdef class Store:
     cdef readonly int[::1] event_level
     cdef readonly int[::1] event_reason
     cdef readonly long[::1] event_tag
+    cdef readonly int[::1] bookmarks
     cdef public Stack cells
     cdef readonly long[::1] undo
     cdef public long undo_size
@@ -56,6 +63,7 @@ cdef class Store:
     cdef public long conflict_reason
     cdef public long conflict_tag
     cdef public long work
+    cpdef object spend(self, long work)
     cpdef long new_variable(self, long low, long high) except? -99
     cdef inline object _grow_variables(self)
     cpdef long min(self, long x) except? -99
@@ -103,3 +111,5 @@ cdef class Store:
     cpdef long event_of(self, long view, long value) except? -99
     cpdef long bound_before(self, long view, long moment) except? -99
     cpdef long event_before(self, long view, long moment) except? -99
+    @cython.locals(is_ours=cython.bint, steps=cython.long)
+    cdef inline long _earliest(self, long view, long value, long moment) except? -99

@@ -4,6 +4,8 @@ Only lower bounds are stored: the upper bound of `x` is minus the lower bound of
 an inner value sets its `x = v` Boolean to 0, so every change is one kind of event, a bound rising.
 """
 
+from collections.abc import Callable
+
 from fzn_engine.arrays import Literal, View, grown, ints, longs
 from fzn_engine.core import processor
 from fzn_engine.core.constants import (
@@ -11,6 +13,7 @@ from fzn_engine.core.constants import (
     EQUALS,
     FALSE,
     FIXED,
+    FOREVER,
     HOLES,
     LIMIT,
     NONE,
@@ -25,11 +28,17 @@ from fzn_engine.core.values import ValueTable
 from fzn_engine.core.wide import WideValues
 from fzn_engine.stack import Stack
 
+POLL_WORK = 100_000  # a millisecond or two
+SHORT_WALK = 8  # a longer way back through a view's events starts from a bookmark
+BOOKMARKS = 1024
 UNDO_AHEAD = 64  # a long trail has left the cache, so its variables are asked for this early
 
 
 class Store:
-    def __init__(self) -> None:
+    def __init__(self, poll: Callable[[], None]) -> None:
+        # `poll` is called every millisecond or so. It may raise, which ends the store's life.
+        self.poll = poll
+        self.next_poll = POLL_WORK
         self.variable_count = 0
         # By view.
         self.bounds = longs(32)
@@ -53,6 +62,7 @@ class Store:
         self.event_level = ints(64)
         self.event_reason = ints(64)
         self.event_tag = longs(64)
+        self.bookmarks = ints(BOOKMARKS)  # by a view's last bits: where a long walk last ended
 
         # Cells are the counters that propagators and heuristics want restored on backtracking.
         self.cells = Stack()
@@ -77,6 +87,13 @@ class Store:
         self.work = 0  # steps taken; budgets count these, so that one seed gives one search
         self.new_variable(0, 0)
 
+    def spend(self, work: int) -> None:
+        """Count work, and poll if it is time to, so that limits and signals are honoured."""
+        self.work += work
+        if self.work >= self.next_poll:
+            self.next_poll = self.work + POLL_WORK
+            self.poll()
+
     # Variables
 
     def new_variable(self, low: int, high: int) -> View:
@@ -84,6 +101,7 @@ class Store:
         x = 2 * self.variable_count
         if x == len(self.bounds):
             self._grow_variables()
+        self.spend(10)
         self.variable_count += 1
         self.bounds[x] = self.root_bounds[x] = low
         self.bounds[x ^ 1] = self.root_bounds[x ^ 1] = -high
@@ -143,6 +161,7 @@ class Store:
         while value <= -self.bounds[x ^ 1]:
             values.append(value)
             value = self.next_value(x, value)
+        self.spend(2 * len(values))
         return values
 
     def owner(self, x: View) -> int:
@@ -251,6 +270,7 @@ class Store:
             return self.tighten(x ^ 1, 1 - low, DECISION, 0)
         table = self._table_of(x)
         while low <= high:
+            self.spend(10)
             slot = self.values.seek(table, low)
             if slot < self.values.end[table] and self.values.low[slot] <= low:
                 low = self.values.high[slot] + 1
@@ -264,7 +284,7 @@ class Store:
                 self.tighten(self._boolean_of(x, low) ^ 1, 0, DECISION, 0)
                 last = low
             else:
-                self.values.insert(table, low + 1, last, ZERO)
+                self.count_walk(self.values.insert(table, low + 1, last, ZERO))
                 self._count_holes(table, last - low)
                 # One Boolean gives the event that wakes whoever watches for holes.
                 self.tighten(self._boolean_of(x, low) ^ 1, 0, DECISION, 0)
@@ -331,7 +351,7 @@ class Store:
 
     def count_walk(self, slots: int) -> None:
         """A slot is far less than a step of work, but a wide variable may gather millions."""
-        self.work += slots >> 4
+        self.spend(slots >> 3)
 
     def _is_hole(self, slot: int) -> bool:
         return self.bounds[self.values.boolean[slot] ^ 1] == 0
@@ -466,22 +486,37 @@ class Store:
     def event_of(self, view: View, value: int) -> int:
         """The event that made `view >= value` true. It must be true, but not at the root."""
         event = self.last_event[view]
-        while self.event_old[event] >= value:
-            event = self.event_previous[event]
-        return event
+        return event if self.event_old[event] < value else self._earliest(view, value, 0)
 
     def bound_before(self, view: View, moment: int) -> int:
         """The lower bound of a view just before the event numbered `moment`."""
-        bound = self.bounds[view]
-        event = self.last_event[view]
-        while event >= moment:
-            bound = self.event_old[event]
-            event = self.event_previous[event]
-        return bound
+        if self.last_event[view] < moment:
+            return self.bounds[view]
+        return self.event_old[self._earliest(view, -FOREVER, moment)]
 
     def event_before(self, view: View, moment: int) -> int:
         """The last event on a view before the one numbered `moment`, or NONE."""
+        if self.last_event[view] < moment:
+            return self.last_event[view]
+        return self.event_previous[self._earliest(view, -FOREVER, moment)]
+
+    def _earliest(self, view: View, value: int, moment: int) -> int:
+        """The first event on a view that reached `value`, from `moment` on. There must be one.
+
+        Analysis asks for ever earlier events, so the bookmark saves it from quadratic time on a
+        bound that has risen in thousands of steps.
+        """
         event = self.last_event[view]
-        while event >= moment:
+        steps: int = 0
+        while self.event_old[event] >= value and self.event_previous[event] >= moment:
             event = self.event_previous[event]
+            steps += 1
+            if steps == SHORT_WALK:
+                mark = self.bookmarks[view & (BOOKMARKS - 1)]
+                is_ours = moment <= mark < event and self.event_view[mark] == view
+                if is_ours and self.event_new[mark] >= value:
+                    event = mark
+        if steps >= SHORT_WALK:
+            self.bookmarks[view & (BOOKMARKS - 1)] = event
+            self.spend(steps >> 2)
         return event

@@ -118,5 +118,5 @@ class Reconstruction(Arm):
         if len(self.search.preferences.best):
             self.search.droppable_from = 0
             self.kind.assume()
-            self.run(self.brancher, self.failures, FOREVER)
+            self.run(self.brancher, self.failures, self.work_limit)
             self.search.droppable_from = FOREVER

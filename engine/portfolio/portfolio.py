@@ -11,6 +11,7 @@ from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.portfolio.trees import Hybrids, Tree
+from fzn_engine.search.failed_literals import FailedLiterals
 
 # Each arm's share of the work while nothing pays. Alone, a search has the first column; the
 # workers of a parallel search take the other two in turn, to prove and to improve.
@@ -32,7 +33,7 @@ GAP_WORTH = 10.0  # closing the whole gap from below would be worth this many so
 
 
 class Portfolio:
-    def __init__(self, strategy: Strategy, column: int) -> None:
+    def __init__(self, strategy: Strategy, column: int, prober: FailedLiterals) -> None:
         self.strategy = strategy
         self.problem = strategy.problem
         self.search = strategy.search
@@ -55,7 +56,7 @@ class Portfolio:
         self._add("vsids", lambda own: Tree(own, "vsids"))
         self._add("saved", lambda own: Tree(own, "vsids", follow_best=False))
         if strategy.settings.presolve == "on":
-            self._add("probing", Probing)
+            self._add("probing", lambda own: Probing(own, prober))
 
     def _share(self, name: str) -> int:
         return 0 if name in self.strategy.without else SHARES[name][self.column]

@@ -10,9 +10,9 @@ TURN_WORK = 300_000
 class Probing(Arm):
     name = "probing"
 
-    def __init__(self, strategy: Strategy) -> None:
+    def __init__(self, strategy: Strategy, prober: FailedLiterals) -> None:
         super().__init__(strategy)
-        self.prober = FailedLiterals(self.search, strategy.problem.variables)
+        self.prober = prober
 
     def turn(self) -> None:
         work_limit = self.store.work + TURN_WORK

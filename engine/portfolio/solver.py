@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterator
 
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FOREVER, LIMIT, NONE
+from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.improvement import Reconstruction
 from fzn_engine.portfolio.portfolio import Portfolio
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
-from fzn_engine.search.enumeration import Enumeration
 from fzn_engine.search.failed_literals import FailedLiterals
 from fzn_engine.search.problem import Problem
 from fzn_engine.search.search import Search
@@ -36,7 +35,8 @@ class Solver:
             problem.engine, problem.objective, LOOKBACKS[settings.lookback], report
         )
         if problem.outputs is not None:
-            self.search.enumeration = Enumeration(problem.engine, problem.outputs)
+            self.search.list_solutions(problem.outputs)
+        self.prober = FailedLiterals(self.search, problem.variables)
         self.restarts = 0
         self.arm: Arm | None = None
         self.at_root: Callable[[], None] = lambda: None  # called between two runs
@@ -83,9 +83,8 @@ class Solver:
         settings = self.settings
         probes = settings.presolve == "on" and "probing" not in settings.without
         if self.search.settle() and probes and settings.lookback == "learn":
-            prober = FailedLiterals(self.search, self.problem.variables)
             for _ in range(PROBING_ROUNDS):
-                if not prober.probe(PROBING_WORK) or not self.search.settle():
+                if not self.prober.probe(PROBING_WORK) or not self.search.settle():
                     break
         return self.search.settle()
 
@@ -98,7 +97,8 @@ class Solver:
         learns = self.settings.lookback == "learn"
         if learns and (self.heuristic == "auto" or worker):
             is_alone = worker is None or (worker == 1 and self.heuristic != "auto")
-            self._take_turns(Portfolio(strategy, 0 if is_alone else 1 + (worker or 0) % 2))
+            column = 0 if is_alone else 1 + (worker or 0) % 2
+            self._take_turns(Portfolio(strategy, column, self.prober))
         else:
             self._follow(strategy, "dom-wdeg" if self.heuristic == "auto" else self.heuristic)
 
@@ -136,8 +136,7 @@ class Solver:
 
     def _stride(self, heuristic: str) -> Stride:
         """A named heuristic is left as its paper has it, unless it could creep for ever."""
-        search, objective = self.search, self.problem.objective
-        is_open = objective != NONE and search.store.size(objective) > LIMIT // 2
+        search, is_open = self.search, self.problem.is_objective_open
         strides = is_open or (heuristic in ("annotation", "vsids") and search.lookback == LEARN)
         if not strides or "stride" in self.settings.without:
             return Stride(search, FOREVER)

@@ -5,7 +5,6 @@ from functools import cached_property
 from fzn_engine.branching.heuristics.hybrid import Hybrid
 from fzn_engine.branching.heuristics.objective import ObjectiveBased
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FOREVER
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
@@ -27,6 +26,7 @@ class Tree(Arm):
         self.follow_best = follow_best
         self.limits = restarts.luby(RESTART_SCALE)
         self.failures_left = 0
+        self.extra_work = 0
         self.stride = self.new_stride()
 
     @cached_property
@@ -34,14 +34,15 @@ class Tree(Arm):
         return self.strategy.brancher(self.heuristic)
 
     def turn(self) -> None:
-        self.restart(FOREVER)
-
-    def restart(self, work: int) -> None:
         if self.failures_left <= 0:
             self.failures_left = next(self.limits)
         brancher, before = self.brancher, self.search.failures
         failures = self.stride.aim(self.failures_left)
+        work = self.work_limit + self.extra_work
+        work_limit = self.store.work + work
         self.stride.note(self.run(brancher, failures, work, self.follow_best))
+        if self.store.work >= work_limit and self.search.failures - before < RESTART_SCALE:
+            self.extra_work += work  # a long dive must fit in soon
         self.failures_left -= self.search.failures - before
 
 
@@ -65,7 +66,7 @@ class Hybrids(Arm):
             hybrid.second.a, hybrid.second.b = weights
             hybrid.alpha = alpha
             self.name += f" ({weights[0]:g},{weights[1]:g}; {alpha})"
-        tree.restart(self.work_limit)
+        tree.turn()
 
     def credit(self, work: int, gain: float) -> None:
         for scheduler in (self.trees, self.weights, self.alphas):

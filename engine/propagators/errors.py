@@ -3,3 +3,5 @@
 
 class MalformedConstraint(ValueError):
     """The message says what was found and what was expected."""
+
+    origin = 0  # the constraint of the input, which posting fills in

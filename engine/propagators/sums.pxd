@@ -20,8 +20,6 @@ cdef class Sum:
     cpdef object add_literal(self, object coefficient, long literal)
     cpdef Sum negated(self)
     cpdef Sum plus(self, object constant)
-    @cython.locals(overshoot=object)
-    cpdef Sum tightened(self)
     @cython.locals(common=object)
     cpdef object divisor(self)
     cpdef object least(self)
@@ -30,5 +28,6 @@ cdef class Sum:
     cpdef bint fits(self) except -1
     cpdef long at_most_zero(self) except? -99
     cpdef long equals_zero(self) except? -99
+    cpdef object as_difference(self)
     @cython.locals(limit=object)
     cpdef long term_at_most(self, object coefficient, long x, object bound) except? -99

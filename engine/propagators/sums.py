@@ -20,6 +20,7 @@ class Sum:
         self.constant: Exact = 0
 
     def add(self, coefficient: Exact, x: View) -> None:
+        self.store.spend(10)
         if self.store.is_fixed(x):
             self.constant += coefficient * self.store.min(x)
             return
@@ -50,20 +51,6 @@ class Sum:
         other = Sum(self.engine)
         other.terms = self.terms
         other.constant = self.constant + constant
-        return other
-
-    def tightened(self) -> "Sum":
-        """A sum that is at most 0 exactly when this is, with smaller coefficients if need be.
-
-        If lowering a term by one step is enough to satisfy the inequality, its coefficient need
-        be no larger than the most by which the inequality can fail.
-        """
-        overshoot: Exact = self.greatest() if len(self.terms) > 2 else 0
-        if overshoot <= 0 or max(map(abs, self.terms.values())) <= overshoot:
-            return self
-        other = Sum(self.engine)
-        other.terms = {x: max(-overshoot, min(overshoot, c)) for x, c in self.terms.items()}
-        other.constant = overshoot - other.greatest()
         return other
 
     def divisor(self) -> Exact:
@@ -108,6 +95,16 @@ class Sum:
             value, rest = divmod(-self.constant, coefficient)
             return FALSE if rest or abs(value) > LIMIT else self.store.equals(x, value)
         return TRUE if self.constant == 0 else FALSE
+
+    def as_difference(self) -> tuple[View, View, int] | None:
+        """`(x, y, offset)`, if `self = 0` says `x = y + offset`."""
+        if len(self.terms) != 2:
+            return None
+        (x, first), (y, second) = self.terms.items()
+        offset, rest = divmod(-self.constant, first)
+        if abs(first) != abs(second) or rest or abs(offset) > LIMIT:
+            return None
+        return x, y ^ (first == second), offset
 
     def term_at_most(self, coefficient: Exact, x: View, bound: Exact) -> Literal:
         """`coefficient * x <= bound`."""

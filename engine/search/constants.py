@@ -17,5 +17,8 @@ EXCLUDE = 1  # x != v
 SPLIT = 2  # the half of the domain that holds v
 INTERVAL = 3  # the first run of consecutive values, or else the lower half
 
+# A fixpoint that goes on for this much work past a budget is abandoned.
+GRACE_WORK = 2_000_000
+
 # A bound this large is taken to be no bound, and no place to start looking.
 HUGE = 2**56

@@ -1,22 +1,33 @@
 """Listing each assignment of the output variables once."""
 
-from fzn_engine.arrays import View, flags, longs_of
-from fzn_engine.core.constants import NO_ORIGIN, NONE
+from fzn_engine.arrays import Literal, View, flags, longs_of
+from fzn_engine.core.constants import FOREVER, NO_ORIGIN, NONE, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.store import Store
+from fzn_engine.search.stepper import Stepper
 from fzn_engine.stack import Stack
 
 
-class Enumeration:
-    """With learning, a clause blocks each assignment for good.
+def most_blocked() -> int:
+    """How many assignments get a clause."""
+    return 500
 
-    Without, the tree itself rules out repeats for as long as only outputs are branched on. Once
+
+class Enumeration:
+    """With learning, a clause blocks each of the first assignments, which leaves the search free.
+
+    Clauses for all would slow it ever more. So the later ones are listed along a *path* of literals
+    on the outputs, which each run assumes: all that branches off before it has been listed.
+
+    Without learning, the tree itself rules out repeats for as long as only outputs are branched on. Once
     another variable has come first, assignments are remembered and repeats are dropped.
     """
 
-    def __init__(self, engine: Engine, outputs: list[View]) -> None:
+    def __init__(self, stepper: Stepper, outputs: list[View], path: Stack) -> None:
+        engine: Engine = stepper.engine
         self.engine = engine
+        self.stepper = stepper
         self.store: Store = engine.store
         self.because: Premises = engine.because
         self.outputs = longs_of(outputs)
@@ -24,6 +35,9 @@ class Enumeration:
         for x in outputs:
             self.is_output[x >> 1] = True
         self.fixed_count: int = engine.store.new_cells(1, 0)  # the first outputs, known fixed
+        self.most_blocked: int = most_blocked()
+        self.path = path
+        self.is_turned = Stack()  # beside the path: the literal's opposite has been searched
         self.may_repeat = False
         self.seen: set[tuple[int, ...]] = set()
 
@@ -86,3 +100,65 @@ class Enumeration:
             clause = Stack()
             clause.extend([self.store.at_most(fact[1], fact[2] - 1) for fact in facts])
             self.engine.clauses.add(clause, NO_ORIGIN)
+
+    # The path
+
+    def extend_path(self) -> int:
+        """At a solution, go on until the path fixes every output. Return its length."""
+        last_level = self.last_level()
+        for level in range(self._levels_on_path(self.path.size), last_level):
+            literal = self.stepper.decisions.at[level]
+            if not self._is_determined(literal & VIEW_MASK):
+                self._fix_outputs_from(level)
+                break
+            self._follow(literal)
+        return self.path.size
+
+    def _fix_outputs_from(self, level: int) -> None:
+        """Reach the same outputs by deciding on them alone."""
+        store = self.store
+        values = [store.min(self.outputs[i]) for i in range(len(self.outputs))]
+        # A solution that has been given must get into the path, whatever that costs.
+        deadline = self.engine.deadline
+        self.engine.deadline = FOREVER
+        self.stepper.backtrack(level)
+        for i in range(len(values)):
+            x = self.outputs[i]
+            for literal in (store.at_most(x, values[i]), store.literal(x, values[i])):
+                if not store.is_true(literal):
+                    self._follow(literal)
+                    self.stepper.decide(literal, x)
+        self.engine.deadline = deadline
+
+    def _follow(self, literal: Literal) -> None:
+        self.path.push(literal)
+        self.is_turned.push(False)
+
+    def turn(self, length: int) -> bool:
+        """Take the last branch not yet searched, within a length of the path. False if none is."""
+        while length and self.is_turned.at[length - 1]:
+            length -= 1
+        if not length:
+            return False
+        length -= 1
+        literal = self.store.negation(self.path.at[length])
+        # A bound replaces a weaker one before it, or a wide domain would make the path as long.
+        while length and self.is_turned.at[length - 1]:
+            if (self.path.at[length - 1] ^ literal) & VIEW_MASK:
+                break
+            length -= 1
+        self.stepper.backtrack(self._levels_on_path(length))
+        self.path.size = self.is_turned.size = length
+        self.path.push(literal)
+        self.is_turned.push(True)
+        return True
+
+    def _levels_on_path(self, length: int) -> int:
+        """A literal that was true already has no level."""
+        decisions = self.stepper.decisions
+        level: int = 0
+        for i in range(length):
+            if level < decisions.size and decisions.at[level] == self.path.at[i]:
+                level += 1
+        self.store.spend(length)
+        return level

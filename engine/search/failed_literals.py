@@ -1,7 +1,10 @@
 """Probing at the root: try both values of each two-valued variable, and keep what follows."""
 
 from fzn_engine.arrays import View, longs_of
+from fzn_engine.core.constants import FOREVER
+from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.store import Store
+from fzn_engine.search.constants import GRACE_WORK
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
 
@@ -12,6 +15,7 @@ class FailedLiterals:
     def __init__(self, search: Search, variables: list[View]) -> None:
         self.variables = longs_of(variables)
         self.position = 0
+        self.finds = 0
         self.search = search
         self.store: Store = search.store
         self.first = Stack()  # pairs of a view and its bound under the first value
@@ -19,21 +23,29 @@ class FailedLiterals:
 
     def probe(self, budget: int) -> int:
         """Go on round the variables, for some work or a fruitless round. Return the finds."""
+        engine = self.search.engine
+        self.finds = 0
+        engine.deadline = self.store.work + budget + GRACE_WORK
+        try:
+            self._go_round(self.store.work + budget)
+        except OverBudgetError:
+            self.search.stepper.undo(0)
+        engine.deadline = FOREVER
+        return self.finds
+
+    def _go_round(self, work_limit: int) -> None:
         store = self.store
-        work_limit = store.work + budget
-        finds: int = 0
         fruitless: int = 0
         while fruitless < len(self.variables) and store.work < work_limit:
             x = self.variables[self.position]
             self.position = (self.position + 1) % len(self.variables)
             fruitless += 1
-            store.work += 2
+            store.spend(2)
             if store.size(x) == 2 and self._probe(x):
-                finds += 1
+                self.finds += 1
                 fruitless = 0
                 if not self.search.settle():
                     break
-        return finds
 
     def _probe(self, x: View) -> bool:
         """Return whether anything was found."""

@@ -2,8 +2,6 @@
 cimport cython
 
 from fzn_engine.core.store cimport Store
-from fzn_engine.search.brancher cimport Brancher
-from fzn_engine.search.stepper cimport Stepper
 
 cdef long NONE
 cdef long HUGE
@@ -22,17 +20,3 @@ cdef class Preferences:
     cpdef object suggest(self, long x, long value)
     cpdef long target(self, long x) except? -99
     cpdef long towards(self, long x) except? -99
-
-cdef class Remainder(Brancher):
-    cdef public Preferences preferences
-    cdef readonly long[::1] first
-    cdef public long position
-    cpdef long decide(self) except? -99
-
-cdef class Hints(Brancher):
-    cdef public Preferences preferences
-    cdef readonly long[::1] xs
-    cdef readonly long[::1] values
-    cdef public long position
-    cdef public long decisions_left
-    cpdef long decide(self) except? -99

@@ -1,11 +1,9 @@
-"""The value that each variable would like to have, and the brancher that fixes all that is left."""
+"""The value that each variable would like to have."""
 
-from fzn_engine.arrays import Literal, Longs, View, flags, grown, longs, longs_of
+from fzn_engine.arrays import Literal, Longs, View, flags, grown, longs
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
-from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import HUGE
-from fzn_engine.search.stepper import Stepper
 
 
 class Preferences:
@@ -63,55 +61,3 @@ class Preferences:
         if target >= self.store.max(x):
             return self.store.literal(x, self.store.max(x))
         return self.store.at_most(x, max(target, self.store.min(x)))
-
-
-class Remainder(Brancher):
-    """Fixes every variable: the model's in their order, and then the engine's own."""
-
-    def __init__(self, stepper: Stepper, preferences: Preferences, first: list[View]) -> None:
-        Brancher.__init__(self, stepper)
-        self.preferences = preferences
-        self.first = longs_of(first)
-        self.position: int = stepper.store.new_cells(1, 0)
-
-    def decide(self) -> Literal:
-        store = self.store
-        count = len(self.first)
-        start = store.cells.at[self.position]
-        for i in range(start, count + store.variable_count):
-            x = self.first[i] if i < count else 2 * (i - count)
-            if store.bounds[x] != -store.bounds[x ^ 1]:
-                store.work += (i - start) >> 1
-                store.set_cell(self.position, i)
-                self.variable = x
-                return self.preferences.towards(x)
-        store.work += (count + store.variable_count - start) >> 1
-        return NONE
-
-
-class Hints(Brancher):
-    """Tries the values of a `warm_start`, until there is a solution or they have cost too much."""
-
-    def __init__(
-        self, stepper: Stepper, preferences: Preferences, hints: list[tuple[View, int]]
-    ) -> None:
-        Brancher.__init__(self, stepper)
-        self.preferences = preferences
-        self.xs = longs_of([hint[0] for hint in hints])
-        self.values = longs_of([hint[1] for hint in hints])
-        self.position: int = stepper.store.new_cells(1, 0)
-        self.decisions_left = 10_000 + 20 * len(hints)
-        for x, value in hints:
-            preferences.save(x, value)
-
-    def decide(self) -> Literal:
-        store = self.store
-        if len(self.preferences.best) or not self.decisions_left:
-            return NONE
-        for i in range(store.cells.at[self.position], len(self.xs)):
-            if not store.is_fixed(self.xs[i]) and store.contains(self.xs[i], self.values[i]):
-                store.set_cell(self.position, i)
-                self.decisions_left -= 1
-                self.variable = self.xs[i]
-                return store.equals(self.xs[i], self.values[i])
-        return NONE

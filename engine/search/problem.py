@@ -5,23 +5,26 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 from fzn_engine.arrays import View
-from fzn_engine.branching.set_phase import Elements
-from fzn_engine.core.constants import NONE
+from fzn_engine.core.constants import LIMIT, NONE
 from fzn_engine.core.engine import Engine
+
+Elements = list[tuple[int, View]]  # a set's, each with its 0..1 variable, in rising order
 
 
 class IntSearch(NamedTuple):
-    """An `int_search` or `bool_search`. The choices keep their MiniZinc names."""
+    """A phase of the model's own search. `engine/model/plan.py` explains the names."""
 
     variables: list[View]
-    variable_choice: str
-    value_choice: str
+    order: str
+    value: str
+    style: str
 
 
 class SetSearch(NamedTuple):
     sets: list[Elements]
-    variable_choice: str
-    value_choice: str
+    order: str
+    value: str
+    style: str
 
     @property
     def variables(self) -> list[View]:
@@ -78,6 +81,11 @@ class Problem:
     steps: list[IntSearch | SetSearch | WarmStart] = field(default_factory=list)
     restarts: Restarts | None = None
     relaxation: Relaxation | None = None
+
+    @property
+    def is_objective_open(self) -> bool:
+        """Whether it is so wide that a search could creep over it for ever."""
+        return self.objective != NONE and self.engine.store.size(self.objective) > LIMIT // 2
 
     @property
     def phases(self) -> list[IntSearch | SetSearch]:

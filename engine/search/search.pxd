@@ -21,6 +21,7 @@ cdef long BACKJUMP
 cdef long CHRONOLOGICAL
 cdef long EXHAUSTED
 cdef long FOUND
+cdef long GRACE_WORK
 cdef long LEARN
 cdef long PAUSED
 cdef long REFUTED
@@ -60,8 +61,10 @@ cdef class Search:
     cdef public long backjumps
     cdef public long nogoods
     cdef public long peak_depth
+    cpdef object list_solutions(self, list outputs)
     cpdef bint settle(self) except -1
     cpdef long run(self, Brancher brancher, long failures, long work) except? -99
+    cdef inline object _walk(self, Brancher brancher, long work_limit)
     cdef inline bint _audited(self, bint consistent) except -1
     cdef inline bint _descend(self, Brancher brancher) except -1
     cdef inline bint _decide(self, long literal, long x) except -1
@@ -76,4 +79,5 @@ cdef class Search:
     cdef inline object _go_back(self, long level, long x)
     cdef inline bint _leave_solution(self) except -1
     cdef inline bint _leave_listed_solution(self) except -1
+    cdef inline bint _turn(self, Enumeration enumeration, long length) except -1
     cdef inline object _accept(self)

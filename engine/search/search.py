@@ -7,6 +7,7 @@ from fzn_engine.core.analysis import Analysis
 from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
+from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.store import Store
 from fzn_engine.search.brancher import Brancher
@@ -15,6 +16,7 @@ from fzn_engine.search.constants import (
     CHRONOLOGICAL,
     EXHAUSTED,
     FOUND,
+    GRACE_WORK,
     LEARN,
     PAUSED,
     REFUTED,
@@ -77,6 +79,10 @@ class Search:
         self.nogoods = 0
         self.peak_depth = 0
 
+    def list_solutions(self, outputs: list[View]) -> None:
+        """Give each assignment of these variables once. That takes over the assumptions."""
+        self.enumeration = Enumeration(self.stepper, outputs, self.assumptions)
+
     def settle(self) -> bool:
         """Propagate at the root. False if that shows that no solution is left."""
         stepper = self.stepper
@@ -92,9 +98,22 @@ class Search:
             self.assumptions.size = 0
             return EXHAUSTED
         self.failure_limit = min(FOREVER, self.failures + failures)
-        work_limit = self.store.work + work
         self.store.set_cell(self.assumed, 0)
         self.outcome = GO_ON
+        self.engine.deadline = self.store.work + work + GRACE_WORK
+        try:
+            self._walk(brancher, self.store.work + work)
+        except OverBudgetError:
+            self.outcome = PAUSED
+        self.engine.deadline = FOREVER
+        self.stepper.backtrack(0)
+        if self.enumeration is None:
+            self.assumptions.size = 0
+        if self.outcome == EXHAUSTED:
+            self.engine.inconsistent = True
+        return self.outcome
+
+    def _walk(self, brancher: Brancher, work_limit: int) -> None:
         while self.outcome == GO_ON:
             if self.failures >= self.failure_limit or self.store.work >= work_limit:
                 self.outcome = PAUSED
@@ -103,11 +122,6 @@ class Search:
             while self.outcome == GO_ON and not self._audited(consistent):
                 self.failures += not self.diving
                 consistent = self._retreat()
-        self.stepper.backtrack(0)
-        self.assumptions.size = 0
-        if self.outcome == EXHAUSTED:
-            self.engine.inconsistent = True
-        return self.outcome
 
     def _audited(self, consistent: bool) -> bool:
         if self.audit is not None:
@@ -135,7 +149,7 @@ class Search:
 
     def _decide(self, literal: Literal, x: View) -> bool:
         self.nodes += not self.diving
-        self.store.work += 10
+        self.store.spend(10)
         self.peak_depth = max(self.peak_depth, self.store.level + 1)
         if self.enumeration is not None and self.lookback != LEARN:
             self.enumeration.note_decision(x)
@@ -157,6 +171,8 @@ class Search:
         literal = self.assumptions.at[i]
         if not store.is_false(literal):
             return self._decide(literal, 2 * store.owner(literal & VIEW_MASK))
+        if self.enumeration is not None:
+            return self._turn(self.enumeration, i + 1)
         self.because.false(literal)
         self.analysis.trace_to_decisions()
         self.core.size = 0
@@ -260,6 +276,8 @@ class Search:
             return self._end(PAUSED)  # the search proper will come to it
         if enumeration.is_new():
             self._accept()
+        if self.lookback == LEARN and self.solutions > enumeration.most_blocked:
+            return self._turn(enumeration, enumeration.extend_path())
         if self.lookback == LEARN:
             enumeration.write_assignment()
             enumeration.block_premises()
@@ -273,6 +291,13 @@ class Search:
         for earlier in range(level - 1):
             self.because.true(self.stepper.decisions.at[earlier])
         return self._refute(level, RECORDED)
+
+    def _turn(self, enumeration: Enumeration, length: int) -> bool:
+        """Leave the subtree under so many literals of the path, where no solution is left."""
+        if not enumeration.turn(length):
+            return self._end(EXHAUSTED)
+        self.store.set_cell(self.assumed, 0)
+        return True
 
     def _accept(self) -> None:
         self.solutions += 1

@@ -14,11 +14,9 @@ VALUES = (
     *("min", "max", "random", "min-conflicts", "max-conflicts"),
     *("best", "least-delta", "best-bound"),
 )
-# The parts of `auto`, and then those of presolve.
-MECHANISMS = (
-    *("annotation", "saved", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
-    *("probing", "cliques", "knapsacks"),
-)
+AUTO_PARTS = ("annotation", "saved", "hybrids", "neighbourhoods", "stride", "cores", "bounds")
+PRESOLVE_PARTS = ("probing", "cliques", "knapsacks")
+MECHANISMS = (*AUTO_PARTS, *PRESOLVE_PARTS)
 
 
 class OptionError(ValueError):

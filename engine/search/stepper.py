@@ -76,9 +76,10 @@ class Stepper:
         """Like `probe`, but no heuristic hears of it."""
         listeners = self.listeners
         self.listeners = []
-        consistent = self.probe(x, value, value)
-        self.listeners = listeners
-        return consistent
+        try:
+            return self.probe(x, value, value)
+        finally:
+            self.listeners = listeners
 
     def undo(self, level: int) -> None:
         """Go back to a level, and tell no heuristic."""

@@ -1,6 +1,7 @@
 """The entry point of `fzn-solve`. It imports little, so that signals are caught from the start."""
 
 import gc
+import io
 import os
 import sys
 import time
@@ -10,7 +11,17 @@ from typing import NoReturn
 from fzn_solve.run.interruption import SignalTrap
 
 
+def _allow_any_name() -> None:
+    """In the C locale Python can neither open nor print a name with an accent, so start afresh."""
+    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
 def _dispatch(words: list[str]) -> int:
+    if words[:1] in (["register"], ["replay"], ["report"]):
+        _allow_any_name()
     if words[:1] == ["register"]:
         from fzn_solve.cli.registration import main as register
 

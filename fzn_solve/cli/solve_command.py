@@ -62,10 +62,10 @@ class Printer(Observer):
         say(f"fzn-solve: warning: {message}")
 
     def _print_best(self, run: Run) -> None:
-        if run.best is None or run.best is self.printed or run.translation is None:
+        if run.best is None or run.best is self.printed or run.loaded is None:
             return
-        self.format = self.format or SolutionFormat(run.translation.columns)
-        write(self.format.text(run.translation.output_values(run.best.values)))
+        self.format = self.format or SolutionFormat(run.loaded.columns)
+        write(self.format.text(run.loaded.output_values(run.best.values)))
         self.printed = run.best
 
     def finish(self, run: Run) -> None:

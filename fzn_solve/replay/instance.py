@@ -36,9 +36,15 @@ class Bundle:
 
     def unpack(self, folder: Path) -> list[str]:
         for name, content in self.files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(content)
-        return [str(folder / name) for name in self.arguments]
+            path = folder / _local(name)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+        return [str(folder / _local(name)) for name in self.arguments]
+
+
+def _local(name: str) -> str:
+    """A name that a worker can use, whatever its locale."""
+    return os.fsdecode(name.encode(errors="surrogateescape"))
 
 
 def read(path: Path) -> bytes:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from decimal import Decimal
 from pathlib import Path
 
 from fzn_parser.encodings import to_utf8
@@ -55,6 +56,14 @@ def _rows(path: Path) -> list[tuple[int, Row]]:
     )
 
 
+def _scientific(text: str) -> int | float:
+    """A spreadsheet rounds to the digits that it shows, so those must reach the units."""
+    number = Decimal(text.replace(",", "."))
+    if int(number.as_tuple().exponent) > 0 and number:
+        raise ValueError(f"best is '{text}', which may have lost digits; write them all out")
+    return int(number) if number == int(number) else float(number)
+
+
 def _best(text: str) -> int | float | str | None:
     text = text.lower().replace("\u2212", "-")
     if text in ("", "sat", "unsat"):
@@ -64,6 +73,8 @@ def _best(text: str) -> int | float | str | None:
     # Three digits after a point could be thousands.
     if re.fullmatch(r"[-+]?\d+\.(\d{1,2}|\d{4,})", text):
         return float(text)
+    if re.fullmatch(r"[-+]?\d([.,]\d+)?e[-+]?\d{1,3}", text):
+        return _scientific(text)
     raise ValueError(f"best is '{text}'; expected sat, unsat or a number without separators")
 
 

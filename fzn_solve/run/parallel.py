@@ -35,7 +35,7 @@ class Worker:
         self.exchange_due = self.report_due = 0
         solver.search.report = self._report_solution
         solver.at_root = self._exchange
-        solver.problem.engine.poll = self._poll
+        solver.problem.engine.store.poll = self._poll
 
     def work(self, number: int) -> NoReturn:
         try:
@@ -113,7 +113,7 @@ class Team:
                     assert isinstance(line, Connection)
                     if self._hear(line):
                         return
-                self.solver.problem.engine.poll()
+                self.solver.problem.engine.store.poll()
             raise WorkerError("no worker is left")
         finally:
             self._end_workers()

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from fzn_engine.arrays import Longs, longs_of
@@ -13,9 +12,11 @@ from fzn_parser.files import read_columns
 from fzn_parser.model import Model
 from fzn_solve.errors import WorkerError
 from fzn_solve.run import Status
+from fzn_solve.run.idle import idle_options
 from fzn_solve.run.interruption import Stop
+from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
-from fzn_solve.translate.problem import Translation
+from fzn_solve.translate.translation import translate
 
 if TYPE_CHECKING:
     from fzn_solve.run.parallel import Team
@@ -50,12 +51,13 @@ class Run:
         self.observer = observer
         self.started = started
         self.loaded_at: float | None = None
-        self.translation: Translation | None = None
+        self.loaded: Loaded | None = None
         self.solver: Solver | None = None
         self.team: Team | None = None
         self.checker: Callable[[list[object]], None] | None = None
         self.best: Found | None = None
         self.proof: Status | None = None
+        self.stop: Stop | None = None
 
     # A signal can end the run between any two statements, so these two are derived, not kept.
 
@@ -69,7 +71,7 @@ class Run:
 
     @property
     def is_optimising(self) -> bool:
-        return self.translation is not None and self.translation.problem.objective != NONE
+        return self.loaded is not None and self.loaded.problem.objective != NONE
 
     @property
     def seconds(self) -> float:
@@ -81,7 +83,7 @@ class Run:
         `on_end` is called in any case, while a `Stop` would still be caught.
         """
         spare = [bytes(SPARE_BYTES)]
-        with suppress(Stop):
+        try:
             try:
                 self._load(read())
                 assert self.solver is not None
@@ -93,6 +95,9 @@ class Run:
                 self.observer.on_warning("out of memory; stopping with what has been found")
             finally:
                 on_end()
+        except Stop as stop:
+            # Its traceback holds whatever was half built, which could take long to free.
+            self.stop = stop
 
     def _search(self, solver: Solver) -> None:
         # Listing all solutions without repeats takes one search that knows them all.
@@ -115,20 +120,22 @@ class Run:
 
     def _load(self, source: Source) -> None:
         columns = read_columns(source, self._poll)
-        self.translation = Translation(columns, self.options, self._poll, self.observer.on_warning)
+        self.loaded = Loaded(columns, self.options, self._poll, self.observer.on_warning)
         if self.options.check:
             from fzn_solve.checker import Checker
 
             self.checker = Checker(Model(columns)).check
-        self.solver = Solver(self.translation.problem, self.options, self._accept)
+        self.solver = Solver(self.loaded.problem, self.options, self._accept)
+        for warning in idle_options(self.options, self.solver.heuristic, self.loaded.problem):
+            self.observer.on_warning(warning)
         self.loaded_at = self.seconds
 
     def _accept(self) -> None:
-        assert self.translation is not None and self.solver is not None
+        assert self.loaded is not None and self.solver is not None
         values = longs_of(self.solver.search.preferences.best)
         if self.checker:
-            self.checker(self.translation.variable_values(values))
-        objective = values[self.translation.problem.objective >> 1] if self.is_optimising else None
+            self.checker(self.loaded.variable_values(values))
+        objective = values[self.loaded.problem.objective >> 1] if self.is_optimising else None
         self.best = Found(values, objective, self.solution_count + 1)
         self.observer.on_solution(self)
         limit = self.options.num_solutions if self.is_optimising else self.options.solution_limit
@@ -138,33 +145,34 @@ class Run:
 
     def _conclude(self) -> None:
         """Set the status of a search that ran to its end."""
-        assert self.translation is not None
-        if self.best is None:
-            self.proof = Status.UNSATISFIABLE
-        elif not self.is_optimising:
-            self.proof = Status.ALL_SOLUTIONS
-        elif (verdict := self.translation.range_verdict(self.best.values)) == "unsure":
-            self.observer.on_warning(
-                "the best solution is near the end of the integers: the objective may be unbounded"
-            )
-        else:
-            self.proof = Status(verdict)
+        assert self.loaded is not None
+        claim = Status.OPTIMAL if self.is_optimising else Status.ALL_SOLUTIONS
+        claim = claim if self.best else Status.UNSATISFIABLE
+        if self.loaded.model.open_sides:
+            from fzn_solve.run.verdict import judge
+
+            model, _ = translate(self.loaded.columns, self._poll, lambda _: None)
+            best = list(self.loaded.numbers(self.best.values)) if self.best else []
+            claim, warning = judge(model, claim, best, self._poll)
+            if warning:
+                self.observer.on_warning(warning)
+        self.proof = claim
 
     @property
     def bound(self) -> int | None:
         """What the objective is proved unable to beat."""
-        if self.translation is None or not self.is_optimising:
+        if self.loaded is None or not self.is_optimising:
             return None
         if self.status in (Status.UNSATISFIABLE, Status.UNBOUNDED):
             return None
         if self.best is not None and self.status == Status.OPTIMAL:
             return self.best.objective
-        translation = self.translation
-        cost = translation.engine.store.root_bounds[translation.problem.objective]
+        loaded = self.loaded
+        cost = loaded.engine.store.root_bounds[loaded.problem.objective]
         if self.best is not None and self.best.objective is not None:
             # The root speaks only of solutions that are better than the best.
-            cost = min(cost, translation.in_model_terms(self.best.objective))
-        return translation.in_model_terms(cost)
+            cost = min(cost, loaded.in_model_terms(self.best.objective))
+        return loaded.in_model_terms(cost)
 
     def statistics(self) -> dict[str, int | float]:
         """Under MiniZinc's standard names, where it has one."""

@@ -1,1 +1,1 @@
-"""Translation of a parsed model into the engine."""
+"""From the columns of a FlatZinc file to a model, and from its solutions back to values."""

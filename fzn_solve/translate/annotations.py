@@ -2,18 +2,15 @@
 
 from collections.abc import Callable
 
-from fzn_engine.arrays import View
-from fzn_engine.branching.set_phase import Elements
-from fzn_engine.branching.strategy import VALUE_CHOICES, VARIABLE_CHOICES
-from fzn_engine.core.constants import LIMIT
-from fzn_engine.search.problem import IntSearch, Problem, Relaxation, Restarts, SetSearch, WarmStart
+from fzn_engine.model.constants import LIMIT
+from fzn_engine.model.plan import Hint, Phase, Variable
 from fzn_parser import constants as kinds
-from fzn_solve.translate.variables import Variables
+from fzn_solve.translate.choices import VALUE_CHOICES, VARIABLE_CHOICES
+from fzn_solve.translate.declarations import Declarations
+from fzn_solve.translate.remarks import SILENT
 
 NUMBERS = kinds.INT | kinds.BOOL
 NUMBER_VARIABLES = kinds.INT_VARIABLE | kinds.BOOL_VARIABLE
-# These say nothing about the search.
-SILENT = ("mzn_", "ctx_", "float_search", "output_", "doc_comment")
 
 
 class _BadArgumentsError(Exception):
@@ -23,14 +20,22 @@ class _BadArgumentsError(Exception):
 class AnnotationReader:
     """Any annotation may be ignored, so one that is unknown or malformed only gives a warning."""
 
-    def __init__(self, variables: Variables, problem: Problem, warn: Callable[[str], None]) -> None:
+    def __init__(self, variables: Declarations, warn: Callable[[str], None]) -> None:
         self.variables = variables
         self.columns = variables.columns
         self.kind = self.columns.node_kind.at
         self.value = self.columns.node_value.at
-        self.problem = problem
+        self.plan = variables.model.plan
         self.warn = warn
-        self.warnings: set[str] = set()
+
+    def read_all(self) -> None:
+        """The order of the annotations means nothing, and a hint is no use after a search."""
+        nodes = self.columns.elements(self.columns.solve_annotations)
+        for node in sorted(nodes, key=lambda node: not self._is_hint(node)):
+            self.read(node)
+
+    def _is_hint(self, node: int) -> bool:
+        return self.kind[node] == kinds.CALL and self._name(node).startswith("warm_start")
 
     def read(self, node: int) -> None:
         if not self.kind[node] & (kinds.ATOM | kinds.CALL):
@@ -41,39 +46,33 @@ class AnnotationReader:
         try:
             self._read_call(name, arguments)
         except _BadArgumentsError:
-            self._warn_once(
-                f"ignoring the annotation '{name}', whose arguments are not as expected"
-            )
+            self.warn(f"ignoring the annotation '{name}', whose arguments are not as expected")
 
     def _read_call(self, name: str, arguments: list[int]) -> None:
-        problem = self.problem
+        plan = self.plan
         match name, arguments:
             case (("seq_search" | "warm_start_array"), [parts]):
                 for part in self._elements(parts, kinds.ATOM | kinds.CALL):
                     self.read(part)
-            case (("int_search" | "bool_search"), [xs, order, choice, *_]):
-                problem.steps.append(IntSearch(self._views(xs), *self._choices(order, choice)))
-            case "set_search", [xs, order, choice, *_]:
+            case (("int_search" | "bool_search"), [xs, order, choice, *rest]):
+                plan.steps.append(Phase(self._integers(xs), *self._choices(order, choice, rest)))
+            case "set_search", [xs, order, choice, *rest]:
                 nodes = self._elements(xs, kinds.SET | kinds.SET_VARIABLE)
-                sets = [self._members(x) for x in nodes]
-                problem.steps.append(SetSearch(sets, *self._choices(order, choice)))
+                sets = [self.variables.variable(x) for x in nodes]
+                plan.steps.append(Phase(sets, *self._choices(order, choice, rest), True))
             case "warm_start", [xs, values]:
-                problem.steps.append(WarmStart(self._hints(xs, values)))
+                plan.steps.append(self._hint(xs, values))
             case "restart_none", []:
-                problem.restarts = Restarts("none", 1)
+                plan.restarts = "none", 1, 1.0
             case (("restart_constant" | "restart_linear" | "restart_luby"), [scale]):
-                problem.restarts = Restarts(name.removeprefix("restart_"), int(self._real(scale)))
+                plan.restarts = name.removeprefix("restart_"), int(self._real(scale)), 1.0
             case "restart_geometric", [base, scale]:
-                problem.restarts = Restarts("geometric", int(self._real(scale)), self._real(base))
-            case "relax_and_reconstruct", [xs, percent, *_]:
-                problem.relaxation = Relaxation(self._views(xs), int(self._real(percent)))
-            case _ if not name.startswith(SILENT):
-                self._warn_once(f"ignoring the unknown annotation '{name}'")
-
-    def _warn_once(self, message: str) -> None:
-        if message not in self.warnings:
-            self.warnings.add(message)
-            self.warn(message)
+                plan.restarts = "geometric", int(self._real(scale)), self._real(base)
+            case "relax_and_reconstruct", [xs, percent, *rest]:
+                plan.relaxed, plan.keep_percent = self._integers(xs), int(self._real(percent))
+                plan.steps[:0] = [self._hint(xs, values) for values in rest[:1]]
+            case _ if not name.startswith((*SILENT, "float_search")):
+                self.warn(f"ignoring the unknown annotation '{name}'")
 
     def _name(self, node: int) -> str:
         if self.kind[node] == kinds.CALL:
@@ -82,15 +81,18 @@ class AnnotationReader:
             raise _BadArgumentsError
         return self.columns.symbols.name(self.value[node])
 
-    def _choices(self, order_node: int, choice_node: int) -> tuple[str, str]:
+    def _choices(self, order_node: int, choice_node: int, rest: list[int]) -> tuple[str, str, str]:
         order, choice = self._name(order_node), self._name(choice_node)
         if order not in VARIABLE_CHOICES:
-            self._warn_once(f"unknown variable choice '{order}'; using input_order")
+            self.warn(f"unknown variable choice '{order}'; using input_order")
             order = "input_order"
         if choice not in VALUE_CHOICES:
-            self._warn_once(f"unknown value choice '{choice}'; using indomain_min")
+            self.warn(f"unknown value choice '{choice}'; using indomain_min")
             choice = "indomain_min"
-        return order, choice
+        for node in rest[:1]:
+            if self.kind[node] & (kinds.ATOM | kinds.CALL) and self._name(node) != "complete":
+                self.warn(f"unknown way to explore '{self._name(node)}'; using complete")
+        return VARIABLE_CHOICES[order], *VALUE_CHOICES[choice]
 
     def _real(self, node: int) -> float:
         is_float = self.kind[node] == kinds.FLOAT
@@ -107,24 +109,19 @@ class AnnotationReader:
             raise _BadArgumentsError
         return self.columns.elements(self.value[node])
 
-    def _views(self, node: int) -> list[View]:
+    def _integers(self, node: int) -> list[Variable]:
         nodes = self._elements(node, NUMBERS | NUMBER_VARIABLES)
-        return [self.variables.view(x) for x in nodes if self.kind[x] & NUMBER_VARIABLES]
+        return [self.variables.variable(x) for x in nodes if self.kind[x] & NUMBER_VARIABLES]
 
-    def _members(self, node: int) -> Elements:
-        members = self.variables.set_term(node).members or {}
-        return [(value, self.problem.engine.as_number(held)) for value, held in members.items()]
-
-    def _hints(self, xs: int, values: int) -> list[tuple[View, int]]:
-        hints = []
+    def _hint(self, xs: int, values: int) -> Hint:
+        hint = Hint({}, {})
         anything = NUMBERS | kinds.SET | kinds.FLOAT
         for x, value in zip(
             self._elements(xs, anything | kinds.VARIABLE), self._elements(values, anything)
         ):
             if self.kind[x] & NUMBER_VARIABLES and self.kind[value] & NUMBERS:
-                hints.append((self.variables.view(x), max(-LIMIT, min(LIMIT, self.value[value]))))
+                number = max(-LIMIT, min(LIMIT, self.value[value]))
+                hint.numbers.setdefault(self.variables.variable(x), number)
             elif self.kind[x] == kinds.SET_VARIABLE and self.kind[value] == kinds.SET:
-                wanted = self.variables.set_term(value)
-                store = self.problem.engine.store
-                hints += [(y, int(store.is_true(wanted.holds(v)))) for v, y in self._members(x)]
-        return hints
+                hint.sets[self.variables.variable(x)] = self.columns.ranges(self.value[value])
+        return hint

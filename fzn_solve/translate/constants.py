@@ -1,12 +1,5 @@
 """Numbers that the table of predicates shares with the translator."""
 
-# How an argument is handed to a `post_*` function.
-NUMBER = 0
-VIEW = 1
-LITERAL = 2
-RANGES = 3
-SET_TERM = 4
-
 # An argument's shape. Any higher number is the letter of arrays that are equally long.
 SCALAR = 0
 ANY_LENGTH = 1
@@ -17,7 +10,6 @@ REIFIED = 1  # it is true exactly when the relation holds
 IMPLIED = 2  # if it is true, the relation holds
 
 # The comparisons of a sum with zero.
-NO_COMPARISON = 0
 AT_MOST = 1
 BELOW = 2
 EQUAL = 3

@@ -1,8 +1,8 @@
-"""How one predicate is checked and posted."""
-
-from collections.abc import Callable
+"""How one predicate is checked and translated."""
 
 from fzn_engine.arrays import longs_of
+from fzn_engine.model.constants import CONDITION, NUMBER, RANGES, VARIABLE
+from fzn_engine.model.constants import SET as ANY_SET
 from fzn_parser.constants import (
     BOOL,
     BOOL_VARIABLE,
@@ -11,44 +11,35 @@ from fzn_parser.constants import (
     SET,
     SET_VARIABLE,
 )
-from fzn_solve.translate.constants import (
-    ANY_LENGTH,
-    LITERAL,
-    NUMBER,
-    RANGES,
-    SCALAR,
-    SET_TERM,
-    VIEW,
-)
+from fzn_solve.translate.constants import ANY_LENGTH, SCALAR
 
-# For each type of a signature: the kinds of node that it takes, and the form that it is handed in.
+# For each type of a signature: the kinds of node that it takes, and the form that it has in the model.
 TYPES = {
     "int": (INT, NUMBER),
     "bool": (BOOL, NUMBER),
     "set": (SET, RANGES),
-    "var int": (INT | INT_VARIABLE, VIEW),
-    "var bool": (BOOL | BOOL_VARIABLE, LITERAL),
-    "var 0..1": (BOOL | BOOL_VARIABLE, VIEW),  # a Boolean that is wanted as a number
-    "var set": (SET | SET_VARIABLE, SET_TERM),
+    "var int": (INT | INT_VARIABLE, VARIABLE),
+    "var bool": (BOOL | BOOL_VARIABLE, CONDITION),
+    "var 0..1": (BOOL | BOOL_VARIABLE, VARIABLE),  # a Boolean that is wanted as a number
+    "var set": (SET | SET_VARIABLE, ANY_SET),
 }
 
 
 class Rule:
     """A signature is types with commas between, such as `int[n], var int[n], var bool[]`.
 
-    Arrays with the same letter must be equally long. A last word `strength` takes no argument, but
-    hands over the constraint's propagation annotation.
+    Arrays with the same letter must be equally long.
     """
 
-    def __init__(
-        self, post: Callable[..., None] | None, signature: str, comparison: int, mode: int
-    ) -> None:
-        self.post = post
-        self.comparison = comparison
+    def __init__(self, signature: str, kind: int, mode: int) -> None:
+        self.kind = kind  # in the model
         self.mode = mode
-        self.is_relation = False  # `post` also takes the literals `when` and `unless`
-        self.takes_strength: bool = signature.endswith(", strength")
-        parts = [part.partition("[") for part in signature.removesuffix(", strength").split(", ")]
+        self.comparison = 0  # for a row
+        self.signs = ""  # for Booleans: `+` or `-` for each argument
+        self.is_negated = False  # the predicate is the opposite of the model's relation
+        self.is_swapped = False  # its two arguments are the other way round
+        self.is_on_pair = False  # `(x, y, result)` stands for `(result, [x, y])`
+        parts = [part.partition("[") for part in signature.split(", ")]
         self.arity = len(parts)
         self.kinds = longs_of([TYPES[part[0]][0] for part in parts])
         self.forms = longs_of([TYPES[part[0]][1] for part in parts])

@@ -1,63 +1,54 @@
 # Written by scripts/declare.py from the annotations of translator.py.
 cimport cython
 
-from fzn_engine.core.engine cimport Engine
-from fzn_engine.core.store cimport Store
-from fzn_engine.propagators.sums cimport Sum
+from fzn_engine.model.model cimport Model
 from fzn_parser.columns cimport Columns
 from fzn_solve.translate.checking cimport RuleFinder
+from fzn_solve.translate.declarations cimport Declarations
 from fzn_solve.translate.rule cimport Rule
-from fzn_solve.translate.variables cimport Variables
 
-cdef long FALSE
-cdef long TRUE
+cdef long ALWAYS
+cdef long CONDITION
+cdef long FIRST_GLOBAL
+cdef long LIMIT
+cdef long LINEAR
+cdef long MANY
+cdef long NEVER
+cdef long NUMBER
+cdef long UNLIMITED
+cdef long ANY_INTEGER
 cdef long ARRAY
-cdef long ATOM
 cdef long VARIABLE
 cdef long BELOW
 cdef long EQUAL
-cdef long IMPLIED
-cdef long LITERAL
-cdef long NUMBER
 cdef long PLAIN
-cdef long RANGES
 cdef long REIFIED
 cdef long SCALAR
-cdef long UNEQUAL
-cdef long VIEW
+cdef long SHARED_FROM
+cdef long POLL_STEPS
 
 @cython.final
 cdef class Translator:
     cdef public Columns columns
-    cdef public Engine engine
-    cdef public Store store
-    cdef public Variables variables
+    cdef public object poll
+    cdef public Model model
+    cdef public Declarations variables
     cdef public long count
     cdef public list rules
-    cdef readonly unsigned char[::1] is_done
-    cdef public bint tightens
-    cdef public dict number_arrays
-    @cython.locals(lookup_places=cython.long, rule=Rule)
-    cpdef object read_declarations(self)
-    @cython.locals(is_simple=cython.bint, rule=Rule)
-    cpdef object post_definitions(self)
-    cdef inline object _define_negation(self, long constraint)
-    cpdef object post_the_rest(self, object most_free)
-    @cython.locals(rule=Rule)
-    cpdef object post(self, long constraint)
-    cpdef object name(self, long constraint)
-    @cython.locals(count=cython.long)
-    cdef inline long _count_variables(self, long constraint, long arguments) except? -99
-    cpdef list model_variables(self, long constraint)
-    @cython.locals(views=dict)
-    cpdef list scope(self, long constraint)
-    cpdef object strength(self, long constraint)
-    @cython.locals(rule=Rule)
-    cpdef Sum sum_of(self, long constraint)
+    cdef readonly unsigned char[::1] is_alias
+    cdef public dict arrays
+    cdef public long side
+    cdef public long steps
+    cpdef object translate(self)
+    cdef inline object _step(self)
+    cdef inline object _merge_if_alias(self, long constraint, Rule rule)
     @cython.locals(when=cython.long, unless=cython.long)
-    cdef inline object _compare(self, long constraint, Rule rule)
-    cdef inline long _as_literal(self, Sum total, long comparison) except? -99
-    @cython.locals(reified=cython.bint, arguments=list)
-    cdef inline object _call(self, long constraint, Rule rule)
-    cdef inline object _argument(self, long node, long form)
-    cdef inline object _array(self, long array, long form)
+    cdef inline object _write(self, long constraint, Rule rule)
+    cdef inline object _write_sum(self, Rule rule, long start, long last)
+    cdef inline object _write_term(self, long weight, long node)
+    @cython.locals(length=cython.long)
+    cdef inline object _write_booleans(self, long node, bint are_negated)
+    cdef inline object _write_arguments(self, long constraint, Rule rule, long count)
+    cdef inline object _write_argument(self, long node, long form)
+    cdef inline long _word(self, long node, long form) except? -99
+    cdef inline long _array(self, long array, long form) except? -99

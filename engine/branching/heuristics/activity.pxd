@@ -1,10 +1,8 @@
 # Written by scripts/declare.py from the annotations of activity.py.
 cimport cython
 
-from fzn_engine.branching.changes cimport Changes
-from fzn_engine.branching.heuristic cimport Heuristic
+from fzn_engine.branching.observing cimport Observing
 from fzn_engine.branching.probing cimport Prober
-from fzn_engine.branching.records cimport ValueRecords
 from fzn_engine.search.randomness cimport Random
 from fzn_engine.search.stepper cimport Stepper
 from fzn_engine.stack cimport Stack
@@ -13,27 +11,21 @@ cdef double VALUE_BLEND
 cdef long FEWEST_DIVES
 cdef long MOST_DIVES
 
-cdef class ActivityBased(Heuristic):
-    cdef readonly unsigned char[::1] is_model
-    cdef public list candidates
+cdef class ActivityBased(Observing):
     cdef public double decay
     cdef public double confidence
     cdef public bint uses_values
-    cdef public Changes changes
     cdef public double unit
     cdef readonly double[::1] amount
     cdef readonly double[::1] frozen_unit
-    cdef public ValueRecords records
     cpdef double activity(self, long x) except? -99
     @cython.locals(changed=Stack)
-    cdef inline Stack _follow_domains(self)
-    cpdef object refresh(self)
-    cpdef object before_step(self)
-    @cython.locals(count=cython.long)
+    cpdef object follow_domains(self)
+    @cython.locals(shrunk=Stack, count=cython.long)
     cpdef object after_step(self)
     cdef inline object _observe_value(self, long x, long value, long count)
     cdef inline object _rescale(self)
     cpdef double score(self, long x) except? -99
     cpdef long value(self, long x) except? -99
     @cython.locals(dives=cython.long)
-    cpdef object initialise(self, Prober prober)
+    cpdef object probe_root(self, Prober prober)

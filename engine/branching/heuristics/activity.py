@@ -8,10 +8,8 @@ from math import sqrt
 import numpy as np
 
 from fzn_engine.arrays import Bytes, View, doubles
-from fzn_engine.branching.changes import Changes
-from fzn_engine.branching.heuristic import Heuristic
+from fzn_engine.branching.observing import Observing
 from fzn_engine.branching.probing import Prober
-from fzn_engine.branching.records import ValueRecords
 from fzn_engine.search.randomness import Random
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
@@ -31,7 +29,7 @@ def student_t(freedom: int) -> float:
     return 1.96 + 2.373 / freedom + 2.823 / freedom**2  # the series in 1 / freedom
 
 
-class ActivityBased(Heuristic):
+class ActivityBased(Observing):
     """Decaying every free variable at every node would be slow, so the unit grows instead.
 
     A fixed variable does not decay: it keeps the unit that it was fixed under until it is free.
@@ -45,22 +43,18 @@ class ActivityBased(Heuristic):
         is_model: Bytes,
         candidates: list[View],
     ) -> None:
-        Heuristic.__init__(self, stepper, randomness)
-        self.is_model = is_model
-        self.candidates = candidates
+        Observing.__init__(self, stepper, randomness, is_model, candidates, VALUE_BLEND)
         self.decay: float = settings.abs_decay
         self.confidence: float = settings.abs_confidence
         self.uses_values: bool = settings.abs_values == "activity"
-        self.changes = Changes(stepper.engine)
         self.unit = 1.0
         self.amount = doubles(len(is_model))
         self.frozen_unit = doubles(len(is_model))  # 0 while the variable is free
-        self.records = ValueRecords(stepper.store, candidates, VALUE_BLEND)
 
     def activity(self, x: View) -> float:
         return self.amount[x >> 1] / (self.frozen_unit[x >> 1] or self.unit)
 
-    def _follow_domains(self) -> Stack:
+    def follow_domains(self) -> None:
         changed: Stack = self.changes.collect()
         for k in range(changed.size):
             x = changed.at[k]
@@ -75,17 +69,11 @@ class ActivityBased(Heuristic):
                 self.frozen_unit[x >> 1] = 0.0
                 if self.rankings:
                     self.touch(x)
-        return changed
-
-    def refresh(self) -> None:
-        self._follow_domains()
-
-    def before_step(self) -> None:
-        self._follow_domains()
 
     def after_step(self) -> None:
         stepper = self.stepper
-        shrunk = self._follow_domains()
+        self.follow_domains()
+        shrunk: Stack = self.changes.changed.members
         self.unit /= self.decay
         count: int = 0
         for k in range(shrunk.size):
@@ -116,11 +104,9 @@ class ActivityBased(Heuristic):
         return self.amount[x >> 1] / self.store.size(x)
 
     def value(self, x: View) -> int:
-        if self.uses_values and x >> 1 < len(self.amount):
-            return self.records.least(x, self.randomness)
-        return self.store.min(x)
+        return Observing.value(self, x) if self.uses_values else self.store.min(x)
 
-    def initialise(self, prober: Prober) -> None:
+    def probe_root(self, prober: Prober) -> None:
         """Dive at random, without decay, until the mean activity of a dive is known well enough."""
         decay = self.decay
         self.decay = 1.0
@@ -131,7 +117,6 @@ class ActivityBased(Heuristic):
         mean = np.zeros(len(places))
         squares = np.zeros(len(places))
         dives: int = 0
-        prober.start()
         while dives < MOST_DIVES and prober.may_go_on():
             amounts[places] = 0
             prober.dive(self.randomness)

@@ -7,10 +7,8 @@ The impact of `x = v` is the part of the search space that it removes. Summed ov
 from math import inf, sqrt
 
 from fzn_engine.arrays import Bytes, View, doubles, flags, longs
-from fzn_engine.branching.changes import Changes
-from fzn_engine.branching.heuristic import Heuristic
+from fzn_engine.branching.observing import Observing
 from fzn_engine.branching.probing import Prober
-from fzn_engine.branching.records import ValueRecords
 from fzn_engine.core.constants import NONE
 from fzn_engine.search.randomness import Random
 from fzn_engine.search.settings import Settings
@@ -23,7 +21,7 @@ SECOND_LOOK_SPLITS = 2
 MOST_TIES = 64
 
 
-class ImpactBased(Heuristic):
+class ImpactBased(Observing):
     def __init__(
         self,
         stepper: Stepper,
@@ -32,27 +30,23 @@ class ImpactBased(Heuristic):
         is_model: Bytes,
         candidates: list[View],
     ) -> None:
-        Heuristic.__init__(self, stepper, randomness)
-        self.is_model = is_model
-        self.candidates = candidates
+        blend = 1 / settings.ibs_blend if settings.ibs_blend else 0
+        Observing.__init__(self, stepper, randomness, is_model, candidates, blend)
         self.risk: float = settings.ibs_risk
         self.splits: int = NONE if settings.ibs_split is None else settings.ibs_split
         self.breaks_ties = settings.ibs_node_impacts
-        self.changes = Changes(stepper.engine)
         self.sizes = longs(len(is_model))
-        self.records = ValueRecords(
-            stepper.store, candidates, 1 / settings.ibs_blend if settings.ibs_blend else 0
-        )
         self.scores = doubles(len(is_model))
         self.is_scored = flags(len(is_model))
+        self.ratio = 1.0
         self.impact = 0.0  # of the latest step
         self.parts = Stack()  # pairs of bounds
         # The choice that node impacts made, for `value`.
         self.node_variable: View = NONE
         self.node_value = 0
 
-    def _follow_domains(self) -> float:
-        """Note the new sizes, and return by what factor their product changed."""
+    def follow_domains(self) -> None:
+        """Note the new sizes, and by what factor their product changed."""
         # Each factor of a step is at most 1, so the product can only fade to 0, never overflow.
         ratio = 1.0
         changed: Stack = self.changes.collect()
@@ -64,17 +58,14 @@ class ImpactBased(Heuristic):
                     ratio *= size / self.sizes[i]
                 self.sizes[i] = size
                 self.is_scored[i] = False
-        return ratio
-
-    def refresh(self) -> None:
-        self._follow_domains()
-
-    def before_step(self) -> None:
-        self._follow_domains()
+        self.ratio = ratio
 
     def after_step(self) -> None:
         stepper = self.stepper
-        self.impact = 1 - self._follow_domains() if stepper.consistent else 1.0
+        self.impact = 1.0
+        if stepper.consistent:
+            self.follow_domains()
+            self.impact -= self.ratio
         x = stepper.variable
         if stepper.is_assignment and x >> 1 < len(self.sizes) and self.is_model[x >> 1]:
             self.records.observe(self.records.find(x, stepper.value), self.impact)
@@ -113,11 +104,7 @@ class ImpactBased(Heuristic):
         if x == self.node_variable:
             self.node_variable = NONE
             return self.node_value
-        return (
-            self.records.least(x, self.randomness)
-            if x >> 1 < len(self.sizes)
-            else self.store.min(x)
-        )
+        return Observing.value(self, x)
 
     # Probing
 
@@ -148,16 +135,15 @@ class ImpactBased(Heuristic):
         self.stepper.backtrack(level)
         return consistent
 
-    def initialise(self, prober: Prober) -> None:
-        prober.start()
+    def probe_root(self, prober: Prober) -> None:
         for x in self.candidates:
             if prober.may_go_on() and not self.store.is_fixed(x):
-                self._probe_root(prober, x, self.splits, False)
+                self._probe_parts(prober, x, self.splits, False)
         for x in self.candidates:
             if self.risk and prober.may_go_on() and not self.store.is_fixed(x):
-                self._probe_root(prober, x, SECOND_LOOK_SPLITS, True)
+                self._probe_parts(prober, x, SECOND_LOOK_SPLITS, True)
 
-    def _probe_root(self, prober: Prober, x: View, splits: int, observed: bool) -> None:
+    def _probe_parts(self, prober: Prober, x: View, splits: int, observed: bool) -> None:
         """Try each part of a domain, and remove those that fail."""
         self._cut(x, splits)
         for k in range(0, self.parts.size, 2):
@@ -165,9 +151,7 @@ class ImpactBased(Heuristic):
             high = -self.store.next_value(x ^ 1, -self.parts.at[k + 1] - 1)
             if low > high or self.store.is_fixed(x) or not prober.may_go_on():
                 continue
-            if not self._try(x, low, high):
-                prober.forbid(x, low, high)
-            elif low < high:
+            if prober.try_part(x, low, high) and low < high:
                 self._share_impact(x, low, high, observed)
 
     def _share_impact(self, x: View, low: int, high: int, observed: bool) -> None:

@@ -33,6 +33,7 @@ cdef class Linear(Propagator):
     cpdef object explain(self, long tag, long view, long value)
     @cython.locals(source=cython.long, latest=cython.long)
     cpdef long explain_shift(self, long tag, long view) except? -99
+    cpdef object explain_slope(self, long tag, long view)
     @cython.locals(kept=cython.long)
     cdef inline long _drop_terms(self, long excess) except? -99
     cdef inline object _weaken(self, long excess)
@@ -46,6 +47,7 @@ cdef class ExactLinear(Propagator):
     cpdef object explain_violation(self)
     @cython.locals(x=cython.long)
     cpdef object explain(self, long tag, long view, long value)
+    cpdef object explain_slope(self, long tag, long view)
 
 @cython.locals(view=cython.long, deep_terms=cython.long, x=cython.long, size=object)
 cdef bint _post_as_clauses(Engine engine, Sum total, object overshoot, long condition) except -1

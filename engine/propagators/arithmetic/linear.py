@@ -9,6 +9,7 @@ from fzn_engine.arrays import Exact, Literal, View
 from fzn_engine.core.constants import FALSE, LIMIT, LINEAR, NONE, SLOW, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
+from fzn_engine.core.slope import Slope, slope_of_sum
 from fzn_engine.propagators.logic.at_most_one import post_at_most_one
 from fzn_engine.propagators.sums import Sum
 from fzn_engine.stack import Stack
@@ -37,6 +38,7 @@ class Linear(Propagator):
         coefficient: int
         for x, coefficient in total.terms.items():
             span = abs(coefficient) * (store.max(x) - store.min(x))
+            store.spend(10)
             terms.append((span, abs(coefficient), x ^ (coefficient < 0)))
         terms.sort(reverse=True)
         self.start = self.arena.size
@@ -53,6 +55,7 @@ class Linear(Propagator):
         engine.post(self, condition)
         slack = self.bound
         for k in range(len(terms)):
+            store.spend(4)
             i = self.start + k * TERM
             slack -= self.arena.at[i + COEFFICIENT] * store.min(self.arena.at[i + VIEW])
             engine.watch_sum(self.arena.at[i + VIEW], self, self.arena.at[i + COEFFICIENT])
@@ -141,6 +144,13 @@ class Linear(Propagator):
                 self.because.lower_bound(terms.at[i + VIEW])
         return source
 
+    def explain_slope(self, tag: int, view: View) -> Slope | None:
+        weights = {}
+        for k in range((self.end - self.start) // TERM):
+            i = self.start + k * TERM
+            weights[self.arena.at[i + VIEW]] = self.arena.at[i + COEFFICIENT]
+        return slope_of_sum(self.because, weights, self.bound, view)
+
     def _drop_terms(self, excess: int) -> int:
         """Spend the excess on leaving out whole terms, the small ones first."""
         raised = self.scratch
@@ -210,6 +220,10 @@ class ExactLinear(Propagator):
         for x, coefficient in self.total.terms.items():
             if x != tag:
                 self.because.lower_bound(x ^ (coefficient < 0))
+
+    def explain_slope(self, tag: int, view: View) -> Slope | None:
+        weights = {x ^ (weight < 0): abs(weight) for x, weight in self.total.terms.items()}
+        return slope_of_sum(self.because, weights, -self.total.constant, view)
 
 
 def post_at_most_zero(engine: Engine, total: Sum, condition: Literal) -> None:

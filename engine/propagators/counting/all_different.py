@@ -43,7 +43,7 @@ class DistinctValues(Incremental):
     def _spread(self, i: int) -> bool:
         store = self.store
         value = store.min(self.xs[i])
-        store.work += len(self.xs)
+        store.spend(len(self.xs))
         prefetches = self.prefetcher.pays()
         for j in range(len(self.xs)):
             if prefetches:
@@ -82,7 +82,7 @@ def post_all_different(engine: Engine, xs: list[View], strength: str) -> None:
         post_matching(engine, xs)
     elif strength in ("domain", "bounds") or (not strength and len(xs) >= BOUNDS_FROM):
         post_hall_intervals(engine, xs)
-    if not strength and value_count <= min(ENCODING_LIMIT, len(xs) * len(xs)):
+    if not strength and value_count <= len(xs) * len(xs):
         _post_every_value_taken(engine, xs)
 
 
@@ -98,11 +98,14 @@ def post_permutation(engine: Engine, xs: list[View], first: int) -> None:
 def _post_every_value_taken(engine: Engine, xs: list[View]) -> None:
     """With as many values as variables, each value needs a variable."""
     store = engine.store
+    if sum([store.size(x) for x in xs]) > ENCODING_LIMIT:
+        return
     domains = [store.domain(x) for x in xs]
     if len(set().union(*domains)) != len(xs):
         return
     takers: dict[int, list[Literal]] = {}
     for x, domain in zip(xs, domains):
+        engine.spend(10 * len(domain))
         for value in domain:
             takers.setdefault(value, []).append(store.equals(x, value))
     for literals in takers.values():

@@ -123,7 +123,7 @@ class HallIntervals(Propagator):
             if j != i and self.by_max.keys[j] <= high:
                 self.because.at_least(self.xs[j], low)
                 self.because.at_most(self.xs[j], high)
-        self.store.work += self.size
+        self.store.spend(self.size)
 
 
 def post_hall_intervals(engine: Engine, xs: list[View]) -> None:

@@ -3,7 +3,8 @@
 from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import TRUE
 from fzn_engine.core.engine import Engine
-from fzn_engine.propagators.arithmetic.equality import are_equal, post_not_zero, post_zero
+from fzn_engine.propagators.arithmetic.disequality import are_equal, post_not_zero
+from fzn_engine.propagators.arithmetic.equality import post_zero
 from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
 from fzn_engine.propagators.logic.boolean import any_of
 from fzn_engine.propagators.logic.membership import restrict_to_values
@@ -14,6 +15,7 @@ VALUES_PER_PAIR = 20
 
 
 def _occurrences_less(engine: Engine, xs: list[View], value: View, count: View) -> Sum:
+    engine.spend(50 * len(xs))
     total = count_of(engine, [are_equal(engine, x, value) for x in xs])
     total.add(-1, count)
     return total

@@ -60,7 +60,7 @@ class CompactTable(Incremental):
         return self.store.cells.at[self.possible + self.mask_word[k]] & self.mask_bits[k]
 
     def _drop_rows(self, entry: int) -> None:
-        self.store.work += self.mask_start[entry + 1] - self.mask_start[entry]
+        self.store.spend(self.mask_start[entry + 1] - self.mask_start[entry])
         for k in range(self.mask_start[entry], self.mask_start[entry + 1]):
             if self._rows_left(k):
                 cell = self.possible + self.mask_word[k]
@@ -69,7 +69,7 @@ class CompactTable(Incremental):
     def _has_row(self, entry: int) -> bool:
         if self._rows_left(self.residue[entry]):
             return True
-        self.store.work += (self.mask_start[entry + 1] - self.mask_start[entry]) >> 1
+        self.store.spend((self.mask_start[entry + 1] - self.mask_start[entry]) >> 1)
         for k in range(self.mask_start[entry], self.mask_start[entry + 1]):
             if self._rows_left(k):
                 self.residue[entry] = k
@@ -80,7 +80,7 @@ class CompactTable(Incremental):
         """Each of the entry's rows had lost another entry."""
         self.explanations += 1
         for k in range(self.mask_start[tag], self.mask_start[tag + 1]):
-            self.store.work += 20
+            self.store.spend(20)
             bits = self.mask_bits[k]
             row = WORD * self.mask_word[k] + WORD - 1
             while bits:

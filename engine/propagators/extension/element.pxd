@@ -3,7 +3,7 @@ cimport cython
 
 from fzn_engine.core.engine cimport Engine
 from fzn_engine.core.propagator cimport Propagator
-from fzn_engine.propagators.arithmetic.equality cimport Equating
+from fzn_engine.propagators.arithmetic.equating cimport Equating
 from fzn_engine.stack cimport Stack
 
 cdef long FOREVER

@@ -4,7 +4,7 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import FOREVER, LINEAR, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.propagators.arithmetic.equality import Equating
+from fzn_engine.propagators.arithmetic.equating import Equating
 from fzn_engine.propagators.extension.table import post_supports
 from fzn_engine.propagators.logic.membership import restrict_to_values
 from fzn_engine.stack import Stack

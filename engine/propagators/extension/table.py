@@ -41,9 +41,9 @@ def _possible_rows(engine: Engine, views: list[View], cells: list[int]) -> list[
     width = len(views)
     firsts: dict[View, int] = {}
     first_use = [firsts.setdefault(views[column], column) for column in range(width)]
-    engine.spend(10 * len(cells))
     rows: dict[tuple[int, ...], None] = {}
     for start in range(0, len(cells), width):
+        engine.spend(10 * width)
         row = cells[start : start + width]
         for column in range(width):
             if row[column] != row[first_use[column]]:

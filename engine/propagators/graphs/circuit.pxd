@@ -10,6 +10,7 @@ cdef long NONE
 cdef long SLOW
 cdef long TRUE
 cdef long MENDING_PASSES
+cdef long MOST_ARCS
 
 cdef class Tour(Propagator):
     cdef public long size
@@ -47,3 +48,6 @@ cdef class Reach(Tour):
     cdef inline object _spread_marks(self)
     cdef inline object _keep_order(self)
     cpdef bint propagate(self) except -1
+
+@cython.locals(forward=list, backward=list)
+cdef object _post_reach(Engine engine, list xs, long first)

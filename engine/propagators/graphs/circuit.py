@@ -14,6 +14,7 @@ from fzn_engine.propagators.counting.all_different import post_permutation
 from fzn_engine.stack import Stack
 
 MENDING_PASSES = 2  # before a full search
+MOST_ARCS = 2_000_000  # `Reach` needs a Boolean for each, and the constraint is complete without it
 
 
 class Tour(Propagator):
@@ -135,8 +136,13 @@ class Reach(Tour):
         Tour.__init__(self, engine, xs, first)
         self.priority = SLOW
         self.arc_start = longs_of([0, *accumulate(map(len, arcs))])
-        self.targets = longs_of([arc[0] for row in arcs for arc in row])
-        self.literals = longs_of([arc[1] for row in arcs for arc in row])
+        self.targets = longs(self.arc_start[len(arcs)])
+        self.literals = longs(self.arc_start[len(arcs)])
+        for node in range(len(arcs)):
+            engine.spend(5 * len(arcs[node]))
+            for k in range(len(arcs[node])):
+                arc = self.arc_start[node] + k
+                self.targets[arc], self.literals[arc] = arcs[node][k]
         self.mirror: Reach = self
         # The order in which the nodes were last reached, and for each the mirror's arc that did it.
         self.order = longs_of(range(len(xs)))
@@ -166,6 +172,7 @@ class Reach(Tour):
                 node = self.order[k]
                 if self.is_marked[node] or self.store.is_true(self.loops[node]):
                     continue
+                self.store.spend(0)
                 if self._is_reached(node):
                     self.mark(node)
                 else:
@@ -179,7 +186,7 @@ class Reach(Tour):
         while done < self.marked.size < self.size:
             node = self.marked.at[done]
             done += 1
-            self.store.work += (self.arc_start[node + 1] - self.arc_start[node]) >> 1
+            self.store.spend((self.arc_start[node + 1] - self.arc_start[node]) >> 1)
             for arc in range(self.arc_start[node], self.arc_start[node + 1]):
                 target = self.targets[arc]
                 if not self.is_marked[target] and not self.store.is_false(self.literals[arc]):
@@ -208,6 +215,7 @@ class Reach(Tour):
         self.because.false(self.loops[root])
         for k in range(self.marked.size):
             node = self.marked.at[k]
+            self.store.spend(self.arc_start[node + 1] - self.arc_start[node])
             for arc in range(self.arc_start[node], self.arc_start[node + 1]):
                 if not self.is_marked[self.targets[arc]]:
                     self.because.false(self.literals[arc])
@@ -226,17 +234,24 @@ def post_subcircuit(engine: Engine, xs: list[View], first: int) -> None:
     post_permutation(engine, xs, first)
     if engine.inconsistent or len(xs) < 2:
         return
-    forward: list[list[tuple[int, Literal]]] = [[] for _ in xs]
-    backward: list[list[tuple[int, Literal]]] = [[] for _ in xs]
-    for i in range(len(xs)):
-        for value in store.domain(xs[i]):
-            forward[i].append((value - first, store.equals(xs[i], value)))
-            backward[value - first].append((i, store.equals(xs[i], value)))
     paths = Paths(engine, xs, first)
     engine.post(paths, TRUE)
     for i in range(len(xs)):
         engine.watch_fix(xs[i], paths)
         engine.watch_literal(store.negation(paths.loops[i]), paths)
+    if sum([store.size(x) for x in xs]) <= MOST_ARCS:
+        _post_reach(engine, xs, first)
+
+
+def _post_reach(engine: Engine, xs: list[View], first: int) -> None:
+    store = engine.store
+    forward: list[list[tuple[int, Literal]]] = [[] for _ in xs]
+    backward: list[list[tuple[int, Literal]]] = [[] for _ in xs]
+    for i in range(len(xs)):
+        engine.spend(30 * store.size(xs[i]))
+        for value in store.domain(xs[i]):
+            forward[i].append((value - first, store.equals(xs[i], value)))
+            backward[value - first].append((i, store.equals(xs[i], value)))
     pair = [Reach(engine, xs, first, arcs) for arcs in (forward, backward)]
     pair[0].mirror, pair[1].mirror = pair[1], pair[0]
     for reach in pair:

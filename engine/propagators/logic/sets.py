@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
+from itertools import pairwise
 
 from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import FALSE, TRUE
@@ -35,14 +36,17 @@ class SetTerm:
 def _elements(*sets: SetTerm) -> list[int]:
     """Every element of the variables, and enough of the constants' to stand for the rest.
 
-    Between two neighbouring ends of ranges or elements of variables, no set changes.
+    Between two neighbouring ends of ranges, no universe changes.
     """
-    points: set[int] = set()
-    for term in sets:
-        points.update(term.members or ())
-        points.update(end for pair in term.universe for end in pair)
-    near = {point + step for point in points for step in (-1, 0, 1)}
-    return sorted(v for v in near if any(term.holds(v) != FALSE for term in sets))
+    ends = {end for term in sets for low, high in term.universe for end in (low, high + 1)}
+    elements: list[int] = []
+    for start, stop in pairwise(sorted(ends)):
+        holders = [term for term in sets if term.holds(start) != FALSE]
+        if any(term.members is not None for term in holders):
+            elements += range(start, stop)
+        elif holders:
+            elements += sorted({start, stop - 1})
+    return elements
 
 
 def post_in(engine: Engine, x: View, s: SetTerm, when: Literal, unless: Literal) -> None:

@@ -35,7 +35,7 @@ class Boxes(Incremental):
         self.catch_up()
         while self.pending.size:
             i = self.take_pending()
-            store.work += 2 * len(self.counted)
+            store.spend(2 * len(self.counted))
             for j in range(len(self.counted) if store.is_true(self.counted[i]) else 0):
                 if j != i and store.is_true(self.counted[j]) and not self._part(i, j):
                     return False
@@ -137,6 +137,7 @@ def _post_pair(
     counted: list[Literal],
 ) -> None:
     store = engine.store
+    engine.spend(50)
     ways = []
     for start, size in zip(starts, sizes):
         for i, j in (pair, (pair[1], pair[0])):

@@ -45,7 +45,7 @@ class Energy(Propagator):
 
     def _check_both_sides(self) -> bool:
         tasks = self.tasks
-        self.store.work += tasks.count * tasks.count
+        self.store.spend(tasks.count * tasks.count)
         for side in range(2):
             tasks.read(side)
             self._add_up_parts()

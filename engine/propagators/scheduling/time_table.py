@@ -125,6 +125,7 @@ class TimeTable(Propagator):
     def _fit(self, i: int) -> bool:
         store = self.store
         tasks = self.tasks
+        store.spend(0)  # the walks below count their steps, but are too short to poll in
         if not tasks.is_present[i]:
             return store.is_false(tasks.presences[i]) or self._limit_demand(i)
         can_move = tasks.length[i] > 0 and tasks.earliest[i] < tasks.latest[i]
@@ -238,7 +239,7 @@ class TimeTable(Propagator):
         because = self.because
         tasks = self.tasks
         load: int = 0
-        store.work += tasks.count
+        store.spend(tasks.count)
         for j in range(tasks.count):
             if load >= wanted:
                 break

@@ -1,0 +1,5 @@
+"""The one exception that a search must expect from the engine."""
+
+
+class OverBudgetError(Exception):
+    """Propagation was abandoned at the engine's deadline. Go back to the root before all else."""

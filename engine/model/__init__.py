@@ -1,0 +1,1 @@
+"""The problem as plain data: domains, linear rows, clauses, globals and goals."""

@@ -1,0 +1,49 @@
+"""What the modeller wants optimised, and how they ask us to search."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+Variable: TypeAlias = int
+Condition: TypeAlias = int  # see constants.py
+Ranges: TypeAlias = list[tuple[int, int]]  # sorted and disjoint
+
+
+@dataclass
+class Goal:
+    variable: Variable
+    sign: int  # `sign * variable` is minimised
+    # If they are known, that product is `offset + sum(weight * variable)`.
+    terms: dict[Variable, int] = field(default_factory=dict)
+    offset: int = 0
+
+
+class Phase(NamedTuple):
+    variables: list[Variable]  # all integers and Booleans, or all sets
+    order: str  # a heuristic, by its name in `engine/branching/catalogue.py`
+    value: str  # min, max, middle, median, random, or own for the heuristic's
+    style: str  # the first branch: assign, exclude, split or interval
+    over_sets: bool = False
+
+
+class Hint(NamedTuple):
+    """Values to try first."""
+
+    numbers: dict[Variable, int]
+    sets: dict[Variable, Ranges]
+
+    @property
+    def variables(self) -> list[Variable]:
+        return [*self.numbers, *self.sets]
+
+
+@dataclass
+class Plan:
+    steps: list[Phase | Hint] = field(default_factory=list)
+    restarts: tuple[str, int, float] | None = None  # the schedule, its first limit and its growth
+    # At a restart each of these keeps its best value, by a chance in per cent.
+    relaxed: list[Variable] | None = None
+    keep_percent: int = 0
+
+    @property
+    def variables(self) -> list[Variable]:
+        return [x for step in self.steps for x in step.variables] + (self.relaxed or [])

@@ -1,0 +1,68 @@
+"""Tell the search what it needs to know of a posted model, in the engine's terms."""
+
+from fzn_engine.arrays import View
+from fzn_engine.core.constants import NONE
+from fzn_engine.model.constants import SET_OF_INTEGERS
+from fzn_engine.model.plan import Hint, Phase, Variable
+from fzn_engine.posting.cost import sum_cost
+from fzn_engine.posting.posting import Posting
+from fzn_engine.posting.scopes import Scopes
+from fzn_engine.posting.variables import Variables
+from fzn_engine.propagators.logic.sets import SetTerm
+from fzn_engine.search.problem import (
+    Elements,
+    IntSearch,
+    Problem,
+    Relaxation,
+    Restarts,
+    SetSearch,
+    WarmStart,
+)
+
+
+def assemble(posting: Posting, lists_solutions: bool = False) -> Problem:
+    model, variables, plan = posting.model, posting.variables, posting.model.plan
+    scopes = Scopes(variables)
+    problem = Problem(posting.engine, [], scopes.of_constraints)
+    problem.constraint_count = model.constraint_count
+    if model.goals:
+        goal = model.goals[0]
+        problem.objective = variables.view(goal.variable) ^ (goal.sign < 0)
+        if goal.terms and posting.engine.settle():
+            problem.cost = sum_cost(variables, goal, problem.objective)
+    problem.steps = [_step(variables, step) for step in plan.steps]
+    problem.restarts = Restarts(*plan.restarts) if plan.restarts else None
+    if plan.relaxed is not None:
+        problem.relaxation = Relaxation(list(map(variables.view, plan.relaxed)), plan.keep_percent)
+    if lists_solutions:
+        problem.outputs = _output_views(variables)
+    last = NONE if problem.objective & ~1 in problem.annotated_variables else problem.objective
+    problem.variables = scopes.model_variables(problem.annotated_variables, last)
+    problem.decisions = scopes.stand_ins(defined=False)
+    return problem
+
+
+def _step(variables: Variables, step: Phase | Hint) -> IntSearch | SetSearch | WarmStart:
+    if isinstance(step, Hint):
+        hints = [(variables.view(x), value) for x, value in step.numbers.items()]
+        for x, ranges in step.sets.items():
+            holds, store = SetTerm(ranges).holds, variables.store
+            hints += [(y, int(store.is_true(holds(v)))) for v, y in _members(variables, x)]
+        return WarmStart(hints)
+    choices = step.order, step.value, step.style
+    if step.over_sets:
+        return SetSearch([_members(variables, x) for x in step.variables], *choices)
+    return IntSearch(list(map(variables.view, step.variables)), *choices)
+
+
+def _members(variables: Variables, x: Variable) -> Elements:
+    members = variables.set_term(x).members or {}
+    return [(value, variables.engine.as_number(held)) for value, held in members.items()]
+
+
+def _output_views(variables: Variables) -> list[View]:
+    views = []
+    for x in variables.model.outputs:
+        is_set = variables.model.sort.at[x] == SET_OF_INTEGERS
+        views += variables.stand_ins(x) if is_set else [variables.view(x)]
+    return list(dict.fromkeys(views))

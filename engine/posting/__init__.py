@@ -1,0 +1,1 @@
+"""From a model to the variables and propagators of an engine. The model is only read."""

@@ -1,0 +1,69 @@
+"""From a parsed file to a problem for the search, and from its solutions back to values."""
+
+from collections.abc import Callable
+from functools import partial
+
+from fzn_engine.arrays import Longs
+from fzn_engine.portfolio.assembly import assemble
+from fzn_engine.posting.posting import Posting
+from fzn_engine.presolve.passes import NAMES, Wishes, presolve
+from fzn_engine.propagators.errors import MalformedConstraint
+from fzn_parser.columns import Columns
+from fzn_solve.run.options import Options
+from fzn_solve.translate.translation import translate
+
+MOST_FREE = {"mac": None, "fc": 1, "bt": 0}
+
+
+def _passes(options: Options) -> list[str]:
+    if options.filtering != "mac":
+        return []  # the gates are defined on the constraints as they were given
+    if options.presolve == "off":
+        return ["objective"]
+    return [name for name in NAMES if name not in options.without]
+
+
+class Loaded:
+    """A solution is given as the values of the engine's variables."""
+
+    def __init__(
+        self,
+        columns: Columns,
+        options: Options,
+        poll: Callable[[], None],
+        warn: Callable[[str], None],
+    ) -> None:
+        self.columns = columns
+        self.model, self.outputs = translate(columns, poll, warn)
+        lists = not self.model.goals and options.solution_limit != 1
+        follows = options.heuristic == "annotation" or not (
+            options.heuristic or options.free_search
+        )
+        self.undo = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
+        self.posting = Posting(self.model, poll)
+        self.engine = self.posting.engine
+        try:
+            self.posting.post_all(MOST_FREE[options.filtering])
+        except MalformedConstraint as error:
+            name = columns.symbols.name(columns.constraint_symbol.at[error.origin])
+            raise columns.constraint_error(error.origin, f"bad '{name}': {error}") from None
+        self.problem = assemble(self.posting, lists)
+
+    def numbers(self, solution: Longs) -> Longs:
+        """By variable of the model, as it was before presolve."""
+        numbers = self.posting.variables.numbers(solution)
+        self.undo.complete(numbers)
+        return numbers
+
+    def output_values(self, solution: Longs) -> list[object]:
+        """The values of all outputs, with the arrays' elements in line."""
+        elements = partial(self.posting.variables.elements, solution=solution)
+        return self.outputs.values(self.numbers(solution), elements)
+
+    def variable_values(self, solution: Longs) -> list[object]:
+        elements = partial(self.posting.variables.elements, solution=solution)
+        return self.outputs.of_all_variables(self.numbers(solution), elements)
+
+    def in_model_terms(self, cost: int) -> int:
+        """The objective's value, given that of the view that the engine minimises."""
+        return -cost if self.problem.objective & 1 else cost

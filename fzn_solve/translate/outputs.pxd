@@ -1,0 +1,25 @@
+# Written by scripts/declare.py from the annotations of outputs.py.
+cimport cython
+
+from fzn_parser.columns cimport Columns
+from fzn_solve.translate.declarations cimport Declarations
+
+cdef long ARRAY
+cdef long BOOL
+cdef long BOOL_VARIABLE
+cdef long INT
+cdef long SET
+cdef long SET_VARIABLE
+cdef long VARIABLE
+
+@cython.final
+cdef class Outputs:
+    cdef public Declarations variables
+    cdef public Columns columns
+    cdef readonly long[::1] kinds
+    cdef readonly long[::1] numbers
+    cdef inline object _parts(self, long node)
+    cpdef list in_the_model(self)
+    cpdef list values(self, long[::1] numbers, object elements)
+    cpdef list of_all_variables(self, long[::1] numbers, object elements)
+    cdef inline object _value(self, long kind, long word, long[::1] numbers, object elements)

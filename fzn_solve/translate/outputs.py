@@ -1,0 +1,63 @@
+"""The values of a file's outputs and variables, given those of the model's variables."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from fzn_engine.arrays import Longs, longs_of
+from fzn_engine.model.plan import Ranges, Variable
+from fzn_parser.columns import Columns
+from fzn_parser.constants import ARRAY, BOOL, BOOL_VARIABLE, INT, SET, SET_VARIABLE, VARIABLE
+from fzn_solve.translate.declarations import Declarations
+
+
+class Outputs:
+    """A value is an integer, a Boolean, or a set as a list of ranges."""
+
+    def __init__(self, variables: Declarations) -> None:
+        self.variables = variables
+        self.columns: Columns = variables.columns
+        nodes = [node for _, whole, _ in self.columns.outputs for node in self._parts(whole)]
+        self.kinds = longs_of(np.asarray(self.columns.node_kind.at)[nodes])
+        self.numbers = longs_of(np.asarray(self.columns.node_value.at)[nodes])
+
+    def _parts(self, node: int) -> range:
+        if self.columns.node_kind.at[node] == ARRAY:
+            return self.columns.elements(self.columns.node_value.at[node])
+        return range(node, node + 1)
+
+    def in_the_model(self) -> list[Variable]:
+        shown = []
+        for i in range(len(self.kinds)):
+            if self.kinds[i] & VARIABLE:
+                shown.append(self.variables.numbers[self.numbers[i]])
+        return shown
+
+    def values(self, numbers: Longs, elements: Callable[[Variable], Ranges]) -> list[object]:
+        """Of all outputs, with the arrays' elements in line."""
+        values = []
+        for i in range(len(self.kinds)):
+            values.append(self._value(self.kinds[i], self.numbers[i], numbers, elements))
+        return values
+
+    def of_all_variables(
+        self, numbers: Longs, elements: Callable[[Variable], Ranges]
+    ) -> list[object]:
+        values = []
+        for i in range(self.variables.count):
+            values.append(self._value(self.columns.variable_kind.at[i], i, numbers, elements))
+        return values
+
+    def _value(
+        self, kind: int, word: int, numbers: Longs, elements: Callable[[Variable], Ranges]
+    ) -> object:
+        if kind == SET_VARIABLE:
+            return elements(self.variables.numbers[word])
+        if kind == SET:
+            return self.columns.ranges(word)
+        if not kind & (VARIABLE | BOOL | INT):
+            return self.columns.objects[word]
+        number = numbers[self.variables.numbers[word]] if kind & VARIABLE else word
+        if kind & (BOOL | BOOL_VARIABLE):
+            return number == 1
+        return number

@@ -1,0 +1,145 @@
+"""The solver under the real `minizinc` program and the `minizinc` Python package."""
+
+import json
+import os
+import re
+import subprocess
+from datetime import timedelta
+from itertools import product
+from math import prod
+
+import pytest
+from helpers import ROOT, command
+from minizinc_models import CALLS, Sketch, for_standard_library
+
+RULER = (ROOT / "examples/suite/ruler/ruler.mzn").read_text() + "marks = 7;"
+
+
+def solutions(output):
+    *blocks, status = output.split("----------\n")
+    assert status in ("==========\n", "=====UNSATISFIABLE=====\n")
+    return sorted(blocks)
+
+
+def with_standard_library(minizinc, model):
+    return solutions(minizinc(for_standard_library(model), "-a", "-G", "std", solver="gecode"))
+
+
+def assignments(blocks, names):
+    found = [dict(re.findall(r"(\w+) = (.*);", block)) for block in blocks]
+    return sorted(tuple(values[name] for name in names) for values in found)
+
+
+def near(sketch, solution, most):
+    """Pin variables to a solution's values, until few enough assignments are left."""
+    domains = dict(sketch.domains)
+    for name, value in sketch.random.sample(list(zip(domains, solution)), len(solution)):
+        if prod(map(len, domains.values())) > most:
+            domains[name] = [value]
+    return domains
+
+
+# How a call is used, and when that holds, given `b` and whether the call does.
+CONTEXTS = {
+    "not ({})": lambda b, holds: not holds,
+    "b <-> ({})": lambda b, holds: b == holds,
+    "b -> ({})": lambda b, holds: holds or not b,
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_an_override_keeps_its_meaning_in_every_context(name, minizinc, seeds):
+    found = 0
+    for seed, first in product(seeds(1), (0, 1, -3)):
+        sketch = Sketch(3 * seed + first, first, margin=first != 1)
+        call = CALLS[name](sketch)
+        model = "\n".join([*sketch.lines, f"constraint {call};"])
+        plain = solutions(minizinc(model, "-a"))
+        assert plain == with_standard_library(minizinc, model), model
+        if plain:
+            found += 1
+            check_contexts(minizinc, sketch, call, assignments(plain, sketch.domains))
+    assert found
+
+
+def check_contexts(minizinc, sketch, call, allowed):
+    domains = near(sketch, sketch.random.choice(allowed), 700)
+    pins = [f"constraint {x} = {values[0]};" for x, values in domains.items() if len(values) == 1]
+    allowed = set(allowed)
+    for context, rule in CONTEXTS.items():
+        lines = [*sketch.lines, "var bool: b;", *pins, f"constraint {context.format(call)};"]
+        model = "\n".join(lines)
+        expected = [
+            (*values, b)
+            for *values, b in product(*domains.values(), ["false", "true"])
+            if rule(b == "true", tuple(values) in allowed)
+        ]
+        found = assignments(solutions(minizinc(model, "-a")), [*domains, "b"])
+        assert found == sorted(expected), model
+
+
+def test_parameters_have_the_names_of_the_standard_library(minizinc):
+    usage = subprocess.run(["minizinc", "--help"], capture_output=True, text=True).stdout
+    flags = re.findall("--warn-non-authoritative-names", usage)  # since MiniZinc 2.10
+    words = ["minizinc", "--solver", "fzn-solve", *flags[:1], "--input-from-stdin"]
+    done = subprocess.run(words, input='include "globals.mzn";', capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_every_file_of_the_library_is_exercised(minizinc):
+    used = set()
+    for name, call in CALLS.items():
+        sketch = Sketch(0, 1)
+        text = call(sketch)
+        model = "\n".join([*sketch.lines, f"constraint {text};"])
+        flat = minizinc(model, "-c", "--keep-paths", "--output-fzn-to-stdout", "--no-output-ozn")
+        used |= set(re.findall(r"mznlib/(fzn_\w+\.mzn)", flat))
+        used |= {f"{native}.mzn" for native in re.findall(r"constraint (fzn_\w+)", flat)}
+        assert name in ("max", "min", "element_2d") or re.search(r"constraint fz[ns]_", flat), name
+    names = {path.name.replace("_reif", "") for path in (ROOT / "mznlib").glob("fzn_*.mzn")}
+    assert names - used == {"fzn_solve.mzn"}
+
+
+def test_optimising_with_our_flags(minizinc):
+    flags = ["--heuristic", "wdeg-o", "--obs-weights", "-1,1", "-s", "-i", "--output-objective"]
+    output = minizinc(RULER, *flags)
+    assert re.search(r"_objective = 25;\n-+\n=+\n", output) and "choicePoints=" in output
+
+
+def test_our_heuristics_as_annotations(minizinc):
+    library = (ROOT / "mznlib/fzn_solve.mzn").read_text()
+    *choices, own_value = re.findall(r"^annotation (\w+);", library, re.M)
+    phases = ",".join(f"int_search([at[2]], {name}, {own_value})" for name in choices)
+    model = (
+        re.sub(r"int_search\(.*?\)", f"seq_search([{phases}])", RULER) + 'include "fzn_solve.mzn";'
+    )
+    flat = minizinc(model, "-c", "--output-fzn-to-stdout", "--no-output-ozn")
+    done = command("-s", "-", text=flat)
+    assert "objective=25" in done.stdout and done.stderr == ""
+
+
+def test_the_python_package(solver_folder):
+    import minizinc
+
+    instance = minizinc.Instance(minizinc.Solver.lookup("fzn-solve", refresh=True))
+    instance.add_string(RULER)
+    result = instance.solve(time_limit=timedelta(minutes=1), random_seed=3, heuristic="abs-o")
+    assert (result.status, result.objective) == (minizinc.Status.OPTIMAL_SOLUTION, 25)
+    assert result.statistics["probes"] > 0
+
+
+def test_register_can_be_repeated_and_undone(solver_folder, tmp_path):
+    home = os.environ | {"HOME": str(tmp_path), "MZN_SOLVER_PATH": ""}
+
+    def listed():
+        return "fzn-solve" in subprocess.check_output(
+            ["minizinc", "--solvers"], env=home, text=True
+        )
+
+    for _ in range(2):
+        assert "Try it" in command("register", env=home).stdout and listed()
+    written = json.loads((tmp_path / ".minizinc/solvers/fzn-solve.msc").read_text())
+    assert os.path.isabs(written["executable"]) and os.path.isabs(written["mznlib"])
+    assert "Removed" in command("register", "--undo", env=home).stdout and not listed()
+    assert "MZN_SOLVER_PATH" in command("register", "--into", tmp_path / "aside", env=home).stdout
+    assert "not on the PATH" in command("register", env=home | {"PATH": ""}).stdout
