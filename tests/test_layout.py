@@ -16,7 +16,8 @@ ENGINE_ORDER = {
     "presolve": ["model"],
     "core": [],
     "propagators": ["core"],
-    "posting": ["model", "core", "propagators"],
+    "lp": ["core", "propagators"],
+    "posting": ["model", "core", "propagators", "lp"],
     "search": ["core"],
     "branching": ["core", "search"],
 }

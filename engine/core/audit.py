@@ -68,10 +68,10 @@ class Audit:
     def _check_nogood(self, facts: list[Fact], what: str) -> None:
         self.checked += 1
         for witness in self.witnesses:
-            if all(self._value(witness, view) >= value for view, value in facts):
+            if all(self.value(witness, view) >= value for view, value in facts):
                 raise AuditError(f"{what} forbids the solution {list(witness)}: {facts}")
 
-    def _value(self, witness: Sequence[int], view: View) -> int:
+    def value(self, witness: Sequence[int], view: View) -> int:
         variable = view >> 1
         if variable < len(witness):
             value = witness[variable]

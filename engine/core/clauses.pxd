@@ -34,6 +34,7 @@ cdef class Clauses:
     cpdef long first_literal(self, long clause) except? -99
     cpdef long origin(self, long clause) except? -99
     cpdef object note_use(self, long clause)
+    cpdef object list_binaries(self, long view, Stack found)
     cdef inline object _attach(self, long clause)
     @cython.locals(view=cython.long)
     cdef inline object _watch(self, long literal, long blocker, long clause)

@@ -72,6 +72,20 @@ class Clauses:
     def note_use(self, clause: int) -> None:
         self.arena.at[clause + LAST_USE] = self.clock
 
+    def list_binaries(self, view: View, found: Stack) -> None:
+        """Those that a view's rise visits, each as the literal on it, the other, and the origin."""
+        watches = self.watches
+        found.size = 0
+        first = abs(watches.first[view])
+        for key in range(first, first + watches.extra[view] + 1 if first else 0):
+            for i in range(watches.lists.start[key], watches.lists.end[key], 2):
+                watch = watches.lists.items[i]
+                if watch & VIEW_MASK >= INLINE:
+                    found.push(watch & ~VIEW_MASK | (view ^ 1))
+                    found.push(watches.lists.items[i + 1])
+                    found.push((watch & VIEW_MASK) - INLINE)
+        self.store.spend(1 + found.size)
+
     def _attach(self, clause: int) -> None:
         first = self.arena.at[clause + HEADER]
         second = self.arena.at[clause + HEADER + 1]

@@ -2,6 +2,7 @@
 
 LIMIT = 2**61  # a variable's values lie within this of zero
 UNLIMITED = 2**62  # as the side of a row, no side. A real one is at most LIMIT + 1 in size.
+FAR = 2**40  # a larger bound may come from the end of the range, and not from the model
 NONE = -1
 
 # A condition is a Boolean (2 * variable) or its negation (2 * variable + 1). Variable 0 is 0.

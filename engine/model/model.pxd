@@ -64,6 +64,7 @@ cdef class Model:
     cpdef object add_array(self, long form, list words)
     cpdef long close(self, long kind, long when, long unless) except? -99
     cpdef long close_row(self, long least, long most, long when, long unless) except? -99
+    cpdef object replace_terms(self, long constraint)
     cpdef long add_row(self, dict terms, long least, long most) except? -99
     cpdef object derive(self, long constraint, long source)
     cpdef object note_source(self, long constraint, long source)

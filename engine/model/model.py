@@ -153,6 +153,11 @@ class Model:
         self.most.at[row] = most
         return row
 
+    def replace_terms(self, constraint: int) -> None:
+        """Give a constraint the terms that wait, in place of its own."""
+        self.start.at[constraint] = self.closed
+        self.closed = self.end.at[constraint] = self.operand.size
+
     def add_row(self, terms: dict[Variable, int], least: int, most: int) -> int:
         for variable, weight in terms.items():
             self.add_term(weight, variable)

@@ -26,6 +26,11 @@ class Arm:
     def credit(self, work: int, gain: float) -> None:
         """Hear what the last turn cost and gained."""
 
+    @property
+    def promise(self) -> float:
+        """A factor on its share, for what it expects to gain but has not yet."""
+        return 1.0
+
     def new_stride(self) -> Stride:
         return Stride(self.search, FOREVER if "stride" in self.strategy.without else PATIENCE)
 

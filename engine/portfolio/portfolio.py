@@ -8,6 +8,7 @@ from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.bounds import BoundProbing
 from fzn_engine.portfolio.cores import CoreGuided
 from fzn_engine.portfolio.improvement import Improvement
+from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.portfolio.trees import Hybrids, Tree
@@ -24,6 +25,7 @@ SHARES = {
     "neighbourhoods": (20, 0, 45),
     "probing": (2, 2, 0),
     "hybrids": (4, 2, 6),
+    "lp": (25, 40, 5),
 }
 
 # The constraint graph is built once the search has done this much work for each constraint.
@@ -33,12 +35,17 @@ GAP_WORTH = 10.0  # closing the whole gap from below would be worth this many so
 
 
 class Portfolio:
-    def __init__(self, strategy: Strategy, column: int, prober: FailedLiterals) -> None:
+    def __init__(
+        self, strategy: Strategy, column: int, prober: FailedLiterals, linear: Linearisation
+    ) -> None:
         self.strategy = strategy
         self.problem = strategy.problem
         self.search = strategy.search
         self.store = strategy.store
         self.column = column
+        self.linear = linear
+        objective = self.problem.objective
+        self.first_bound = self.store.min(objective) if objective != NONE else 0
         self.arms: Scheduler[Arm] = Scheduler([])
         self.improvement: Improvement | None = None
         self.has_graph = False
@@ -91,6 +98,10 @@ class Portfolio:
                     self.arms.add(improvement, self._share("neighbourhoods"))
                     if self.has_graph:
                         improvement.add_graph()
+        if self.linear.is_due and (root := self.linear.build()):
+            from fzn_engine.portfolio.linear.arm import LinearSearch
+
+            self._add("lp", lambda own: LinearSearch(own, root, self.first_bound))
         if not self.has_graph and self.store.work >= self.graph_due:
             self.has_graph = True
             self._add("hybrids", Hybrids)
@@ -107,7 +118,7 @@ class Portfolio:
             gain = self._worth(high - min(high, self.search.stepper.cutoff))
             gain += GAP_WORTH * (store.min(objective) - low) / (high - low + 1)
         arm.credit(store.work - work, gain)
-        self.arms.settle(store.work - work, gain)
+        self.arms.settle(store.work - work, gain, arm.promise)
 
     def _worth(self, improvement: int) -> float:
         """Of a better solution, against those that came lately."""

@@ -40,7 +40,7 @@ class Scheduler(Generic[Option]):
         self.current = min(self.accounts, key=lambda account: account.clock)
         return self.current.option
 
-    def settle(self, work: int, gain: float) -> None:
+    def settle(self, work: int, gain: float, promise: float = 1.0) -> None:
         """Charge the option that was chosen last. A gain of 1 is a solution of the usual worth."""
         work += 1
         self.total += work
@@ -50,13 +50,15 @@ class Scheduler(Generic[Option]):
             account.spent *= fading
         self.current.gains += gain
         self.current.spent += work
-        self.current.clock += work / self._weight(self.current)
+        self.current.clock += work / self._weight(self.current, promise)
 
-    def _weight(self, chosen: Account[Option]) -> float:
+    def _weight(self, chosen: Account[Option], promise: float) -> float:
         spent = sum(account.spent for account in self.accounts)
 
         def payoff(account: Account[Option]) -> float:
             return account.gains / (account.spent / spent + 0.1)
 
         part = payoff(chosen) / (sum(map(payoff, self.accounts)) + DOUBT)
-        return chosen.share + BOOST * part * sum(account.share for account in self.accounts)
+        return promise * chosen.share + BOOST * part * sum(
+            account.share for account in self.accounts
+        )

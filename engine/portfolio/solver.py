@@ -6,6 +6,7 @@ from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.improvement import Reconstruction
+from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.portfolio import Portfolio
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher
@@ -20,6 +21,7 @@ LOOKBACKS = {"learn": LEARN, "cbj": BACKJUMP, "none": CHRONOLOGICAL}
 WARM_UP_DIVES = 1000
 VSIDS_RESTART = 100
 PROBING_WORK = 500_000  # a hundredth of a second or so
+ROOT_WORK = 10_000_000  # for the cuts of a search that is not `auto`
 PROBING_ROUNDS = 20  # each of which must find something
 CREEPING = 20  # easy solutions in a row, after which an annotated search takes larger steps
 
@@ -37,6 +39,7 @@ class Solver:
         if problem.outputs is not None:
             self.search.list_solutions(problem.outputs)
         self.prober = FailedLiterals(self.search, problem.variables)
+        self.linear = Linearisation(problem, settings)
         self.restarts = 0
         self.arm: Arm | None = None
         self.at_root: Callable[[], None] = lambda: None  # called between two runs
@@ -63,6 +66,7 @@ class Solver:
             "peakDepth": search.peak_depth,
             "nogoods": search.nogoods,
             "backjumps": search.backjumps,
+            **self.linear.statistics(),
             "work": engine.store.work,
         }
 
@@ -98,7 +102,7 @@ class Solver:
         if learns and (self.heuristic == "auto" or worker):
             is_alone = worker is None or (worker == 1 and self.heuristic != "auto")
             column = 0 if is_alone else 1 + (worker or 0) % 2
-            self._take_turns(Portfolio(strategy, column, self.prober))
+            self._take_turns(Portfolio(strategy, column, self.prober, self.linear))
         else:
             self._follow(strategy, "dom-wdeg" if self.heuristic == "auto" else self.heuristic)
 
@@ -112,6 +116,8 @@ class Solver:
         search = self.search
         brancher = strategy.brancher(heuristic)
         search.stepper.listeners = strategy.listeners
+        if heuristic != "annotation" and self.linear.is_pending:
+            self._relax(strategy)  # the warm-up should see the bounds move as they will later
         strategy.initialise(self._warm_up_dives())
         stride = self._stride(heuristic)
         reconstruction = self._reconstruction(strategy, brancher)
@@ -122,8 +128,11 @@ class Solver:
                 self.at_root()
                 if not search.settle():
                     return
+                if self.linear.is_due:
+                    self._relax(strategy)
                 before = search.failures
-                outcome = search.run(brancher, stride.aim(stop - before), FOREVER)
+                work = self.linear.due - search.store.work if self.linear.is_pending else FOREVER
+                outcome = search.run(brancher, stride.aim(stop - before), work)
                 if outcome == EXHAUSTED:
                     return
                 stride.note(outcome if search.failures - before <= AIMING_FAILURES else PAUSED)
@@ -133,6 +142,17 @@ class Solver:
                 self.arm, reconstruction.failures = reconstruction, limit
                 reconstruction.turn()
                 self.arm = None
+
+    def _relax(self, strategy: Strategy) -> None:
+        """Let the linear program serve a search that makes its own choices."""
+        from fzn_engine.portfolio.linear.waking import Pacer
+
+        if root := self.linear.build():
+            # Narrower domains would change what a dynamic order chooses, and so the solutions.
+            follows = self.heuristic == "annotation"
+            root.relaxed.fixes_columns = not follows or self.problem.is_order_static
+            root.advance(ROOT_WORK)
+            strategy.listeners.append(Pacer(root.relaxed))
 
     def _stride(self, heuristic: str) -> Stride:
         """A named heuristic is left as its paper has it, unless it could creep for ever."""

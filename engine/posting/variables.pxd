@@ -22,6 +22,7 @@ cdef class Variables:
     cdef readonly long[::1] views
     cdef readonly long[::1] literals
     cdef public dict sets
+    @cython.locals(has_gaps=cython.bint)
     cpdef object make_those_with_gaps(self)
     cpdef object make_the_rest(self)
     cpdef bint is_open(self, long x) except -1

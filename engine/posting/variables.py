@@ -30,7 +30,8 @@ class Variables:
     def make_those_with_gaps(self) -> None:
         model = self.model
         for x in range(self.count):
-            if model.shape.at[x] != NONE and model.sort.at[x] < SET_OF_INTEGERS:
+            has_gaps = model.shape.at[x] != NONE and model.sort.at[x] < SET_OF_INTEGERS
+            if has_gaps and not model.is_eliminated.at[x]:
                 restrict_to_ranges(self.engine, self.view(x), model.ranges(x))
 
     def make_the_rest(self) -> None:

@@ -3,15 +3,25 @@
 from collections.abc import Callable, Collection
 from typing import NamedTuple, Protocol
 
+from fzn_engine.model.constants import UNLIMITED
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Hint
 from fzn_engine.presolve.affine import Affine
 from fzn_engine.presolve.bounds import Bounds
 from fzn_engine.presolve.cliques import Cliques
 from fzn_engine.presolve.coefficients import Coefficients
+from fzn_engine.presolve.dominated_columns import DominatedColumns
+from fzn_engine.presolve.dominated_rows import DominatedRows
+from fzn_engine.presolve.dual import DualFixing
+from fzn_engine.presolve.elimination import Elimination
+from fzn_engine.presolve.free_columns import FreeColumns
+from fzn_engine.presolve.implications import Implications
 from fzn_engine.presolve.knapsacks import Knapsacks
 from fzn_engine.presolve.objective import Expansion
+from fzn_engine.presolve.one_way import OneWay
 from fzn_engine.presolve.parallel import Parallel
+from fzn_engine.presolve.projection import Projection
+from fzn_engine.presolve.residues import Residues
 from fzn_engine.presolve.tidying import Tidying
 from fzn_engine.presolve.undo import Undo
 from fzn_engine.presolve.unused import Unused
@@ -19,7 +29,7 @@ from fzn_engine.presolve.workspace import Workspace
 
 MOST_ROUNDS = 20
 LEAST_WORK = 20_000_000
-WORK_PER_TERM = 100
+WORK_PER_TERM = 150
 WORTHWHILE = 300  # another round must follow one change in so many constraints
 
 
@@ -34,21 +44,30 @@ class Pass(NamedTuple):
 
 
 # These run in rounds, to a fixpoint.
-REPEATED = [
+CHEAP = [
     Pass("tidying", Tidying),
     Pass("affine", Affine),
     Pass("narrowing", Bounds),
+    Pass("residues", Residues),
     Pass("parallel", Parallel),
     Pass("coefficients", Coefficients),
+    Pass("dual", DualFixing, keeps_all=False),
     Pass("unused", Unused),
 ]
-LAST = [
+# These run once, and then the cheap ones go on from what they found.
+COSTLY = [
     Pass("tidying", Tidying),
+    Pass("elimination", Elimination),
+    Pass("projection", Projection),
     Pass("cliques", Cliques),
-    Pass("objective", Expansion),
-    Pass("knapsacks", Knapsacks),
+    Pass("implications", Implications),
+    Pass("dominated-rows", DominatedRows),
+    Pass("dominated-columns", DominatedColumns, keeps_all=False),
+    Pass("free-columns", FreeColumns),
+    Pass("one-way", OneWay, keeps_all=False),
 ]
-NAMES = list(dict.fromkeys(one.name for one in REPEATED + LAST))
+LAST = [Pass("tidying", Tidying), Pass("objective", Expansion), Pass("knapsacks", Knapsacks)]
+NAMES = list(dict.fromkeys(one.name for one in CHEAP + COSTLY + LAST))
 
 
 class Wishes(NamedTuple):
@@ -79,13 +98,20 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Undo:
     def run(passes: list[Pass]) -> None:
         for name, make, keeps_all in passes:
             is_allowed = name in wishes.passes and (keeps_all or not wishes.lists_solutions)
-            if is_allowed and not model.is_infeasible:
+            if is_allowed and space.may_go_on():
                 make(space).run()
 
-    for _ in range(MOST_ROUNDS):
-        before = space.changes
-        run(REPEATED)
-        if WORTHWHILE * (space.changes - before) <= model.constraint_count or not space.may_go_on():
-            break
+    def repeat(before: int) -> None:
+        for _ in range(MOST_ROUNDS):
+            if WORTHWHILE * (space.changes - before) <= model.constraint_count:
+                return
+            before = space.changes
+            run(CHEAP)
+
+    repeat(-model.constraint_count - 1)
+    before = space.changes
+    run(COSTLY)
+    repeat(before)
+    space.work_limit = UNLIMITED
     run(LAST)
     return space.undo

@@ -4,6 +4,7 @@ from fzn_engine.arrays import Exact, Longs
 from fzn_engine.model.constants import CLAUSE, LINEAR, UNLIMITED
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
+from fzn_engine.presolve.functions import result_of
 from fzn_engine.stack import Stack
 
 
@@ -30,8 +31,10 @@ class Undo:
             when = model.when.at[constraint]
             if variable == when >> 1:
                 values[variable] = (1 if self._holds(constraint, values) else 0) ^ (when & 1)
-            else:
+            elif model.kind.at[constraint] == LINEAR:
                 values[variable] = self._solve(constraint, variable, values)
+            else:
+                values[variable] = result_of(model, constraint, values)
 
     def _holds(self, constraint: int, values: Longs) -> bool:
         model = self.model

@@ -5,6 +5,7 @@ from fzn_engine.model.model cimport Model
 from fzn_engine.presolve.workspace cimport Workspace
 
 cdef long ALWAYS
+cdef long FIRST_GLOBAL
 cdef long LIMIT
 cdef long NEVER
 cdef long NONE
@@ -15,6 +16,7 @@ cdef class Unused:
     cdef public Workspace space
     cdef public Model model
     cpdef object run(self)
+    cdef inline object _drop_if_total(self, long constraint, long position)
     cdef inline bint _is_alone(self, long variable) except -1
     cdef inline object _drop(self, long variable, long constraint)
     @cython.locals(is_later=cython.bint, chosen=cython.long)

@@ -1,8 +1,9 @@
 """Remove a variable that only one constraint has, where that constraint can give its value."""
 
-from fzn_engine.model.constants import ALWAYS, LIMIT, NEVER, NONE, PARITY
+from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE, PARITY
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
+from fzn_engine.presolve.functions import RESULTS, always_fits
 from fzn_engine.presolve.workspace import Workspace
 
 
@@ -26,6 +27,16 @@ class Unused:
                     self._drop(when >> 1, constraint)
             elif model.is_equation(constraint):
                 self._take_slack(constraint)
+            elif model.kind.at[constraint] >= FIRST_GLOBAL and model.kind.at[constraint] in RESULTS:
+                self._drop_if_total(constraint, RESULTS[model.kind.at[constraint]])
+
+    def _drop_if_total(self, constraint: int, position: int) -> None:
+        result = self.model.operand.at[self.model.start.at[constraint] + position]
+        if self.space.use_count[result] == 1 and not self.space.is_kept[result]:
+            self.model.list_variables(constraint, self.space.scope)
+            self.space.spend(500 + 50 * self.space.scope.size)
+            if not self.model.is_fixed(result) and always_fits(self.model, constraint, result):
+                self._drop(result, constraint)
 
     def _is_alone(self, variable: Variable) -> bool:
         if self.space.use_count[variable] != 1 or self.space.is_kept[variable]:

@@ -26,6 +26,7 @@ cdef class Workspace:
     cdef public Stack scope
     cdef readonly unsigned char[::1] is_kept
     cdef readonly unsigned char[::1] is_frozen
+    cdef readonly unsigned char[::1] is_spaced
     cdef readonly long[::1] use_count
     cdef readonly long[::1] last_use
     cdef readonly unsigned char[::1] is_in_global
@@ -41,6 +42,7 @@ cdef class Workspace:
     cpdef object require(self, long condition)
     cpdef long settled(self, long condition) except? -99
     cpdef object eliminate(self, long variable, long constraint)
+    cpdef list equations(self, long most_terms)
     cpdef object remove(self, long constraint)
     cpdef object decide(self, long constraint, bint holds)
     cpdef bint is_safe(self, long first, long second) except -1

@@ -27,6 +27,7 @@ class Workspace:
         # By variable.
         self.is_kept = flags(model.variable_count)  # the search needs it, so it is not eliminated
         self.is_frozen = flags(model.variable_count)  # nor may a value that it can take be lost
+        self.is_spaced = flags(model.variable_count)  # residues.py has dealt with it
         # `count_uses` fills these.
         self.use_count = longs(0)
         self.last_use = longs(0)
@@ -65,6 +66,7 @@ class Workspace:
         if variable >= len(self.is_kept):
             self.is_kept = grown(self.is_kept, variable + 1)
             self.is_frozen = grown(self.is_frozen, variable + 1)
+            self.is_spaced = grown(self.is_spaced, variable + 1)
         return variable
 
     def narrow(self, variable: Variable, low: int, high: int) -> None:
@@ -118,6 +120,17 @@ class Workspace:
         self.remove(constraint)
 
     # Constraints
+
+    def equations(self, most_terms: int) -> list[int]:
+        """All that are live, or none if they have more terms than so many."""
+        rows = []
+        for row in range(self.model.constraint_count):
+            if self.model.is_equation(row):
+                rows.append(row)
+                most_terms -= self.model.length(row)
+                if most_terms < 0:
+                    return []
+        return rows
 
     def remove(self, constraint: int) -> None:
         self.model.is_live.at[constraint] = False

@@ -92,5 +92,10 @@ class Problem:
         return [step for step in self.steps if not isinstance(step, WarmStart)]
 
     @property
+    def is_order_static(self) -> bool:
+        """Whether the phases try the solutions in one order, however much is pruned."""
+        return all(step.order == "lexico" and step.value in ("min", "max") for step in self.phases)
+
+    @property
     def annotated_variables(self) -> list[View]:
         return list(dict.fromkeys(x for phase in self.phases for x in phase.variables))

@@ -16,7 +16,7 @@ VALUES = (
 )
 AUTO_PARTS = ("annotation", "saved", "hybrids", "neighbourhoods", "stride", "cores", "bounds")
 PRESOLVE_PARTS = ("probing", "cliques", "knapsacks")
-MECHANISMS = (*AUTO_PARTS, *PRESOLVE_PARTS)
+MECHANISMS = (*AUTO_PARTS, "lp", *PRESOLVE_PARTS)
 
 
 class OptionError(ValueError):

@@ -30,6 +30,8 @@ def _why_idle(part: str, options: Options, heuristic: str, problem: Problem) -> 
         return ""
     if not learns:
         return f"with --lookback {options.lookback}"
+    if part == "lp":
+        return "" if options.filtering == "mac" else f"with --filtering {options.filtering}"
     if heuristic == "auto" or options.parallel > 1:
         return ""
     strides = part == "stride" and heuristic in ("annotation", "vsids")

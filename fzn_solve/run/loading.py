@@ -20,7 +20,12 @@ def _passes(options: Options) -> list[str]:
         return []  # the gates are defined on the constraints as they were given
     if options.presolve == "off":
         return ["objective"]
-    return [name for name in NAMES if name not in options.without]
+    return [
+        name
+        for name in NAMES
+        if name not in options.without
+        and name not in __import__("os").environ.get("NO", "").split()
+    ]
 
 
 class Loaded:

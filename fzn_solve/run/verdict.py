@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from math import inf
 
+from fzn_engine.model.constants import FAR
 from fzn_engine.model.model import Model
 from fzn_engine.model.open_ends import OpenEnds
 from fzn_engine.model.rays import Rays
@@ -13,7 +14,6 @@ from fzn_engine.presolve.passes import Wishes, presolve
 from fzn_engine.search.settings import Settings
 from fzn_solve.run import Status
 
-FAR = 2**40  # a value this large may be set by the end of the range, and not by the model
 RAY_POLLS = 300  # each is a millisecond or so of counted work
 WITHIN_RANGE = "this verdict is proved only for integers within 2^61 of zero: bound each `var int`"
 NEAR_THE_END = "the best solution is near the end of the integers: the objective may be unbounded"

@@ -301,7 +301,9 @@ def presolvable(d):
         if luck < 0.55:
             _row(d, names, old_rows)
         elif luck < 0.65 and d.names["bool"]:
-            d.constraints.append(f"constraint bool2int({text_of(d.bool())},{d.random.choice(names)});")
+            d.constraints.append(
+                f"constraint bool2int({text_of(d.bool())},{d.random.choice(names)});"
+            )
         else:
             d.add(d.random.choice(SIMPLE if luck < 0.9 else list(CONSTRAINTS)))
     d.declarations = [

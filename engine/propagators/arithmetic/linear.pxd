@@ -33,6 +33,7 @@ cdef class Linear(Propagator):
     cpdef object explain(self, long tag, long view, long value)
     @cython.locals(source=cython.long, latest=cython.long)
     cpdef long explain_shift(self, long tag, long view) except? -99
+    cpdef dict weights(self)
     cpdef object explain_slope(self, long tag, long view)
     @cython.locals(kept=cython.long)
     cdef inline long _drop_terms(self, long excess) except? -99

@@ -144,12 +144,15 @@ class Linear(Propagator):
                 self.because.lower_bound(terms.at[i + VIEW])
         return source
 
-    def explain_slope(self, tag: int, view: View) -> Slope | None:
+    def weights(self) -> dict[View, int]:
         weights = {}
         for k in range((self.end - self.start) // TERM):
             i = self.start + k * TERM
             weights[self.arena.at[i + VIEW]] = self.arena.at[i + COEFFICIENT]
-        return slope_of_sum(self.because, weights, self.bound, view)
+        return weights
+
+    def explain_slope(self, tag: int, view: View) -> Slope | None:
+        return slope_of_sum(self.because, self.weights(), self.bound, view)
 
     def _drop_terms(self, excess: int) -> int:
         """Spend the excess on leaving out whole terms, the small ones first."""

@@ -5,7 +5,7 @@ from fzn_engine.core.constants import FOREVER, LINEAR, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.propagators.arithmetic.equating import Equating
-from fzn_engine.propagators.extension.table import post_supports
+from fzn_engine.propagators.extension.table import post_partition
 from fzn_engine.propagators.logic.membership import restrict_to_values
 from fzn_engine.stack import Stack
 
@@ -251,7 +251,7 @@ def _encode_lookup(
         chosen = store.equals(index, i)
         engine.add_implication(chosen, store.equals(result, values[i - first]))
         supports.setdefault(values[i - first], []).append(chosen)
-    post_supports(engine, result, supports)
+    post_partition(engine, result, supports)
 
 
 def post_element(engine: Engine, index: View, first: int, xs: list[View], result: View) -> None:

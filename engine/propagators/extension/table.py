@@ -78,7 +78,15 @@ def _post_rows(engine: Engine, views: list[View], rows: list[tuple[int, ...]]) -
             engine.add_implication(chosen, values[column])
             supports[column].setdefault(row[column], []).append(chosen)
     for column in range(len(views)):
-        post_supports(engine, views[column], supports[column])
+        post_partition(engine, views[column], supports[column])
+
+
+def post_partition(engine: Engine, x: View, supports: dict[int, list[Literal]]) -> None:
+    """As `post_supports`, for literals that exclude each other and each imply their value."""
+    for value, literals in supports.items():
+        engine.partitions.extend([engine.origin, len(literals), engine.store.equals(x, value)])
+        engine.partitions.extend(literals)
+    post_supports(engine, x, supports)
 
 
 def post_supports(engine: Engine, x: View, supports: dict[int, list[Literal]]) -> None:

@@ -142,7 +142,15 @@ def test_globals_together_agree_with_gecode(minizinc, seeds):
     compared = 0
     for seed in seeds(12):
         sketch, model = mixed_sketch(seed)
-        theirs = minizinc(for_standard_library(model), "-G", "std", "-t", "1500", "--output-objective", solver="gecode")
+        theirs = minizinc(
+            for_standard_library(model),
+            "-G",
+            "std",
+            "-t",
+            "1500",
+            "--output-objective",
+            solver="gecode",
+        )
         text = minizinc(model, "-c", "--output-fzn-to-stdout", "--no-output-ozn")
         if "UNSATISFIABLE" in theirs:
             assert solve(text, free_search=True).status.value == "unsatisfiable", model

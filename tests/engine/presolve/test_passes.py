@@ -69,5 +69,5 @@ def test_cliques():
     assert run.status.value == "unsatisfiable" and run.statistics()["choicePoints"] == 0
     flags = declare(**{f"b{i}": "bool" for i in range(8)})
     flags += constrain(*(f"bool_clause([],[b{i},b{j}])" for i, j in combinations(range(8), 2)))
-    assert kinds(flags + "solve satisfy;") == ["AtMostOne"]
+    assert kinds(flags + "solve satisfy;", all_solutions=True) == ["AtMostOne"]
     assert len(all_solutions(flags + "solve satisfy;")) == 9

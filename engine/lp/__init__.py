@@ -1,0 +1,1 @@
+"""The linear relaxation: floating point proposes multipliers, and integers conclude."""

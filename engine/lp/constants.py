@@ -1,0 +1,18 @@
+"""Numbers shared by the simplex and its users."""
+
+ENDLESS = 2**62  # as the side of an exact row, no side
+INFINITE = 1e100  # the same in floating point
+
+# How a solve ended. In each case the duals are feasible, and so give a bound.
+OPTIMAL = 0
+INFEASIBLE = 1
+CUT_OFF = 2  # the objective has passed the limit
+UNFINISHED = 3
+
+TINY = 1e-13  # a smaller number is taken for rounding noise
+FRACTION = 1e-5  # a value is whole if it is this near an integer
+PRIMAL_TOLERANCE = 1e-7  # by how much a scaled value may pass its bound
+DUAL_TOLERANCE = 1e-9  # by how much a reduced cost may have the wrong sign
+
+# A column that reaches this far is as good as unbounded, and must cancel out of a combination.
+WIDE_COLUMN = 2**44

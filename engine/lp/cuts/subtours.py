@@ -1,0 +1,69 @@
+"""Subtour cuts: a circuit must leave each set of nodes that holds some of it, but not all."""
+
+from fzn_engine.lp.cuts.separator import Separator
+from fzn_engine.lp.program import Program
+
+
+class Subtours(Separator):
+    """The sets to try are the components that form as arcs join by falling value."""
+
+    def __init__(self, program: Program, graphs: list[list[dict[int, int]]]) -> None:
+        Separator.__init__(self, program)
+        # For each node, the mark (see writer.py) of the arc to each successor, itself included.
+        self.graphs: list[list[dict[int, int]]] = graphs
+
+    def separate(self) -> None:
+        for graph in self.graphs:
+            if self.may_go_on():
+                self._merge(graph)
+
+    def _value(self, mark: int) -> float:
+        return 1 - self.point[mark >> 1] if mark & 1 else self.point[mark >> 1]
+
+    def _merge(self, graph: list[dict[int, int]]) -> None:
+        # Between two components, by their leaders: the value of the arcs in both directions.
+        between: list[dict[int, float]] = [{} for _ in graph]
+        for tail in range(len(graph)):
+            self.store.spend(5 * len(graph[tail]))
+            for head, mark in graph[tail].items():
+                if head != tail and self._value(mark) > 1e-6:
+                    value = between[tail].get(head, 0.0) + self._value(mark)
+                    between[tail][head] = between[head][tail] = value
+        members = {node: [node] for node in range(len(graph))}
+        loops = [self._value(graph[node].get(node, 0)) for node in range(len(graph))]
+        while len(members) > 2 and self.may_go_on():
+            pairs = [(value, a, b) for a in members for b, value in between[a].items() if a < b]
+            self.store.spend(20 * len(pairs))
+            if not pairs:
+                return
+            _, kept, gone = max(pairs)
+            _contract(between, kept, gone)
+            members[kept] += members.pop(gone)
+            crossing: float = sum(between[kept].values())
+            if crossing < 1.98:
+                self._cut(graph, set(members[kept]), loops, crossing / 2)
+
+    def _cut(
+        self, graph: list[dict[int, int]], inside: set[int], loops: list[float], leaving: float
+    ) -> None:
+        """Some arc leaves, unless a node that we name inside, or one outside, is left out."""
+        outside = set(range(len(graph))) - inside
+        named = [min([(loops[node], node) for node in part])[1] for part in (inside, outside)]
+        if leaving > 0.99 - loops[named[0]] - loops[named[1]]:
+            return
+        # Each node has one successor, so it is the same to limit the arcs within the smaller part.
+        part = sorted(min(inside, outside, key=len))
+        marks = [(1, graph[tail].get(head, 0)) for tail in part for head in part]
+        terms: dict[int, int] = {}
+        most = len(part) - 1
+        for weight, mark in marks + [(-1, graph[node].get(node, 0)) for node in named]:
+            terms[mark >> 1] = terms.get(mark >> 1, 0) + (-weight if mark & 1 else weight)
+            most -= weight * (mark & 1)
+        self.offer(terms, most)
+
+
+def _contract(between: list[dict[int, float]], kept: int, gone: int) -> None:
+    for other, value in between[gone].items():
+        del between[other][gone]
+        if other != kept:
+            between[kept][other] = between[other][kept] = between[kept].get(other, 0.0) + value

@@ -1,0 +1,243 @@
+"""The dual simplex method, with steepest edge and bound flipping."""
+
+from fzn_engine.arrays import Doubles, doubles, flags
+from fzn_engine.core.constants import NONE
+from fzn_engine.core.store import Store
+from fzn_engine.lp.constants import CUT_OFF, INFEASIBLE, OPTIMAL, PRIMAL_TOLERANCE, TINY, UNFINISHED
+from fzn_engine.lp.simplex.basis import Basis
+from fzn_engine.lp.simplex.factor import Factor
+from fzn_engine.lp.simplex.matrix import Matrix
+from fzn_engine.lp.simplex.ratio_test import RatioTest
+from fzn_engine.stack import Stack
+
+LEAST_PIVOT = 1e-7
+LEAST_EDGE = 1e-4
+# Costs are nudged apart, since ties would stall the method. This is for a cost of about 1.
+NUDGE = 5e-7
+
+
+class Simplex:
+    """Minimises, from whatever basis the last call left."""
+
+    def __init__(self, width: int, store: Store) -> None:
+        self.store = store
+        self.basis = Basis(width, store)
+        self.matrix: Matrix = self.basis.matrix
+        self.factor: Factor = self.basis.factor
+        self.ratios = RatioTest()
+        self.true_cost = doubles(width)
+        self.costly = Stack()  # the columns that have a cost
+        self.pivots = 0
+
+        self.multipliers = doubles(0)  # by row: a row of the inverse, or the duals
+        self.multiplied = Stack()  # the rows where they are not 0
+        self.ray_sign = 0.0
+        self.pivot_row = doubles(width)  # that combination of the rows
+        self.is_priced = flags(width)
+        self.priced = Stack()
+        self.entering = doubles(0)  # by row: the entering column, in terms of the basis
+        self.changed = Stack()  # the rows where that is not 0
+
+    def set_cost(self, column: int, cost: float, width: float) -> None:
+        """Once for each column, before the first solve. A wide one is nudged less."""
+        self.true_cost[column] = cost
+        if cost:
+            self.costly.push(column)
+        scatter = 1 + (column * 40_503 & 65_535) / 65_536
+        nudge = NUDGE * scatter * (1 + 0.1 * abs(cost)) / max(1.0, 1e-4 * width)
+        self.basis.cost[column] = cost - nudge if cost < 0 else cost + nudge
+
+    def objective(self) -> float:
+        total = 0.0
+        for k in range(self.costly.size):
+            total += self.true_cost[self.costly.at[k]] * self.basis.value[self.costly.at[k]]
+        self.store.work += self.costly.size >> 3
+        return total
+
+    def solve(self, work: int, cutoff: float) -> int:
+        work_limit = self.store.work + work
+        self.basis.catch_up()
+        if len(self.multipliers) != self.matrix.height:
+            self.multipliers = doubles(self.matrix.height)
+            self.entering = doubles(self.matrix.height)
+        while True:
+            row = self._leaving_row()
+            if row == NONE:
+                return OPTIMAL
+            if self.pivots & 3 == 0 and self.objective() > cutoff:
+                return CUT_OFF
+            if self.store.work >= work_limit:
+                return UNFINISHED
+            if not self._step(row):
+                return INFEASIBLE
+            if self.factor.is_worn():
+                self.basis.refactor()
+
+    # Multipliers for the rows
+
+    def find_duals(self) -> None:
+        """Those of the true costs, under which a basic column's reduced cost is exactly 0."""
+        for row in range(self.matrix.height):
+            column = self.factor.basis[row]
+            self.multipliers[row] = self.true_cost[column] if column < self.matrix.width else 0.0
+        self._solve_for_multipliers()
+
+    def find_inverse_row(self, row: int) -> None:
+        multipliers = self.multipliers
+        for other in range(self.matrix.height):
+            multipliers[other] = 0.0
+        multipliers[row] = 1.0
+        self._solve_for_multipliers()
+
+    def _solve_for_multipliers(self) -> None:
+        self.factor.solve_transposed(self.multipliers)
+        self._list_nonzeros(self.multipliers, self.multiplied)
+
+    def _list_nonzeros(self, vector: Doubles, rows: Stack) -> None:
+        rows.size = 0
+        rows.reserve(self.matrix.height)
+        places = rows.at
+        count: int = 0
+        for row in range(self.matrix.height):
+            places[count] = row
+            count += 1 if abs(vector[row]) > TINY else 0
+        rows.size = count
+        self.store.work += self.matrix.height >> 3
+
+    # One pivot
+
+    def _leaving_row(self) -> int:
+        excess, edge, basic = self.basis.excess, self.basis.edge, self.factor.basis
+        best: int = NONE
+        best_merit = 0.0
+        for row in range(self.matrix.height):
+            if excess[row] and excess[row] * excess[row] > best_merit * edge[basic[row]]:
+                best_merit = excess[row] * excess[row] / edge[basic[row]]
+                best = row
+        self.store.spend(20 + (self.matrix.height >> 3))
+        return best
+
+    def _step(self, row: int) -> bool:
+        """False if the row cannot be mended. Then `multipliers` times `ray_sign` prove that."""
+        basis = self.basis
+        self.ray_sign = 1.0 if basis.excess[row] > 0 else -1.0
+        self.find_inverse_row(row)
+        self._price()
+        column = self.ratios.choose(abs(basis.excess[row]) - 0.5 * PRIMAL_TOLERANCE)
+        self.store.work += self.ratios.touched >> 3
+        if column == NONE:
+            return False
+        self._solve_entering(column)
+        pivot = self.entering[row]
+        disagreement = abs(pivot - self._priced_value(column))
+        if disagreement > 1e-6 * abs(pivot) and self.factor.updates.count:
+            basis.refactor()
+            return True
+        if abs(pivot) < 0.1 * LEAST_PIVOT:
+            return False
+        self._update_duals(row, column)
+        for i in range(self.ratios.flip_count):
+            basis.move(self.ratios.column[i], basis.direction[self.ratios.column[i]] > 0)
+        basis.catch_up()
+        self._update_edges(row, column)
+        self._exchange(row, column)
+        return True
+
+    def _priced_value(self, column: int) -> float:
+        width = self.matrix.width
+        return self.pivot_row[column] if column < width else self.multipliers[column - width]
+
+    def _price(self) -> None:
+        """Combine the rows, and offer the ratio test each column that can mend the leaving one."""
+        matrix = self.matrix
+        pivot_row, is_priced = self.pivot_row, self.is_priced
+        starts, columns, values = matrix.row_start, matrix.row_column, matrix.row_value
+        for k in range(self.priced.size):
+            pivot_row[self.priced.at[k]] = 0.0
+            is_priced[self.priced.at[k]] = False
+        self.priced.size = self.ratios.count = 0
+        self.priced.reserve(matrix.width + 1)
+        priced = self.priced.at
+        count: int = 0
+        touched: int = 0
+        for k in range(self.multiplied.size):
+            row = self.multiplied.at[k]
+            multiplier = self.multipliers[row]
+            self._offer(matrix.width + row, multiplier)
+            touched += starts[row + 1] - starts[row]
+            for i in range(starts[row], starts[row + 1]):
+                column = columns[i]
+                pivot_row[column] += multiplier * values[i]
+                priced[count] = column
+                count += 1 - is_priced[column]
+                is_priced[column] = True
+        self.priced.size = count
+        for k in range(count):
+            self._offer(priced[k], pivot_row[priced[k]])
+        self.store.work += (touched >> 2) + count + self.multiplied.size
+
+    def _offer(self, column: int, value: float) -> None:
+        basis = self.basis
+        pivot = self.ray_sign * basis.direction[column] * value
+        if pivot > LEAST_PIVOT:
+            slack = max(0.0, basis.direction[column] * basis.reduced[column])
+            self.ratios.add(column, pivot, slack, basis.high[column] - basis.low[column])
+
+    def _solve_entering(self, column: int) -> None:
+        entering = self.entering
+        for row in range(self.matrix.height):
+            entering[row] = 0.0
+        self.matrix.add_column_to(entering, column, 1.0)
+        self.factor.solve(entering)
+        self._list_nonzeros(entering, self.changed)
+
+    def _update_duals(self, row: int, column: int) -> None:
+        basis = self.basis
+        reduced = basis.reduced
+        if basis.direction[column] * reduced[column] < 0:
+            basis.cancel_reduced_cost(column)
+        step = reduced[column] / self._priced_value(column)
+        for k in range(self.priced.size):
+            reduced[self.priced.at[k]] -= step * self.pivot_row[self.priced.at[k]]
+        for k in range(self.multiplied.size):
+            other = self.multiplied.at[k]
+            reduced[self.matrix.width + other] -= step * self.multipliers[other]
+        reduced[column] = 0.0
+        reduced[self.factor.basis[row]] = -step
+
+    def _update_edges(self, row: int, column: int) -> None:
+        """Forrest and Goldfarb's recurrence. It uses up the multipliers."""
+        edge, products = self.basis.edge, self.multipliers
+        own = 0.0
+        for k in range(self.multiplied.size):
+            own += products[self.multiplied.at[k]] * products[self.multiplied.at[k]]
+        self.factor.solve(products)
+        pivot = self.entering[row]
+        for k in range(self.changed.size):
+            other = self.changed.at[k]
+            ratio = self.entering[other] / pivot
+            basic = self.factor.basis[other]
+            edge[basic] = max(LEAST_EDGE, edge[basic] + ratio * (ratio * own - 2 * products[other]))
+        edge[column] = max(LEAST_EDGE, own / (pivot * pivot))
+        edge[self.factor.basis[row]] = 1.0
+
+    def _exchange(self, row: int, column: int) -> None:
+        basis = self.basis
+        leaving = self.factor.basis[row]
+        bound = basis.high[leaving] if self.ray_sign > 0 else basis.low[leaving]
+        step = (basis.value[leaving] - bound) / self.entering[row]
+        for k in range(self.changed.size):
+            other = self.changed.at[k]
+            basis.value[self.factor.basis[other]] -= step * self.entering[other]
+            basis.measure(other)
+        basis.value[leaving] = bound
+        basis.is_basic[leaving] = False
+        basis.move(leaving, self.ray_sign > 0)
+        basis.value[column] += step
+        basis.direction[column] = 0.0
+        basis.is_basic[column] = True
+        basis.row_of[column] = row
+        self.factor.replace(row, column, self.entering, self.changed)
+        basis.measure(row)
+        self.pivots += 1
+        self.store.work += 60 + self.changed.size

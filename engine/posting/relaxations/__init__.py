@@ -1,0 +1,1 @@
+"""The rows that stand for each kind of constraint in the linear program."""

@@ -1,0 +1,98 @@
+"""For each variable, how many constraints resist its rising, and how many its falling."""
+
+from fzn_engine.arrays import ints
+from fzn_engine.model.constants import AT_MOST_ONE, CLAUSE, LINEAR, NEVER, NONE, UNLIMITED
+from fzn_engine.model.model import Model
+from fzn_engine.model.plan import Variable
+from fzn_engine.presolve.activity import Activity
+from fzn_engine.presolve.workspace import Workspace
+
+
+class Locks:
+    """A *move* is a variable's rise (2 * variable) or fall (2 * variable + 1).
+
+    So the move that makes a condition true has the condition's own number.
+    """
+
+    def __init__(self, space: Workspace, lets_objective_follow: bool) -> None:
+        self.space = space
+        self.model: Model = space.model
+        self.count = ints(2 * space.model.variable_count)  # by move
+        # An equation that only works out the objective resists what makes that worse, and no more.
+        self.objective_row = NONE
+        self.objective_sign = 0  # a term worsens the objective if its weight has this sign
+        if lets_objective_follow and len(space.model.goals) == 1:
+            self._find_objective_row(space.model.goals[0].variable, space.model.goals[0].sign)
+        self._count_all()
+
+    def _find_objective_row(self, x: Variable, sign: int) -> None:
+        model = self.model
+        space = self.space
+        row = space.last_use[x]
+        if space.use_count[x] != 1 or space.is_frozen[x] or model.shape.at[x] != NONE:
+            return
+        weight: int = model.terms(row).get(x, 0) if model.is_equation(row) else 0
+        if abs(weight) != 1:
+            return
+        # The objective's bound must not stop it from getting as good as the terms can make it.
+        others = -weight * sign
+        activity = Activity(model)
+        activity.least(row, others)
+        worst = model.high.at[x] if sign > 0 else -model.low.at[x]
+        best = model.low.at[x] if sign > 0 else -model.high.at[x]
+        if (
+            not activity.infinite_count
+            and activity.finite + worst - others * model.most.at[row] >= best
+        ):
+            self.objective_row = row
+            self.objective_sign = others
+
+    def _count_all(self) -> None:
+        model = self.model
+        for constraint in range(model.constraint_count):
+            if model.is_live.at[constraint]:
+                self.add(constraint, 1)
+        for x in range(model.variable_count):
+            if self.space.is_frozen[x]:
+                self._lock_both(x, 1)
+        for goal in model.goals:
+            self.count[2 * goal.variable + (0 if goal.sign > 0 else 1)] += 1
+            if self.objective_row != NONE:
+                self._lock_both(goal.variable, 1)
+
+    def _lock_both(self, x: Variable, amount: int) -> None:
+        self.count[2 * x] += amount
+        self.count[2 * x + 1] += amount
+
+    def resists(self, constraint: int, sign: int) -> bool:
+        """Whether it can break when its sum rises, or with a sign of -1 falls."""
+        model = self.model
+        kind = model.kind.at[constraint]
+        if constraint == self.objective_row:
+            return sign == self.objective_sign
+        if kind == LINEAR:
+            has_top = model.most.at[constraint] != UNLIMITED
+            has_bottom = model.least.at[constraint] != -UNLIMITED
+        else:
+            has_top = kind != CLAUSE
+            has_bottom = kind != AT_MOST_ONE
+        if model.when.at[constraint] != NEVER and (has_top if sign > 0 else has_bottom):
+            return True
+        return model.unless.at[constraint] != NEVER and (has_bottom if sign > 0 else has_top)
+
+    def add(self, constraint: int, amount: int) -> None:
+        """Count a constraint's locks, or with -1 take them back."""
+        model = self.model
+        self.space.spend(4 + 2 * model.length(constraint))
+        if model.kind.at[constraint] > AT_MOST_ONE:
+            model.list_variables(constraint, self.space.scope)
+            for i in range(self.space.scope.size):
+                self._lock_both(self.space.scope.at[i], amount)
+            return
+        self.count[model.when.at[constraint]] += amount
+        self.count[model.unless.at[constraint]] += amount
+        on_rise = amount if self.resists(constraint, 1) else 0
+        on_fall = amount if self.resists(constraint, -1) else 0
+        for i in range(model.start.at[constraint], model.end.at[constraint]):
+            self.count[model.condition(i)] += on_rise
+            self.count[model.condition(i) ^ 1] += on_fall
