@@ -12,6 +12,7 @@ cdef long LIMIT
 cdef long NONE
 cdef long SLOW
 cdef long INFEASIBLE
+cdef double INFINITE
 cdef long OPTIMAL
 cdef long UNFINISHED
 cdef double ROOM
@@ -30,7 +31,7 @@ cdef class Relaxed(Propagator):
     cdef public long budget
     cdef public long outcome
     cdef public double value
-    cdef public long calls
+    cdef public double root_value
     cdef public long conflicts
     cdef public long spent
     cdef public long row_number

@@ -11,7 +11,7 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.lp.columns import ColumnTable
 from fzn_engine.lp.combination import Combination
-from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL, UNFINISHED
+from fzn_engine.lp.constants import INFEASIBLE, INFINITE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.program import Program
 from fzn_engine.stack import Stack
 
@@ -40,7 +40,7 @@ class Relaxed(Propagator):
         self.budget = 0  # of work, for the call that is due
         self.outcome = UNFINISHED
         self.value = 0.0  # of the objective, at the last call
-        self.calls = 0
+        self.root_value = -INFINITE  # the greatest at the root
         self.conflicts = 0
         self.spent = 0
         # A cell holds the number of the last row that was propagated on this branch.
@@ -62,7 +62,6 @@ class Relaxed(Propagator):
         budget = self.budget
         events = self.store.event_count
         self.budget = 0
-        self.calls += 1
         self.program.follow_bounds()
         self.outcome = self.program.solve(budget)
         consistent = self._conclude()
@@ -79,6 +78,8 @@ class Relaxed(Propagator):
         if program.goal == NONE:
             return True
         self.value = program.objective()
+        if self.store.level == 0:
+            self.root_value = max(self.root_value, self.value)
         gap = -self.columns.least(2 * program.goal + 1) - self.value
         is_same = program.simplex.pivots == self.last_pivots and abs(gap - self.last_gap) < 1e-6
         if is_same and self.store.cells.at[self.propagated] == self.row_number:

@@ -26,7 +26,7 @@ class Root:
         self.separators += [make(program) for make in SEPARATORS]
         self.most_terms = LEAST_CUT_TERMS + 4 * program.rows.column.size
         self.first_value: float | None = None  # of the objective, before any cut
-        self.value = -float("inf")
+        self.last_value = self.last_gap = 0.0  # at the last round of cuts
         self.stalls = 0
 
     @property
@@ -43,26 +43,35 @@ class Root:
         work_limit = store.work + work
         while store.work < work_limit:
             self.relaxed.wake(work_limit - store.work)
-            if not self.engine.settle() or self.relaxed.outcome == UNFINISHED:
+            if not self.engine.settle():
                 return
-            if self.is_done:
-                self.value = max(self.value, self.relaxed.value)
+            if self.relaxed.outcome == UNFINISHED or (self.is_done and not self._has_gap_halved()):
                 return
             self._note_progress()
             if self.relaxed.outcome != OPTIMAL or not self._cut():
                 self.stalls = MOST_STALLS
 
+    def _gap(self) -> float:
+        program = self.program
+        return -program.columns.least(2 * program.goal + 1) - self.relaxed.value
+
+    def _has_gap_halved(self) -> bool:
+        """Then a gain that was too small may matter, and fixed columns allow new cuts."""
+        return self.program.goal != NONE and 2 * self._gap() < self.last_gap
+
     def _note_progress(self) -> None:
         program, value = self.program, self.relaxed.value
+        self.stalls = min(self.stalls, MOST_STALLS - 2) if self.is_done else self.stalls
         if self.first_value is None:
             self.first_value = value
         elif program.goal != NONE:
-            gap = -program.columns.least(2 * program.goal + 1) - value
-            scale = min(gap, 4 * (value - self.first_value))
-            self.stalls = 0 if value - self.value > LEAST_GAIN * scale + 1e-6 else self.stalls + 1
+            self.last_gap = self._gap()
+            scale = min(self.last_gap, 4 * (value - self.first_value))
+            has_gained = value - self.last_value > LEAST_GAIN * scale + 1e-6
+            self.stalls = 0 if has_gained else self.stalls + 1
         else:
             self.stalls += 1
-        self.value = max(self.value, value)
+        self.last_value = value
 
     def _cut(self) -> int:
         rows = self.program.rows

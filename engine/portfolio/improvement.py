@@ -41,6 +41,7 @@ class Improvement(Arm):
         self.kinds: Scheduler[Neighbourhood] = Scheduler([])
         self.stride = self.new_stride()
         self.fruitless_turns = 0
+        self.most_work = FOREVER
         problem = strategy.problem
         # What searches a neighbourhood: a brancher, and whether it heads for the best solution.
         vsids = strategy.brancher("vsids")
@@ -81,7 +82,7 @@ class Improvement(Arm):
         is_aiming = search.assumptions.size > 0
         search.droppable_from = search.assumptions.size
         kind.assume()
-        outcome = self.run(brancher, failures, self.work_limit, follow_best)
+        outcome = self.run(brancher, failures, min(self.most_work, self.work_limit), follow_best)
         was_too_tight = outcome == REFUTED or search.droppable_from != FOREVER
         search.droppable_from = FOREVER
         self.stride.note(outcome)

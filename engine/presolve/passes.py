@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 from fzn_engine.model.constants import UNLIMITED
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Hint
+from fzn_engine.model.size import size_of
 from fzn_engine.presolve.affine import Affine
 from fzn_engine.presolve.bounds import Bounds
 from fzn_engine.presolve.cliques import Cliques
@@ -78,6 +79,13 @@ class Wishes(NamedTuple):
     follows_plan: bool = False
 
 
+class Outcome(NamedTuple):
+    undo: Undo
+    size_before: tuple[int, int]
+    size_after: tuple[int, int]
+    changes: dict[str, int]  # by pass
+
+
 def _workspace(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Workspace:
     space = Workspace(model, poll)
     space.work_limit = LEAST_WORK + WORK_PER_TERM * (model.operand.size + model.cells.size)
@@ -91,15 +99,18 @@ def _workspace(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Worksp
     return space
 
 
-def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Undo:
-    """Rewrite a model in place, and return the way back."""
+def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
+    """Rewrite a model in place."""
     space = _workspace(model, wishes, poll)
+    size, changes = size_of(model), dict.fromkeys(NAMES, 0)
 
     def run(passes: list[Pass]) -> None:
         for name, make, keeps_all in passes:
             is_allowed = name in wishes.passes and (keeps_all or not wishes.lists_solutions)
             if is_allowed and space.may_go_on():
+                changes[name] -= space.changes
                 make(space).run()
+                changes[name] += space.changes
 
     def repeat(before: int) -> None:
         for _ in range(MOST_ROUNDS):
@@ -114,4 +125,4 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Undo:
     repeat(before)
     space.work_limit = UNLIMITED
     run(LAST)
-    return space.undo
+    return Outcome(space.undo, size, size_of(model), changes)

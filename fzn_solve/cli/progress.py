@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from fzn_engine.presolve.passes import Outcome
 from fzn_solve.run.run import Run
 
 ROW = "{:>9}  {:>14}  {:>14}  {:>7}  {:>10}  {}"
@@ -9,6 +10,17 @@ HEADINGS = ("time", "best", "bound", "gap", "failures", "found by")
 SECONDS_BETWEEN_SOLUTIONS = 0.1
 SECONDS_BETWEEN_BOUNDS = 0.5
 SECONDS_OF_SILENCE = 10
+
+
+def _presolve_text(outcome: Outcome) -> str:
+    (variables, constraints), (variables_left, constraints_left) = outcome[1:3]
+    passes = ", ".join(f"{name} {count:,}" for name, count in outcome.changes.items() if count)
+    return (
+        f"presolve left {variables_left:,} of {variables:,} variables and "
+        f"{constraints_left:,} of {constraints:,} constraints"
+        + f"; changes: {passes}"
+        * bool(passes)
+    )
 
 
 class ProgressTable:
@@ -38,14 +50,23 @@ class ProgressTable:
             or (run.bound != self.shown_bound and quiet > SECONDS_BETWEEN_BOUNDS)
             or quiet > SECONDS_OF_SILENCE
         ):
-            self._show(run, self.finder if has_news else "")
+            self._show(run, self.finder if has_news else self._prover(run))
+
+    def _prover(self, run: Run) -> str:
+        root = run.solver.linear.root if run.solver else None
+        if root is None or run.loaded is None or run.bound in (None, self.shown_bound):
+            return ""
+        is_ours = run.loaded.in_model_terms(run.bound or 0) < root.relaxed.root_value + 1
+        return f"bound: lp, {root.cut_count:,} cuts" if is_ours else ""
 
     def finish(self, run: Run) -> None:
         self.update(run, force=True)
         self.say(f"{run.status.value} after {run.seconds:.2f} s")
 
     def _introduce(self, run: Run) -> None:
-        assert run.solver is not None
+        assert run.solver is not None and run.loaded is not None
+        if run.options.presolve == "on":
+            self.say(_presolve_text(run.loaded.presolved))
         figures = run.statistics()
         self.shown_at = run.seconds
         self.say(

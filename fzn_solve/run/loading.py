@@ -44,7 +44,7 @@ class Loaded:
         follows = options.heuristic == "annotation" or not (
             options.heuristic or options.free_search
         )
-        self.undo = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
+        self.presolved = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
         self.posting = Posting(self.model, poll)
         self.engine = self.posting.engine
         try:
@@ -57,7 +57,7 @@ class Loaded:
     def numbers(self, solution: Longs) -> Longs:
         """By variable of the model, as it was before presolve."""
         numbers = self.posting.variables.numbers(solution)
-        self.undo.complete(numbers)
+        self.presolved.undo.complete(numbers)
         return numbers
 
     def output_values(self, solution: Longs) -> list[object]:

@@ -7,17 +7,22 @@ from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.root import Root
 from fzn_engine.portfolio.arm import Arm
+from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.linear.pseudo_costs import PseudoCosts
 from fzn_engine.portfolio.linear.waking import Waker
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
-from fzn_engine.search.brancher import InTurn
+from fzn_engine.search.brancher import Brancher, InTurn
 
-RESTART_SCALE = 100
+RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come seldom
 LEAST_TURN_WORK = 1_000_000
+FADING = 0.8  # of what earlier turns showed
+# The promise of a program that has shown nothing, at first and after this much work.
+FIRST_PROMISE, LEAST_PROMISE, PATIENCE = 1.0, 0.06, 10_000_000
+MOST_PROMISE = 8.0
 TRACE = os.environ.get("LP_TRACE")
 FORCE = os.environ.get("LP_FORCE")
-MODE = os.environ.get("LP_MODE")
+MODE = os.environ.get("LP_MODE", "")
 
 
 class LinearSearch(Arm):
@@ -29,58 +34,78 @@ class LinearSearch(Arm):
         self.root = root
         self.relaxed = root.relaxed
         self.first_bound = first_bound  # of the objective, from propagation alone
-        self.pseudo_costs = PseudoCosts(strategy.stepper, self.relaxed, self.search.preferences)
+        self.pseudo_costs = PseudoCosts(strategy.stepper, self.relaxed)
         vsids = strategy.brancher("vsids")
-        by_point = InTurn(strategy.stepper, [*strategy.hints(), self.pseudo_costs, vsids])
+        self.by_point = InTurn(strategy.stepper, [*strategy.hints(), self.pseudo_costs, vsids])
         strategy.listeners += [Waker(self.relaxed), self.pseudo_costs]
-        self.branchers = Scheduler(
-            [(by_point, 2 if MODE != "v" else 0.001), (vsids, 1 if MODE != "p" else 0.001)]
-        )
+        self.ways: Scheduler[Brancher | Improvement] = Scheduler([(self.by_point, 3), (vsids, 2)])
+        self.improvement: Improvement | None = None
         self.limits = restarts.luby(RESTART_SCALE)
-        self.started = self.store.work
         self.spent = 0
-        self.turns = 0
-        self.failures = self.conflicts = self.tree_work = self.program_work = 0.0  # all fading
+        self.trees = 0
+        self.failures = self.conflicts = 0.0  # all in its trees, and those that the program found
+
+    @property
+    def has_solution(self) -> bool:
+        return self.objective != NONE and len(self.search.preferences.best) > 0
 
     def turn(self) -> None:
         started = self.store.work
         work = LEAST_TURN_WORK + self.spent // 4
-        was_done = self.root.is_done
-        brancher = self.branchers.choose()
-        self.root.advance(work)
-        if was_done and self.search.settle():
-            self.turns += 1
-            self.pseudo_costs.is_diving = (
-                not len(self.search.preferences.best) and self.turns & 1 == 1
-            )
-            before = self.search.failures, self.relaxed.conflicts, self.relaxed.spent
-            self.run(brancher, next(self.limits), 4 * work)
-            self.failures = 0.8 * self.failures + self.search.failures - before[0]
-            self.conflicts = 0.8 * self.conflicts + self.relaxed.conflicts - before[1]
-            self.program_work = 0.8 * self.program_work + self.relaxed.spent - before[2]
-            self.tree_work = 0.8 * self.tree_work + self.store.work - started
+        self._add_neighbourhoods()
+        way = self.ways.choose()
+        if isinstance(way, Improvement) and self.root.is_done:
+            way.most_work = work
+            way.turn()
+            self.name = f"lp, {way.name}"
+        else:
+            self.name = "lp"
+            was_done = self.root.is_done
+            self.root.advance(work)
+            if was_done and isinstance(way, Brancher) and self.search.settle():
+                self._search_tree(way, 2 * work)
         self.spent += self.store.work - started
         if TRACE:
             p = self.root.program
-            o = self.objective
             print(
-                f"LP w={self.store.work / 1e6:.0f} own={self.spent / 1e6:.0f} {p.loaded.size}/{p.rows.count}x{p.width} nz={p.basis.matrix.size} cuts={self.root.cut_count} piv={p.simplex.pivots} calls={self.relaxed.calls} v0={self.root.first_value or 0:.1f} v={self.root.value:.1f} b0={self.first_bound} lb={self.store.min(o) if o != NONE else 0} ub={self.search.stepper.cutoff} done={self.root.is_done} conf={self.conflicts / (self.failures + 1):.2f} lpw={self.program_work / (self.tree_work + 1):.2f} cost={self.tree_work / (self.failures + 1):.0f} promise={self.promise:.2f}",
+                f"LP w={self.store.work / 1e6:.0f} own={self.spent / 1e6:.0f} {p.loaded.size}/{p.rows.count}x{p.width} v={self.relaxed.root_value:.0f} conf={self.conflicts / (self.failures + 1):.2f} p={self.promise:.2f}",
                 file=sys.stderr,
             )
 
+    def _add_neighbourhoods(self) -> None:
+        is_wanted = "neighbourhoods" not in self.strategy.without and "n" not in MODE
+        if is_wanted and self.improvement is None and self.has_solution and self.trees:
+            self.improvement = Improvement(self.strategy)
+            self.improvement.repairs = Scheduler([((self.by_point, True), 1)])
+            if self.improvement.pool:
+                self.ways.add(self.improvement, 1)
+
+    def _search_tree(self, brancher: Brancher, work: int) -> None:
+        self.trees += 1
+        self.pseudo_costs.is_diving = not len(self.search.preferences.best) and self.trees & 1 == 1
+        failures, conflicts = self.search.failures, self.relaxed.conflicts
+        self.run(brancher, next(self.limits), work)
+        self.pseudo_costs.is_diving = False
+        self.failures = FADING * self.failures + self.search.failures - failures
+        self.conflicts = FADING * self.conflicts + self.relaxed.conflicts - conflicts
+
     def credit(self, work: int, gain: float) -> None:
-        self.branchers.settle(work, gain)
+        if self.ways.current.option is self.improvement and self.name != "lp":
+            self.improvement.credit(work, gain)
+        self.ways.settle(work, gain)
 
     @property
     def promise(self) -> float:
-        """A proof pays only at its end, so judge by the gap that the program closes and its cuts."""
+        """A proof pays only at its end, so judge by how much the program prunes and bounds."""
         if FORCE:
             return float(FORCE)
-        if not self.turns:
-            return 0.6
-        pruning = self.conflicts / (self.failures + 1)
-        if self.objective == NONE or not len(self.search.preferences.best):
-            return 0.1 + pruning
+        hope = LEAST_PROMISE + FIRST_PROMISE * PATIENCE / (PATIENCE + self.spent)
+        pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.5
+        if not self.has_solution:
+            return hope + (pruning**2 if self.trees else 0)
+        # Its gap, against that of propagation alone, and against that which all parts leave.
         best = self.search.stepper.cutoff + 1
-        closed = 1 - (best - self.root.value) / max(1, best - self.first_bound)
-        return 0.08 + 8 * min(0.5, pruning) * max(0.0, closed) ** 2
+        gap = max(1.0, best - self.relaxed.root_value)
+        closed = max(0.0, 1 - gap / (best - self.first_bound + 1))
+        lead = min(1.0, (best - self.store.min(self.objective)) / gap)
+        return hope + MOST_PROMISE * pruning * closed**3 * lead

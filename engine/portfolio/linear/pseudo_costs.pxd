@@ -5,7 +5,6 @@ from fzn_engine.lp.columns cimport ColumnTable
 from fzn_engine.lp.program cimport Program
 from fzn_engine.lp.propagator cimport Relaxed
 from fzn_engine.search.brancher cimport Brancher
-from fzn_engine.search.preferences cimport Preferences
 from fzn_engine.search.stepper cimport Stepper
 
 cdef long NONE
@@ -16,7 +15,6 @@ cdef class PseudoCosts(Brancher):
     cdef public Relaxed relaxed
     cdef public Program program
     cdef public ColumnTable columns
-    cdef public Preferences preferences
     cdef public bint is_diving
     cdef readonly double[::1] rises
     cdef readonly double[::1] counts

@@ -7,7 +7,6 @@ from fzn_engine.lp.constants import FRACTION, OPTIMAL
 from fzn_engine.lp.program import Program
 from fzn_engine.lp.propagator import Relaxed
 from fzn_engine.search.brancher import Brancher
-from fzn_engine.search.preferences import Preferences
 from fzn_engine.search.stepper import Stepper
 
 
@@ -18,12 +17,11 @@ class PseudoCosts(Brancher):
     one that is nearest to rounding up instead. At a whole point the columns take its values.
     """
 
-    def __init__(self, stepper: Stepper, relaxed: Relaxed, preferences: Preferences) -> None:
+    def __init__(self, stepper: Stepper, relaxed: Relaxed) -> None:
         Brancher.__init__(self, stepper)
         self.relaxed = relaxed
         self.program: Program = relaxed.program
         self.columns: ColumnTable = relaxed.columns
-        self.preferences = preferences
         self.is_diving = False
         # By side.
         self.rises = doubles(2 * self.program.width)
