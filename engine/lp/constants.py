@@ -16,3 +16,4 @@ DUAL_TOLERANCE = 1e-9  # by how much a reduced cost may have the wrong sign
 
 # A column that reaches this far is as good as unbounded, and must cancel out of a combination.
 WIDE_COLUMN = 2**44
+LARGE_MOVE = 1e7  # of a scaled value; the rounding errors of a larger one pass the tolerance

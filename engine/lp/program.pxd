@@ -18,6 +18,8 @@ cdef double WIDEST
 cdef double LEAST_VIOLATION
 cdef long LEAST_ROUND
 cdef long MOST_IDLE
+cdef long MOST_IDLE_IN_TREE
+cdef long SLACK_IDLENESS
 cdef long WAITING
 cdef long LOADED
 cdef long DROPPED

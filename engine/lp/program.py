@@ -18,9 +18,12 @@ from fzn_engine.stack import Stack
 
 # The simplex sees no column wider than this. It only proposes, so that can cost no solution.
 WIDEST = 1e11
-LEAST_VIOLATION = 1e-8  # over the row's norm
+LEAST_VIOLATION = 1e-7  # over the row's norm
 LEAST_ROUND = 50  # rows that may enter at once
-MOST_IDLE = 4  # a row leaves when it has been slack at so many looks in a row
+# A row leaves when it has been idle for so long. It ages by 1 at each look, and faster if slack.
+MOST_IDLE = 16
+MOST_IDLE_IN_TREE = 80
+SLACK_IDLENESS = 4
 
 # Where a row is.
 WAITING = 0
@@ -152,7 +155,7 @@ class Program:
             if self.state[row] == WAITING:
                 self.store.work += 1 + (rows.length(row) >> 2)
                 violation = -rows.slack(row, self.point) / rows.norm[row]
-                if violation > LEAST_VIOLATION + 1e-13 * rows.magnitude[row]:
+                if violation > LEAST_VIOLATION + 1e-14 * rows.magnitude[row] / rows.norm[row]:
                     violations[row] = violation
                     count += 1
         self.store.spend(200)
@@ -195,13 +198,13 @@ class Program:
         kept: int = 0
         for place in range(self.loaded.size):
             row = self.loaded.at[place]
-            idle = self.idle.at[place] + (1 if self.is_tight(place) else 4)
+            idle = self.idle.at[place] + (1 if self.is_tight(place) else SLACK_IDLENESS)
             if (
                 not self.basis.is_basic[self.width + place]
                 or self.rows.least.at[row] == self.rows.most.at[row]
             ):
                 idle = 0
-            if idle >= 4 * MOST_IDLE * (5 if self.store.level else 1):
+            if idle >= (MOST_IDLE_IN_TREE if self.store.level else MOST_IDLE):
                 is_spent = row >= self.first_cut and not self.store.level
                 self.state[row] = DROPPED if is_spent else WAITING
                 continue

@@ -18,6 +18,7 @@ from fzn_engine.search.constants import FOUND, PAUSED, REFUTED
 from fzn_engine.search.problem import Relaxation
 
 FAILURES = 50  # a neighbourhood's budget, which rises while nothing is found
+LEAST_PROMISE = 0.3
 GROWTH = 1.1  # of a neighbourhood that was searched to its end; one that was not shrinks as much
 
 
@@ -42,6 +43,8 @@ class Improvement(Arm):
         self.stride = self.new_stride()
         self.fruitless_turns = 0
         self.most_work = FOREVER
+        self.cutoff = self.search.stepper.cutoff
+        self.improved_at = self.store.work  # by any part
         problem = strategy.problem
         # What searches a neighbourhood: a brancher, and whether it heads for the best solution.
         vsids = strategy.brancher("vsids")
@@ -96,7 +99,16 @@ class Improvement(Arm):
         elif outcome == PAUSED:
             kind.part /= GROWTH
 
+    @property
+    def promise(self) -> float:
+        """A solution that has stood for most of the run is likely to be optimal."""
+        return LEAST_PROMISE + (1 - LEAST_PROMISE) * min(
+            1.0, 2 * self.improved_at / self.store.work
+        )
+
     def credit(self, work: int, gain: float) -> None:
+        if self.search.stepper.cutoff != self.cutoff:
+            self.cutoff, self.improved_at = self.search.stepper.cutoff, self.store.work
         self.kinds.settle(work, gain)
         self.repairs.settle(work, gain)
 

@@ -153,6 +153,12 @@ class Solver:
             root.relaxed.fixes_columns = not follows or self.problem.is_order_static
             root.advance(ROOT_WORK)
             strategy.listeners.append(Pacer(root.relaxed))
+            if __import__("os").environ.get("RC") and "obs" in strategy.heuristics:
+                o, p = strategy.heuristics["obs"].optimistic, root.program
+                for j in range(1, p.width):
+                    v = p.store.owner(p.columns.view.at[2 * j])
+                    if v < len(o) and not p.basis.is_basic[j]:
+                        o[v] = max(o[v], abs(p.reduced_cost(j)))
 
     def _stride(self, heuristic: str) -> Stride:
         """A named heuristic is left as its paper has it, unless it could creep for ever."""

@@ -69,6 +69,7 @@ COSTLY = [
 ]
 LAST = [Pass("tidying", Tidying), Pass("objective", Expansion), Pass("knapsacks", Knapsacks)]
 NAMES = list(dict.fromkeys(one.name for one in CHEAP + COSTLY + LAST))
+LOSSY = [one.name for one in CHEAP + COSTLY if not one.keeps_all]
 
 
 class Wishes(NamedTuple):

@@ -50,7 +50,7 @@ class ProgressTable:
             or (run.bound != self.shown_bound and quiet > SECONDS_BETWEEN_BOUNDS)
             or quiet > SECONDS_OF_SILENCE
         ):
-            self._show(run, self.finder if has_news else self._prover(run))
+            self._show(run, "; ".join(filter(None, [self.finder * has_news, self._prover(run)])))
 
     def _prover(self, run: Run) -> str:
         root = run.solver.linear.root if run.solver else None

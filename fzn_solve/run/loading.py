@@ -6,7 +6,7 @@ from functools import partial
 from fzn_engine.arrays import Longs
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.posting.posting import Posting
-from fzn_engine.presolve.passes import NAMES, Wishes, presolve
+from fzn_engine.presolve.passes import LOSSY, NAMES, Wishes, presolve
 from fzn_engine.propagators.errors import MalformedConstraint
 from fzn_parser.columns import Columns
 from fzn_solve.run.options import Options
@@ -20,12 +20,10 @@ def _passes(options: Options) -> list[str]:
         return []  # the gates are defined on the constraints as they were given
     if options.presolve == "off":
         return ["objective"]
-    return [
-        name
-        for name in NAMES
-        if name not in options.without
-        and name not in __import__("os").environ.get("NO", "").split()
-    ]
+    # Whoever names a heuristic or a value expects the first solution in that order.
+    is_steered = options.heuristic not in (None, "auto", "annotation") or options.value
+    skipped = [*options.without, *(LOSSY if is_steered else [])]
+    return [name for name in NAMES if name not in skipped]
 
 
 class Loaded:

@@ -114,6 +114,37 @@ def assume(engine, literal):
     return engine.store.make_true(literal, DECISION, 0) and engine.propagate()
 
 
+def engine_solutions(text, limit=3000):
+    """All solutions in terms of the engine's variables, the hidden ones too, without learning."""
+    engine = translate(text, presolve="off").engine
+    store = engine.store
+    count = store.variable_count
+    found = []
+
+    def descend():
+        free = next((2 * v for v in range(count) if not store.is_fixed(2 * v)), None)
+        if free is None:
+            found.append([store.min(2 * v) for v in range(count)])
+            return
+        level, middle = store.level, (store.min(free) + store.max(free)) // 2
+        for literal in (store.at_most(free, middle), store.literal(free, middle + 1)):
+            if len(found) < limit:
+                if assume(engine, literal):
+                    descend()
+                engine.backtrack(level)
+
+    if not engine.inconsistent and engine.propagate():
+        descend()
+    return found
+
+
+def random_literal(store, draw, x):
+    value = draw.choice(store.domain(x))
+    bound = draw.randint(store.min(x) + 1, store.max(x))
+    literal = store.equals(x, value) if draw.random() < 0.5 else store.literal(x, bound)
+    return store.negation(literal) if draw.random() < 0.6 else literal
+
+
 def as_ranges(values):
     ranges = []
     for value in sorted(values):

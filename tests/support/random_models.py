@@ -1,6 +1,7 @@
 """Random small constraints for every predicate, with holes, negatives, constants and repeats."""
 
 import random
+import re
 from contextlib import suppress
 
 from fzn_engine.search.settings import HEURISTICS, VALUES, OptionError
@@ -306,6 +307,9 @@ def presolvable(d):
             )
         else:
             d.add(d.random.choice(SIMPLE if luck < 0.9 else list(CONSTRAINTS)))
+    for k, line in enumerate(d.constraints):
+        if d.chance(0.3) and (inside := re.findall(r"\b[ib]\d+", line)):
+            d.constraints[k] = f"{line[:-1]} :: defines_var({d.random.choice(inside)});"
     d.declarations = [
         line.replace(" :: output_var", "") if d.chance(0.5) else line for line in d.declarations
     ]

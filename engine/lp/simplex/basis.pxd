@@ -7,6 +7,7 @@ from fzn_engine.lp.simplex.matrix cimport Matrix
 
 cdef double DUAL_TOLERANCE
 cdef double INFINITE
+cdef double LARGE_MOVE
 cdef double PRIMAL_TOLERANCE
 cdef double TINY
 
@@ -17,6 +18,7 @@ cdef class Basis:
     cdef public Factor factor
     cdef public bint is_stale
     cdef public bint has_moved
+    cdef public bint is_noisy
     cdef readonly double[::1] low
     cdef readonly double[::1] high
     cdef readonly double[::1] value

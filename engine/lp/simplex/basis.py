@@ -2,7 +2,7 @@
 
 from fzn_engine.arrays import Bytes, Doubles, doubles, flags, grown, longs
 from fzn_engine.core.store import Store
-from fzn_engine.lp.constants import DUAL_TOLERANCE, INFINITE, PRIMAL_TOLERANCE, TINY
+from fzn_engine.lp.constants import DUAL_TOLERANCE, INFINITE, LARGE_MOVE, PRIMAL_TOLERANCE, TINY
 from fzn_engine.lp.simplex.factor import Factor
 from fzn_engine.lp.simplex.matrix import Matrix
 
@@ -18,6 +18,7 @@ class Basis:
         self.factor = Factor(self.matrix, store)
         self.is_stale = True  # the rows have changed since the factors were made
         self.has_moved = False  # `moves` holds something
+        self.is_noisy = False  # there has been a large move since the values were worked out
         # By column, the slacks too.
         self.low = doubles(width + 1)
         self.high = doubles(width + 1)
@@ -110,6 +111,7 @@ class Basis:
         if value != self.value[column]:
             self.matrix.add_column_to(self.moves, column, value - self.value[column])
             self.store.work += 2 + (self.matrix.length(column) >> 2)
+            self.is_noisy = self.is_noisy or abs(value - self.value[column]) > LARGE_MOVE
             self.value[column] = value
             self.has_moved = True
 
@@ -162,6 +164,7 @@ class Basis:
             self.row_of[self.factor.basis[row]] = row
             self.measure(row)
         self.has_moved = True
+        self.is_noisy = False
         self.store.spend(matrix.width + matrix.height + (matrix.size >> 2))
         self.catch_up()
 

@@ -11,6 +11,7 @@ from fzn_engine.stack cimport Stack
 cdef long NONE
 cdef long CUT_OFF
 cdef long INFEASIBLE
+cdef double LARGE_MOVE
 cdef long OPTIMAL
 cdef double PRIMAL_TOLERANCE
 cdef double TINY
@@ -40,6 +41,7 @@ cdef class Simplex:
     cpdef object set_cost(self, long column, double cost, double width)
     cpdef double objective(self) except? -99
     cpdef long solve(self, long work, double cutoff) except? -99
+    cdef inline long _iterate(self, long work_limit, double cutoff) except? -99
     cpdef object find_duals(self)
     cpdef object find_inverse_row(self, long row)
     cdef inline object _solve_for_multipliers(self)

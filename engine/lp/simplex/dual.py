@@ -3,7 +3,15 @@
 from fzn_engine.arrays import Doubles, doubles, flags
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
-from fzn_engine.lp.constants import CUT_OFF, INFEASIBLE, OPTIMAL, PRIMAL_TOLERANCE, TINY, UNFINISHED
+from fzn_engine.lp.constants import (
+    CUT_OFF,
+    INFEASIBLE,
+    LARGE_MOVE,
+    OPTIMAL,
+    PRIMAL_TOLERANCE,
+    TINY,
+    UNFINISHED,
+)
 from fzn_engine.lp.simplex.basis import Basis
 from fzn_engine.lp.simplex.factor import Factor
 from fzn_engine.lp.simplex.matrix import Matrix
@@ -60,6 +68,13 @@ class Simplex:
         if len(self.multipliers) != self.matrix.height:
             self.multipliers = doubles(self.matrix.height)
             self.entering = doubles(self.matrix.height)
+        outcome = self._iterate(work_limit, cutoff)
+        while self.basis.is_noisy and outcome != UNFINISHED:
+            self.basis.refactor()
+            outcome = self._iterate(work_limit, cutoff)
+        return outcome
+
+    def _iterate(self, work_limit: int, cutoff: float) -> int:
         while True:
             row = self._leaving_row()
             if row == NONE:
@@ -234,6 +249,7 @@ class Simplex:
         basis.is_basic[leaving] = False
         basis.move(leaving, self.ray_sign > 0)
         basis.value[column] += step
+        basis.is_noisy = basis.is_noisy or abs(step) > LARGE_MOVE
         basis.direction[column] = 0.0
         basis.is_basic[column] = True
         basis.row_of[column] = row

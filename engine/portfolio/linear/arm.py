@@ -1,8 +1,5 @@
 """The part of `auto` that searches with the linear program."""
 
-import os
-import sys
-
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.root import Root
@@ -17,12 +14,11 @@ from fzn_engine.search.brancher import Brancher, InTurn
 RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come seldom
 LEAST_TURN_WORK = 1_000_000
 FADING = 0.8  # of what earlier turns showed
-# The promise of a program that has shown nothing, at first and after this much work.
-FIRST_PROMISE, LEAST_PROMISE, PATIENCE = 1.0, 0.06, 10_000_000
-MOST_PROMISE = 8.0
-TRACE = os.environ.get("LP_TRACE")
-FORCE = os.environ.get("LP_FORCE")
-MODE = os.environ.get("LP_MODE", "")
+# A program that shows nothing has a promise of 1 at first, and half of that after some work.
+PATIENCE = 6_000_000
+PATIENCE_UNSOLVED = 25_000_000  # until it is first solved, it cannot show anything
+LEAST_PROMISE = 0.05
+MOST_PROMISE = 6.0
 
 
 class LinearSearch(Arm):
@@ -65,15 +61,9 @@ class LinearSearch(Arm):
             if was_done and isinstance(way, Brancher) and self.search.settle():
                 self._search_tree(way, 2 * work)
         self.spent += self.store.work - started
-        if TRACE:
-            p = self.root.program
-            print(
-                f"LP w={self.store.work / 1e6:.0f} own={self.spent / 1e6:.0f} {p.loaded.size}/{p.rows.count}x{p.width} v={self.relaxed.root_value:.0f} conf={self.conflicts / (self.failures + 1):.2f} p={self.promise:.2f}",
-                file=sys.stderr,
-            )
 
     def _add_neighbourhoods(self) -> None:
-        is_wanted = "neighbourhoods" not in self.strategy.without and "n" not in MODE
+        is_wanted = "neighbourhoods" not in self.strategy.without
         if is_wanted and self.improvement is None and self.has_solution and self.trees:
             self.improvement = Improvement(self.strategy)
             self.improvement.repairs = Scheduler([((self.by_point, True), 1)])
@@ -97,10 +87,9 @@ class LinearSearch(Arm):
     @property
     def promise(self) -> float:
         """A proof pays only at its end, so judge by how much the program prunes and bounds."""
-        if FORCE:
-            return float(FORCE)
-        hope = LEAST_PROMISE + FIRST_PROMISE * PATIENCE / (PATIENCE + self.spent)
-        pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.5
+        patience = PATIENCE_UNSOLVED if self.root.first_value is None else PATIENCE
+        hope = LEAST_PROMISE + patience / (patience + self.spent)
+        pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.3
         if not self.has_solution:
             return hope + (pruning**2 if self.trees else 0)
         # Its gap, against that of propagation alone, and against that which all parts leave.

@@ -60,14 +60,14 @@ def test_cores_prove_what_branch_and_bound_cannot():
         constrain(f"int_lin_eq({[-1, *weights]},[cost,{','.join(every)}],0)")
         + "solve minimize cost;"
     )
-    run = solve(text, Budget(50_000_000))
+    run = solve(text, Budget(50_000_000), without=["lp"])
     assert (run.status.value, run.bound) == ("optimal", 120)
-    assert solve(text, Budget(50_000_000), without=["cores"]).bound < 120
+    assert solve(text, Budget(50_000_000), without=["cores", "lp"]).bound < 120
 
 
 def test_neighbourhoods_and_hybrids_find_solutions():
     text, _ = knapsack(300)
-    options = {"without": ["cores", "knapsacks", "bounds"]}
+    options = {"without": ["cores", "knapsacks", "bounds", "lp"]}
     run = solve(text, Budget(60_000_000), **options)
     assert sum(name.startswith("neighbourhood") for name in run.observer.finders) > 3
     rest = solve(text, Budget(60_000_000), without=[*options["without"], "neighbourhoods"])

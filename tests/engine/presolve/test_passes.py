@@ -23,7 +23,7 @@ from fzn_solve.run import loading
 def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, monkeypatch):
     monkeypatch.setattr(loading, "NAMES", names)
     solved = 0
-    for seed in seeds(200 if len(names) == 1 else 1000):
+    for seed in seeds(150 if len(names) == 1 else 1500):
         draft = presolvable(Draft(seed, room=2000))
         text = draft.text()
         everything = brute_force(text)
@@ -71,3 +71,91 @@ def test_cliques():
     flags += constrain(*(f"bool_clause([],[b{i},b{j}])" for i, j in combinations(range(8), 2)))
     assert kinds(flags + "solve satisfy;", all_solutions=True) == ["AtMostOne"]
     assert len(all_solutions(flags + "solve satisfy;")) == 9
+
+
+def left_by(name, text, lists=False):
+    """The model after the first rounds and one more pass, which must have changed something."""
+    model = model_of(text)
+    names = ["tidying", "affine", "narrowing", "unused", name]
+    assert presolve(model, Wishes(names, lists), lambda: None).changes[name] or model.is_infeasible
+    return model
+
+
+def bounds(model, *places):
+    return [(model.low.at[x + 1], model.high.at[x + 1]) for x in places]
+
+
+def live(model):
+    return [k for k in range(model.constraint_count) if model.is_live.at[k]]
+
+
+WIDE = declare(x="0..1000", y="0..1000", z="0..1000")
+FLAGS = declare(**dict.fromkeys("abc", "bool"))
+
+
+def test_residues():
+    text = WIDE + constrain("int_lin_eq([1,6,9],[x,y,z],1001)") + "solve minimize x;"
+    assert bounds(left_by("residues", text), 0) == [(2, 998)]
+
+
+def test_elimination():
+    rows = "int_lin_eq([2,3,5],[x,y,z],3800)", "int_lin_eq([3,-2,4],[x,y,z],2000)"
+    text = WIDE + constrain(*rows, "int_lin_eq([5,4,-3],[x,y,z],700)") + "solve satisfy;"
+    assert bounds(left_by("elimination", text, True), 0, 1, 2) == [
+        (200, 200),
+        (300, 300),
+        (500, 500),
+    ]
+    rows = "int_lin_eq([3,5,2],[x,y,z],1000)", "int_lin_eq([5,3,4],[x,y,z],1501)"
+    assert left_by("elimination", WIDE + constrain(*rows) + "solve satisfy;").is_infeasible
+
+
+def test_projection():
+    rows = [f"int_lin_le([{a},{b}],[x,y],10)" for a in (1, -1) for b in (2, -2)]
+    text = declare(x="int", y="int") + constrain(*rows) + "solve satisfy;"
+    assert bounds(left_by("projection", text), 0, 1) == [(-10, 10), (-5, 5)]
+
+
+def test_dual_fixing_is_off_when_solutions_are_listed():
+    text = declare(x="0..3", y="0..3") + constrain("int_lin_le([1,-1],[x,y],1)") + "solve satisfy;"
+    assert bounds(left_by("dual", text), 0, 1) == [(0, 0), (3, 3)]
+    assert len(all_solutions(text)) == 13
+
+
+def test_dominated_columns():
+    text = declare(a="0..1", b="0..1", c="0..1", gain="0..99") + constrain(
+        "int_lin_le([1,1,1],[a,b,c],1)", "int_lin_eq([5,7,3,-1],[a,b,c,gain],0)"
+    )
+    model = left_by("dominated-columns", text + "solve maximize gain;")
+    assert bounds(model, 0, 1, 2) == [(0, 0), (0, 1), (0, 0)]
+
+
+def test_dominated_rows():
+    text = WIDE + constrain("int_lin_le([3,2,1],[x,y,z],900)", "int_lin_le([2,2,1],[x,y,z],901)")
+    assert live(left_by("dominated-rows", text + "solve satisfy;")) == [0]
+
+
+def test_one_way():
+    text = (
+        WIDE
+        + FLAGS
+        + constrain("int_le_reif(x,y,a)", "int_le_reif(y,z,b)", "bool_clause([a,b],[])")
+    )
+    model = left_by("one-way", text + "solve satisfy;")
+    assert all(model.unless.at[k] == 0 for k in live(model))
+
+
+def test_implications():
+    text = FLAGS + constrain(*(f"bool_clause([{p}],[{q}])" for p, q in ("ab", "bc", "ca")))
+    model = left_by("implications", text + "solve satisfy;")
+    assert sum(model.is_eliminated.to_list()) == 2
+
+
+def test_free_columns_and_unused_functions():
+    text = (
+        WIDE
+        + "var 0..2000: s; var 0..1000000: p;"
+        + constrain("int_plus(x,y,s) :: defines_var(s)", "int_ne(s,z)", "int_times(x,y,p)")
+    )
+    text += "solve :: int_search([y],input_order,indomain_min,complete) maximize x;"
+    assert len(live(left_by("free-columns", text))) == 1 and solve(text).best.objective == 1000

@@ -1,0 +1,127 @@
+"""Rows, cuts and the program's explanations, against every solution of small models."""
+
+import random
+from collections import Counter
+
+import pytest
+from helpers import constrain, declare, engine_solutions, random_literal, translate
+from random_models import Draft, presolvable
+
+from fzn_engine.core.audit import Audit
+from fzn_engine.core.constants import DECISION
+from fzn_engine.lp.audit import check_rows
+from fzn_engine.lp.cuts.subtours import Subtours
+from fzn_engine.lp.root import SEPARATORS
+from fzn_engine.portfolio.linear.start import Linearisation
+from fzn_solve.run.options import Options
+from fzn_solve.translate.predicates import CONSTRAINTS
+
+PREDICATES = [*CONSTRAINTS, "int_lin_eq_reif", "int_eq_reif", "int_ne", "int_lin_eq :: domain"]
+
+
+def with_costs(draft):
+    names = draft.names["int"]
+    weights = [-1, *draft.numbers(len(names), -9, 9)]
+    draft.declarations.append("var -999..999: cost;")
+    draft.constraints.append(f"constraint int_lin_eq({weights},[{','.join(['cost', *names])}],0);")
+    return draft.text("solve minimize cost;")
+
+
+def audit(text, seed, cuts=None):
+    """Return how many facts were checked."""
+    options = {"presolve": "off"}
+    witnesses = engine_solutions(text)
+    problem = translate(text, **options).problem
+    engine, store = problem.engine, problem.engine.store
+    count = store.variable_count
+    if not witnesses or not engine.settle():
+        return 0
+    root = Linearisation(problem, Options(**options)).build()
+    if root is None:
+        return 0
+    check = Audit(engine, witnesses)
+    root.advance(10**7)
+    assert not engine.inconsistent
+    check_rows(check, root.program.rows)
+    for witness in witnesses:
+        assert all(store.contains(2 * v, value) for v, value in enumerate(witness))
+    if cuts is not None:
+        cuts.update({type(kind): len(kind.seen) for kind in root.separators})
+    dive(check, root.relaxed, count, random.Random(seed))
+    return check.checked
+
+
+def dive(check, relaxed, count, draw):
+    engine, store = check.engine, check.store
+    for _ in range(5):
+        consistent = True
+        while consistent and (free := [2 * v for v in range(count) if not store.is_fixed(2 * v)]):
+            store.open_level()
+            store.make_true(random_literal(store, draw, draw.choice(free)), DECISION, 0)
+            relaxed.wake(10**6)
+            consistent = engine.propagate()
+            check.check_level(consistent)
+        engine.backtrack(0)
+
+
+def audit_all(texts, cuts=None):
+    checked = 0
+    for seed, text in texts:
+        try:
+            checked += audit(text, seed, cuts)
+        except AssertionError as error:
+            raise AssertionError(f"seed {seed}\n{text}") from error
+    return checked
+
+
+@pytest.mark.parametrize("predicate", PREDICATES)
+def test_the_relaxation_of_a_predicate(predicate, seeds):
+    drafts = [(seed, Draft(seed, room=300).add(predicate)) for seed in seeds(40)]
+    assert audit_all((seed, with_costs(draft)) for seed, draft in drafts)
+
+
+def test_the_relaxation_of_mixed_rows(seeds):
+    assert audit_all((s, with_costs(presolvable(Draft(s, room=500)))) for s in seeds(200)) > 1000
+
+
+def packing(seed):
+    """Rows with many fractional corners: pairs that exclude, and sums with uneven weights."""
+    draw = random.Random(seed)
+    top = draw.choice([1, 1, 3])
+    names = [f"x{i}" for i in range(9 if top == 1 else 5)]
+    lows = [draw.choice([0, 0, -2, 5]) for _ in names]
+    text = declare(cost="-9999..9999", **{x: f"{v}..{v + top}" for x, v in zip(names, lows)})
+    for _ in range(draw.randint(3, 14)):
+        places = draw.sample(range(len(names)), draw.choice([2, 2, 2, 3, 5]))
+        weights = [draw.randint(-3, 12) or 1 if len(places) > 2 else 1 for _ in places]
+        room = sum(w * lows[i] for w, i in zip(weights, places)) + max(0, top * sum(weights) // 2)
+        text += constrain(f"int_lin_le({weights},[{','.join(names[i] for i in places)}],{room})")
+    gains = [-1] + [draw.randint(3, 9) for _ in names]
+    return (
+        text + constrain(f"int_lin_eq({gains},[cost,{','.join(names)}],0)") + "solve maximize cost;"
+    )
+
+
+def tour(seed):
+    draw, nodes = random.Random(seed), range(6)
+    text = declare(cost="0..9999", **{f"x{i}": "1..6" for i in nodes})
+    text += declare(**{f"d{i}": "0..99" for i in nodes})
+    for i in nodes:
+        lengths = [draw.randint(1, 9) + 30 * (i // 3 != j // 3) + 60 * (i == j) for j in nodes]
+        text += constrain(f"array_int_element(x{i},{lengths},d{i})")
+    kind = draw.choice(["circuit", "subcircuit"])
+    return (
+        text
+        + constrain(
+            f"fzs_{kind}([{','.join(f'x{i}' for i in nodes)}],1)",
+            f"int_lin_eq({[-1] + [1] * 6},[cost,{','.join(f'd{i}' for i in nodes)}],0)",
+        )
+        + "solve minimize cost;"
+    )
+
+
+def test_each_kind_of_cut_is_found_and_keeps_every_solution(seeds):
+    cuts = Counter()
+    audit_all([(seed, packing(seed)) for seed in seeds(150)], cuts)
+    audit_all([(seed, tour(seed)) for seed in seeds(10)], cuts)
+    assert all(cuts[kind] >= 3 for kind in [Subtours, *SEPARATORS]), cuts
