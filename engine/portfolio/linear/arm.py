@@ -91,7 +91,7 @@ class LinearSearch(Arm):
         hope = LEAST_PROMISE + patience / (patience + self.spent)
         pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.3
         if not self.has_solution:
-            return hope + (pruning**2 if self.trees else 0)
+            return hope + (0.5 * MOST_PROMISE * pruning**2 if self.trees else 0)
         # Its gap, against that of propagation alone, and against that which all parts leave.
         best = self.search.stepper.cutoff + 1
         gap = max(1.0, best - self.relaxed.root_value)
