@@ -1,5 +1,7 @@
 """Scale the columns so that the weights of each row are of one size."""
 
+from typing import cast
+
 import numpy as np
 
 from fzn_engine.arrays import Doubles
@@ -25,5 +27,5 @@ def column_scales(rows: Rows) -> Doubles:
         )
         by_column = np.bincount(columns, sizes - by_row[owners], width) / heights
         rows.columns.store.spend(1000 + size)
-    scales: Doubles = np.exp2(-np.clip(np.round(by_column), -MOST_DOUBLINGS, MOST_DOUBLINGS)).data
-    return scales
+    scales = np.exp2(-np.clip(np.round(by_column), -MOST_DOUBLINGS, MOST_DOUBLINGS))
+    return cast(Doubles, scales.data)

@@ -177,9 +177,9 @@ class OpenEnds:
             case ("element", [_, xs, [result]]) | (("maximum" | "minimum"), [[result], xs]) if xs:
                 lows, highs = zip(*map(self.interval, xs))
                 self.narrow(result, min(lows), max(highs))
-                low, high = self.interval(result)
+                least, most = self.interval(result)
                 for x in xs if kind != "element" else []:
-                    self.narrow(x, *((-inf, high) if kind == "maximum" else (low, inf)))
+                    self.narrow(x, *((-inf, most) if kind == "maximum" else (least, inf)))
 
     def _constants_of(self, constraint: int, endless: float) -> float:
         """Their sizes and the arrays' lengths, added up. A set without end counts as `endless`."""

@@ -1,6 +1,6 @@
 """Gaussian elimination on the equations, in exact integers and modulo 2.
 
-The equations stay as they are. What is learnt is a contradiction, a value, or a tie of two variables.
+The equations stay. What is learnt is a contradiction, a value, or a tie of two variables.
 """
 
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Put a short definition in its variable's place, where that has one use and no bounds of its own."""
+"""Put a short definition in its variable's place, if that has one use and only implied bounds."""
 
 from fzn_engine.model.constants import LINEAR, NONE
 from fzn_engine.model.model import Model

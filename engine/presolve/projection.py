@@ -1,4 +1,4 @@
-"""Bounds for `var int` that only several rows together give, by Fourier and Motzkin's elimination."""
+"""Bounds for `var int` that only several rows together give, by Fourier-Motzkin elimination."""
 
 from math import gcd
 
@@ -44,7 +44,7 @@ class Projection:
 
     def _system(self) -> list[Inequality]:
         model = self.model
-        system = []
+        system: list[Inequality] = []
         for row in range(model.constraint_count):
             if not model.is_plain(row, LINEAR) or len(system) > MOST_ROWS:
                 continue

@@ -20,7 +20,7 @@ class Enumeration:
     Clauses for all would slow it ever more. So the later ones are listed along a *path* of literals
     on the outputs, which each run assumes: all that branches off before it has been listed.
 
-    Without learning, the tree itself rules out repeats for as long as only outputs are branched on. Once
+    Without learning, the tree itself rules out repeats while only outputs are branched on. Once
     another variable has come first, assignments are remembered and repeats are dropped.
     """
 

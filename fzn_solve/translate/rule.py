@@ -13,7 +13,7 @@ from fzn_parser.constants import (
 )
 from fzn_solve.translate.constants import ANY_LENGTH, SCALAR
 
-# For each type of a signature: the kinds of node that it takes, and the form that it has in the model.
+# For each type of a signature: the kinds of node that it takes, and its form in the model.
 TYPES = {
     "int": (INT, NUMBER),
     "bool": (BOOL, NUMBER),

@@ -5,7 +5,7 @@ With each column measured from its nearer bound, the combination says `sum(a * y
 
     f(a) = floor(a / d) + max(0, a mod d - r) / (d - r)
 
-gives `sum(f(a) * y) <= floor(b / d)`. A multiple of that is rounded down, for small integer weights.
+gives `sum(f(a) * y) <= floor(b / d)`. A multiple of that is rounded down, for small weights.
 """
 
 from math import sqrt

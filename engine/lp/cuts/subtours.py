@@ -52,7 +52,7 @@ class Subtours(Separator):
         if leaving > 0.99 - loops[named[0]] - loops[named[1]]:
             return
         # Each node has one successor, so it is the same to limit the arcs within the smaller part.
-        part = sorted(min(inside, outside, key=len))
+        part = sorted(inside if len(inside) <= len(outside) else outside)
         marks = [(1, graph[tail].get(head, 0)) for tail in part for head in part]
         terms: dict[int, int] = {}
         most = len(part) - 1

@@ -9,7 +9,7 @@ from fzn_engine.lp.simplex.matrix import Matrix
 
 class Basis:
     """Every column but a slack has two finite bounds. So any basis is dual feasible, once each
-    column outside it stands at the bound that its reduced cost prefers, and no first phase is needed.
+    column outside it stands at the bound that its reduced cost prefers. There is no first phase.
     """
 
     def __init__(self, width: int, store: Store) -> None:

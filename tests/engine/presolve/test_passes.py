@@ -36,7 +36,21 @@ def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, monkeypatch):
             run = solve(text := draft.text(f"solve {direction} {goal};"))
             optimum = best(values[int(goal[1:])] for values in everything)
             assert (run.status.value, run.best.objective) == ("optimal", optimum), text
+            check_a_sum(draft, everything)
     assert solved > 50
+
+
+def check_a_sum(draft, everything):
+    names = draft.names["int"]
+    weights = draft.numbers(len(names), -5, 5)
+    low, sign = draft.random.choice([-999, -999, -3]), draft.random.choice([1, -1])
+    draft.declarations.append(f"var {low}..999: cost;")
+    draft.constraints.append(f"constraint int_lin_eq({[sign, *weights]},[cost,{','.join(names)}],1);")
+    sums = [sum(w * values[int(x[1:])] for w, x in zip(weights, names)) for values in everything]
+    costs = [cost for total in sums if (cost := sign * (1 - total)) >= low]
+    for direction, best in ("minimize", min), ("maximize", max):
+        run = solve(text := draft.text(f"solve {direction} cost;"))
+        assert (run.best and run.best.objective) == best(costs, default=None), text
 
 
 def test_what_is_merged_keeps_its_origins():
