@@ -48,6 +48,7 @@ class Compile(build_ext):
             )
         if not Path(sysconfig.get_path("include"), "Python.h").exists():
             sys.exit(f"fzn-solve needs Python's C headers to build ({advice})")
+        self.parallel = CORES
         if self.inplace:
             # An editable install would build in a temporary folder, and leave nothing to reuse.
             self.build_lib = str(BUILD / "compiled")
@@ -99,5 +100,4 @@ if __name__ == "__main__":
             shared_utility_qualified_name=SHARED,
         ),
         cmdclass={"build_ext": Compile},
-        options={"build_ext": {"parallel": CORES}},
     )

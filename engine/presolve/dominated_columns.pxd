@@ -15,7 +15,6 @@ cdef long NONE
 cdef long UNLIMITED
 cdef long LONGEST_ROW
 cdef long MOST_USES
-cdef long WORK_PER_USE
 
 @cython.final
 cdef class DominatedColumns:

@@ -6,12 +6,11 @@ from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.activity import Activity
 from fzn_engine.presolve.locks import Locks
-from fzn_engine.presolve.uses import Uses
+from fzn_engine.presolve.uses import Uses, current_uses
 from fzn_engine.presolve.workspace import Workspace
 
 LONGEST_ROW = 200
 MOST_USES = 100
-WORK_PER_USE = 20
 
 
 class DominatedColumns:
@@ -23,16 +22,16 @@ class DominatedColumns:
     def __init__(self, space: Workspace) -> None:
         self.space = space
         self.model: Model = space.model
-        self.uses = Uses(space)
+        self.uses: Uses = current_uses(space)
         self.locks = Locks(space, True)
         self.activity = Activity(space.model)
         self.difference = longs(space.model.constraint_count)
 
     def run(self) -> None:
         model = self.model
-        work_limit = self.space.work + 1_000_000 + WORK_PER_USE * len(self.uses.constraints)
+        self.space.start_trial()
         for row in range(model.constraint_count):
-            if not 1 < model.length(row) <= LONGEST_ROW or self.space.work > work_limit:
+            if not 1 < model.length(row) <= LONGEST_ROW or not self.space.is_paying():
                 continue
             if model.is_plain(row, AT_MOST_ONE):
                 self._look_at(row, 1, 1)

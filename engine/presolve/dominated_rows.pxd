@@ -11,7 +11,6 @@ cdef long UNLIMITED
 cdef long MOST_USES
 cdef long LARGEST
 cdef long LONGEST
-cdef long WORK_PER_USE
 
 @cython.final
 cdef class DominatedRows:

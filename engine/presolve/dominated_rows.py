@@ -3,13 +3,12 @@
 from fzn_engine.arrays import longs
 from fzn_engine.model.constants import CLAUSE, LINEAR, UNLIMITED
 from fzn_engine.model.model import Model
-from fzn_engine.presolve.uses import Uses
+from fzn_engine.presolve.uses import Uses, current_uses
 from fzn_engine.presolve.workspace import Workspace
 
 MOST_USES = 50
 LARGEST = 1 << 28  # weight or bound; their products then add up safely over a short row
 LONGEST = 30
-WORK_PER_USE = 20
 
 
 class DominatedRows:
@@ -20,14 +19,14 @@ class DominatedRows:
     def __init__(self, space: Workspace) -> None:
         self.space = space
         self.model: Model = space.model
-        self.uses = Uses(space)
+        self.uses: Uses = current_uses(space)
         self.weights = longs(space.model.variable_count)
 
     def run(self) -> None:
         model = self.model
-        work_limit = self.space.work + 1_000_000 + WORK_PER_USE * len(self.uses.constraints)
+        self.space.start_trial()
         for row in range(model.constraint_count):
-            if self.space.work < work_limit and self._sign(row):
+            if self.space.is_paying() and self._sign(row):
                 self._try_against_neighbours(row)
 
     def _sign(self, row: int) -> int:

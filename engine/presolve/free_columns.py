@@ -4,7 +4,7 @@ from fzn_engine.model.constants import LINEAR, NONE
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.activity import Activity
-from fzn_engine.presolve.uses import Uses
+from fzn_engine.presolve.uses import Uses, current_uses
 from fzn_engine.presolve.workspace import Workspace
 
 # The variable of a longer sum is worth more to clause learning than its row costs.
@@ -16,7 +16,7 @@ class FreeColumns:
         self.space = space
         self.model: Model = space.model
         self.activity = Activity(space.model)
-        self.uses = Uses(space)
+        self.uses: Uses = current_uses(space)
 
     def run(self) -> None:
         model = self.model

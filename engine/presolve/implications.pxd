@@ -12,7 +12,6 @@ cdef long CLAUSE
 cdef long NEVER
 cdef long NONE
 cdef long PARITY
-cdef long WORK_PER_USE
 
 @cython.final
 cdef class Implications:

@@ -4,11 +4,9 @@ from fzn_engine.arrays import ints
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, NEVER, NONE, PARITY
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition
-from fzn_engine.presolve.uses import Uses
+from fzn_engine.presolve.uses import Uses, current_uses
 from fzn_engine.presolve.workspace import Workspace
 from fzn_engine.stack import Stack
-
-WORK_PER_USE = 20
 
 
 class Implications:
@@ -17,7 +15,7 @@ class Implications:
     def __init__(self, space: Workspace) -> None:
         self.space = space
         self.model: Model = space.model
-        self.uses = Uses(space)
+        self.uses: Uses = current_uses(space)
         self.stamp = 0
         self.true_at = ints(2 * space.model.variable_count)  # by condition: the probe's stamp
         self.trail = Stack()
@@ -26,13 +24,13 @@ class Implications:
     def run(self) -> None:
         model = self.model
         count = model.constraint_count
-        work_limit = self.space.work + 1_000_000 + WORK_PER_USE * len(self.uses.constraints)
+        self.space.start_trial()
         for constraint in range(count):
-            if model.is_plain(constraint, AT_MOST_ONE) and self.space.work < work_limit:
+            if model.is_plain(constraint, AT_MOST_ONE) and self.space.is_paying():
                 self._grow_clique(constraint)
         for x in range(model.variable_count):
             is_boolean = model.is_binary(x) and self.uses.count(x) > 1 and not self.is_tied[x]
-            if is_boolean and self.space.work < work_limit:
+            if is_boolean and self.space.is_paying():
                 self._try_both(x)
 
     def _try_both(self, x: int) -> None:
@@ -73,6 +71,7 @@ class Implications:
                     model.add_condition(model.condition(i))
                 model.add_condition(other ^ 1)
                 model.replace_terms(clique)
+                self.space.changes += 1
                 return
 
     # Unit propagation

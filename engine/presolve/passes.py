@@ -44,6 +44,7 @@ class Pass(NamedTuple):
     keeps_all: bool = True  # every solution, and not just an optimal one
 
 
+DUAL = Pass("dual", DualFixing, keeps_all=False)
 # These run in rounds, to a fixpoint.
 CHEAP = [
     Pass("tidying", Tidying),
@@ -52,7 +53,7 @@ CHEAP = [
     Pass("residues", Residues),
     Pass("parallel", Parallel),
     Pass("coefficients", Coefficients),
-    Pass("dual", DualFixing, keeps_all=False),
+    DUAL,
     Pass("unused", Unused),
 ]
 # These run once, and then the cheap ones go on from what they found.
@@ -65,11 +66,12 @@ COSTLY = [
     Pass("dominated-rows", DominatedRows),
     Pass("dominated-columns", DominatedColumns, keeps_all=False),
     Pass("free-columns", FreeColumns),
-    Pass("one-way", OneWay, keeps_all=False),
 ]
+# A row that has lost a direction can only help dual fixing.
+ONE_WAY = [Pass("one-way", OneWay, keeps_all=False)]
 LAST = [Pass("tidying", Tidying), Pass("objective", Expansion), Pass("knapsacks", Knapsacks)]
-NAMES = list(dict.fromkeys(one.name for one in CHEAP + COSTLY + LAST))
-LOSSY = [one.name for one in CHEAP + COSTLY if not one.keeps_all]
+NAMES = list(dict.fromkeys(one.name for one in CHEAP + COSTLY + ONE_WAY + LAST))
+LOSSY = [one.name for one in CHEAP + COSTLY + ONE_WAY if not one.keeps_all]
 
 
 class Wishes(NamedTuple):
@@ -104,11 +106,13 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
     """Rewrite a model in place."""
     space = _workspace(model, wishes, poll)
     size, changes = size_of(model), dict.fromkeys(NAMES, 0)
+    seen: dict[str, int] = {}  # the version of the model that each pass last started on
 
     def run(passes: list[Pass]) -> None:
         for name, make, keeps_all in passes:
             is_allowed = name in wishes.passes and (keeps_all or not wishes.lists_solutions)
-            if is_allowed and space.may_go_on():
+            if is_allowed and space.may_go_on() and seen.get(name) != space.version():
+                seen[name] = space.version()
                 changes[name] -= space.changes
                 make(space).run()
                 changes[name] += space.changes
@@ -124,6 +128,11 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
     before = space.changes
     run(COSTLY)
     repeat(before)
+    run(ONE_WAY)
+    if changes["one-way"]:
+        before = space.changes
+        run([DUAL])
+        repeat(before)
     space.work_limit = UNLIMITED
     run(LAST)
     return Outcome(space.undo, size, size_of(model), changes)

@@ -120,6 +120,7 @@ class Tidying:
             earlier = self.place[variable] - 1
             if earlier != NONE and abs(weight) < LIMIT and abs(model.weight.at[earlier]) < LIMIT:
                 model.weight.at[earlier] += weight
+                self.space.changes += 1
                 continue
             model.operand.at[kept] = variable
             model.weight.at[kept] = weight
@@ -132,6 +133,8 @@ class Tidying:
                 model.operand.at[model.end.at[row]] = model.operand.at[i]
                 model.weight.at[model.end.at[row]] = model.weight.at[i]
                 model.end.at[row] += 1
+            else:
+                self.space.changes += 1
 
     def _take_opposite(self, row: int) -> None:
         """A row of one side that must fail is its opposite that must hold."""

@@ -13,6 +13,8 @@ cdef long NONE
 cdef long UNLIMITED
 cdef long SAFE
 cdef long POLL_WORK
+cdef long TRIAL_WORK
+cdef long WORK_PER_CHANGE
 
 @cython.final
 cdef class Workspace:
@@ -30,8 +32,14 @@ cdef class Workspace:
     cdef readonly long[::1] use_count
     cdef readonly long[::1] last_use
     cdef readonly unsigned char[::1] is_in_global
+    cdef public long counted_at
+    cdef public object uses
+    cdef public long trial_end
     cpdef object spend(self, long work)
     cpdef bint may_go_on(self) except -1
+    cpdef object start_trial(self)
+    cpdef bint is_paying(self) except -1
+    cpdef long version(self) except? -99
     @cython.locals(is_global=cython.bint)
     cpdef object count_uses(self)
     cpdef long new_variable(self, long sort, long low, long high) except? -99

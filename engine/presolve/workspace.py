@@ -12,6 +12,8 @@ from fzn_engine.presolve.undo import Undo
 from fzn_engine.stack import Stack
 
 POLL_WORK = 100_000
+TRIAL_WORK = 1_000_000  # for a pass that searches; it earns more by what it finds
+WORK_PER_CHANGE = 5000
 
 
 class Workspace:
@@ -32,6 +34,9 @@ class Workspace:
         self.use_count = longs(0)
         self.last_use = longs(0)
         self.is_in_global = flags(0)
+        self.counted_at = NONE
+        self.uses: object = None  # the last `Uses` that was made
+        self.trial_end = 0
 
     def spend(self, work: int) -> None:
         self.work += work
@@ -42,8 +47,22 @@ class Workspace:
     def may_go_on(self) -> bool:
         return self.work < self.work_limit and not self.model.is_infeasible
 
+    def start_trial(self) -> None:
+        self.trial_end = self.work + TRIAL_WORK - WORK_PER_CHANGE * self.changes
+
+    def is_paying(self) -> bool:
+        """Whether the changes since the start of the trial are worth the work."""
+        return self.work < self.trial_end + WORK_PER_CHANGE * self.changes and self.may_go_on()
+
+    def version(self) -> int:
+        """It rises with every edit that could give a pass something new to do."""
+        return self.changes + self.model.constraint_count + self.model.operand.size
+
     def count_uses(self) -> None:
         model = self.model
+        if self.counted_at == self.version():
+            return
+        self.counted_at = self.version()
         self.use_count = longs(model.variable_count)
         self.last_use = longs(model.variable_count)
         self.is_in_global = flags(model.variable_count)

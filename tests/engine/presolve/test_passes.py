@@ -45,7 +45,9 @@ def check_a_sum(draft, everything):
     weights = draft.numbers(len(names), -5, 5)
     low, sign = draft.random.choice([-999, -999, -3]), draft.random.choice([1, -1])
     draft.declarations.append(f"var {low}..999: cost;")
-    draft.constraints.append(f"constraint int_lin_eq({[sign, *weights]},[cost,{','.join(names)}],1);")
+    draft.constraints.append(
+        f"constraint int_lin_eq({[sign, *weights]},[cost,{','.join(names)}],1);"
+    )
     sums = [sum(w * values[int(x[1:])] for w, x in zip(weights, names)) for values in everything]
     costs = [cost for total in sums if (cost := sign * (1 - total)) >= low]
     for direction, best in ("minimize", min), ("maximize", max):
