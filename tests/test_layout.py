@@ -10,10 +10,11 @@ from helpers import ROOT
 
 from fzn_solve.cli.registration import configuration
 
-BASICS = ["arrays", "stack"]
+BASICS = ["arrays", "randomness", "stack"]
 ENGINE_ORDER = {
     "model": [],
     "presolve": ["model"],
+    "local": ["model"],
     "core": [],
     "propagators": ["core"],
     "lp": ["core", "propagators"],

@@ -12,8 +12,8 @@ from fzn_engine.branching.heuristics.impact import ImpactBased
 from fzn_engine.branching.heuristics.objective import ObjectiveBased
 from fzn_engine.branching.network import Network
 from fzn_engine.core.constants import NONE
+from fzn_engine.randomness import Random
 from fzn_engine.search.problem import Problem
-from fzn_engine.search.randomness import Random
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Listener, Stepper
 

@@ -3,7 +3,7 @@ cimport cython
 
 from fzn_engine.branching.changes cimport VariableSet
 from fzn_engine.core.store cimport Store
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.stepper cimport Listener
 from fzn_engine.search.stepper cimport Stepper
 from fzn_engine.stack cimport Stack

@@ -4,7 +4,7 @@ from fzn_engine.arrays import Literal, Longs, View
 from fzn_engine.branching.changes import VariableSet
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Listener, Stepper
 from fzn_engine.stack import Stack
 

@@ -5,7 +5,7 @@ from fzn_engine.branching.changes cimport Changes
 from fzn_engine.branching.heuristic cimport Heuristic
 from fzn_engine.branching.probing cimport Prober
 from fzn_engine.branching.records cimport ValueRecords
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.stepper cimport Stepper
 
 cdef class Observing(Heuristic):

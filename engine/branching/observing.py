@@ -5,7 +5,7 @@ from fzn_engine.branching.changes import Changes
 from fzn_engine.branching.heuristic import Heuristic
 from fzn_engine.branching.probing import Prober
 from fzn_engine.branching.records import ValueRecords
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Stepper
 
 

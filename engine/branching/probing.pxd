@@ -5,9 +5,9 @@ from fzn_engine.branching.phase cimport Phase
 from fzn_engine.branching.selection cimport AnyFree
 from fzn_engine.branching.values cimport AnyValue
 from fzn_engine.core.store cimport Store
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.brancher cimport Brancher
 from fzn_engine.search.brancher cimport InTurn
-from fzn_engine.search.randomness cimport Random
 from fzn_engine.search.search cimport Search
 
 cdef long FOREVER

@@ -9,9 +9,9 @@ from fzn_engine.branching.values import AnyValue
 from fzn_engine.core.constants import FOREVER
 from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.store import Store
+from fzn_engine.randomness import Random
 from fzn_engine.search.brancher import Brancher, InTurn
 from fzn_engine.search.constants import ASSIGN, GRACE_WORK
-from fzn_engine.search.randomness import Random
 from fzn_engine.search.search import Search
 
 

@@ -2,7 +2,7 @@
 cimport cython
 
 from fzn_engine.core.store cimport Store
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 
 cdef long NONE
 cdef long MOST_PARTS

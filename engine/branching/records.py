@@ -3,7 +3,7 @@
 from fzn_engine.arrays import View, doubles, grown, longs
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 
 # A variable has at most this many records, and fewer if that would make too many in all.
 MOST_PARTS = 1024

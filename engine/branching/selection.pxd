@@ -5,7 +5,7 @@ from fzn_engine.branching.changes cimport Changes
 from fzn_engine.branching.changes cimport VariableSet
 from fzn_engine.branching.heuristic cimport Heuristic
 from fzn_engine.core.store cimport Store
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.stepper cimport Listener
 from fzn_engine.stack cimport Stack
 

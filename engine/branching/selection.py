@@ -5,7 +5,7 @@ from fzn_engine.branching.changes import Changes, VariableSet
 from fzn_engine.branching.heuristic import Heuristic
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Listener
 from fzn_engine.stack import Stack
 

@@ -1,8 +1,8 @@
 # Written by scripts/declare.py from the annotations of set_phase.py.
 cimport cython
 
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.brancher cimport Brancher
-from fzn_engine.search.randomness cimport Random
 from fzn_engine.search.stepper cimport Stepper
 
 cdef long NONE

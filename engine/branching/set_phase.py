@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from fzn_engine.arrays import Literal
 from fzn_engine.core.constants import NONE
+from fzn_engine.randomness import Random
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.problem import Elements, SetSearch
-from fzn_engine.search.randomness import Random
 from fzn_engine.search.stepper import Stepper
 
 # The set whose undecided elements give the least key is chosen. Other names mean the first set.

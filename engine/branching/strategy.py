@@ -27,10 +27,10 @@ from fzn_engine.branching.values import (
     OwnValue,
     ValueChoice,
 )
+from fzn_engine.randomness import Random
 from fzn_engine.search.brancher import Brancher, InTurn
 from fzn_engine.search.constants import ASSIGN, EXCLUDE, INTERVAL, SPLIT
 from fzn_engine.search.problem import IntSearch, Problem, SetSearch, WarmStart
-from fzn_engine.search.randomness import Random
 from fzn_engine.search.search import Search
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Listener

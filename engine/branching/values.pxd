@@ -3,8 +3,8 @@ cimport cython
 
 from fzn_engine.branching.heuristic cimport Heuristic
 from fzn_engine.core.store cimport Store
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.preferences cimport Preferences
-from fzn_engine.search.randomness cimport Random
 from fzn_engine.search.stepper cimport Listener
 
 cdef class ValueChoice(Listener):

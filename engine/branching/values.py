@@ -3,8 +3,8 @@
 from fzn_engine.arrays import View
 from fzn_engine.branching.heuristic import Heuristic
 from fzn_engine.core.store import Store
+from fzn_engine.randomness import Random
 from fzn_engine.search.preferences import Preferences
-from fzn_engine.search.randomness import Random
 from fzn_engine.search.stepper import Listener
 
 

@@ -1,9 +1,10 @@
 """Give turns to the arms, with more work for those that improve a solution or the bound."""
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import NONE
+from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.bounds import BoundProbing
 from fzn_engine.portfolio.cores import CoreGuided
@@ -11,23 +12,35 @@ from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_engine.portfolio.source import Source
 from fzn_engine.portfolio.trees import Hybrids, Tree
+from fzn_engine.posting.posting import Posting
 from fzn_engine.search.failed_literals import FailedLiterals
 
-# Each arm's share of the work while nothing pays. Alone, a search has the first column; the
-# workers of a parallel search take the other two in turn, to prove and to improve.
-SHARES = {
-    "annotation": (15, 15, 10),
-    "vsids": (25, 35, 10),
-    "saved": (20, 35, 10),
-    "cores": (12, 0, 25),
-    "bounds": (5, 10, 0),
-    "neighbourhoods": (20, 0, 45),
-    "probing": (2, 2, 0),
-    "hybrids": (4, 2, 6),
-    "lp": (25, 40, 5),
-}
+if TYPE_CHECKING:
+    from fzn_engine.portfolio.second.walk import Walk
 
+# Each arm's share of the work while nothing pays. Alone, a search has the first column; the
+# workers of a parallel search take the next two in turn, to prove and to improve. The last is for
+# the inside of a folded neighbourhood.
+SHARES = {
+    "annotation": (15, 15, 10, 0),
+    "vsids": (25, 35, 10, 25),
+    "saved": (20, 35, 10, 10),
+    "cores": (12, 0, 25, 10),
+    "bounds": (5, 10, 0, 0),
+    "neighbourhoods": (10, 0, 15, 0),
+    "second": (25, 0, 50, 0),
+    "local": (20, 0, 30, 0),
+    "probing": (2, 2, 0, 0),
+    "hybrids": (4, 2, 6, 0),
+    "lp": (25, 40, 5, 25),
+}
+INSIDE = 3
+
+# The parts beside the engine start once the search has done several times what building them takes.
+LOCAL_DELAY = 3_000_000, 200  # and so much more for each word of the model
+SECOND_DELAY = 10_000_000, 1000
 # The constraint graph is built once the search has done this much work for each constraint.
 GRAPH_WORK = 3000
 LEAST_GRAPH_WORK = 20_000_000
@@ -36,7 +49,12 @@ GAP_WORTH = 10.0  # closing the whole gap from below would be worth this many so
 
 class Portfolio:
     def __init__(
-        self, strategy: Strategy, column: int, prober: FailedLiterals, linear: Linearisation
+        self,
+        strategy: Strategy,
+        column: int,
+        prober: FailedLiterals,
+        linear: Linearisation,
+        posting: Posting | None,
     ) -> None:
         self.strategy = strategy
         self.problem = strategy.problem
@@ -48,6 +66,11 @@ class Portfolio:
         self.first_bound = self.store.min(objective) if objective != NONE else 0
         self.arms: Scheduler[Arm] = Scheduler([])
         self.improvement: Improvement | None = None
+        self.walk: Walk | None = None
+        self.source: Source | None = None
+        self.local_due = self.second_due = FOREVER
+        if posting is not None:
+            self._plan_for_model(posting)
         self.has_graph = False
         self.has_solution = False
         self.usual_improvement = 0.0
@@ -64,6 +87,15 @@ class Portfolio:
         self._add("saved", lambda own: Tree(own, "vsids", follow_best=False))
         if strategy.settings.presolve == "on":
             self._add("probing", lambda own: Probing(own, prober))
+
+    def _plan_for_model(self, posting: Posting) -> None:
+        if self.problem.outputs is not None or self.strategy.settings.filtering != "mac":
+            return
+        self.source = source = Source(posting, self.search)
+        if self._share("local"):
+            self.local_due = self.store.work + LOCAL_DELAY[0] + LOCAL_DELAY[1] * source.size
+        if self._share("second") and "neighbourhoods" not in self.strategy.without:
+            self.second_due = self.store.work + SECOND_DELAY[0] + SECOND_DELAY[1] * source.size
 
     def _share(self, name: str) -> int:
         return 0 if name in self.strategy.without else SHARES[name][self.column]
@@ -82,31 +114,56 @@ class Portfolio:
                 self._give_turn(arm)
 
     def _add_arms_that_are_due(self) -> None:
-        if (
-            not self.has_solution
-            and self.problem.objective != NONE
-            and len(self.search.preferences.best)
-        ):
-            self.has_solution = True
-            if self.problem.cost is not None:
-                self._add("cores", CoreGuided)
-            self._add("bounds", BoundProbing)
-            if self._share("neighbourhoods"):
-                improvement = Improvement(self.strategy.sibling())
-                if improvement.pool:
-                    self.improvement = improvement
-                    self.arms.add(improvement, self._share("neighbourhoods"))
-                    if self.has_graph:
-                        improvement.add_graph()
-        if self.linear.is_due and (root := self.linear.build()):
+        is_optimising, work = self.problem.objective != NONE, self.store.work
+        if is_optimising and not self.has_solution and len(self.search.preferences.best):
+            self._add_improvers()
+        if self.linear.is_due and self.linear.build():
             from fzn_engine.portfolio.linear.arm import LinearSearch
 
-            self._add("lp", lambda own: LinearSearch(own, root, self.first_bound))
-        if not self.has_graph and self.store.work >= self.graph_due:
+            self._add("lp", lambda own: LinearSearch(own, self.linear, self.first_bound))
+        if work >= self.local_due:
+            self._add_local_search()
+        if work >= self.second_due and self.has_solution:
+            self._add_walk()
+        if not self.has_graph and work >= self.graph_due:
             self.has_graph = True
             self._add("hybrids", Hybrids)
-            if self.improvement is not None:
-                self.improvement.add_graph()
+            self._hand_out_graph(self.improvement)
+            self._hand_out_graph(self.walk)
+
+    def _add_improvers(self) -> None:
+        self.has_solution = True
+        if self.problem.cost is not None:
+            self._add("cores", CoreGuided)
+        self._add("bounds", BoundProbing)
+        if self._share("neighbourhoods"):
+            improvement = Improvement(self.strategy.sibling())
+            if improvement.kinds.accounts:
+                self.improvement = improvement
+                self.arms.add(improvement, self._share("neighbourhoods"))
+                self._hand_out_graph(improvement)
+
+    def _add_local_search(self) -> None:
+        from fzn_engine.portfolio.local.arm import LocalSearch, make_annealing
+
+        self.local_due = FOREVER
+        if (source := self.source) and (annealing := make_annealing(source, self.strategy)):
+            self._add("local", lambda own: LocalSearch(own, source, annealing))
+
+    def _add_walk(self) -> None:
+        from fzn_engine.portfolio.second.walk import Walk
+
+        assert self.source is not None
+        self.second_due = FOREVER
+        walk = Walk(self.strategy.sibling(), self.source, self.linear, _turns_inside)
+        if walk.kinds.accounts:
+            self.walk = walk
+            self.arms.add(walk, self._share("second"))
+            self._hand_out_graph(walk)
+
+    def _hand_out_graph(self, arm: "Improvement | Walk | None") -> None:
+        if arm is not None and self.has_graph:
+            arm.kinds.add_graph(self.strategy.network)
 
     def _give_turn(self, arm: Arm) -> None:
         store, objective = self.store, self.problem.objective
@@ -126,3 +183,10 @@ class Portfolio:
             return 0.0
         self.usual_improvement += 0.25 * (improvement - self.usual_improvement)
         return improvement / self.usual_improvement
+
+
+def _turns_inside(strategy: Strategy) -> Iterator[Arm]:
+    problem = strategy.problem
+    prober = FailedLiterals(strategy.search, problem.variables)
+    linear = Linearisation(problem, strategy.settings)
+    return Portfolio(strategy, INSIDE, prober, linear, None).turns()

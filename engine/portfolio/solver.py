@@ -8,6 +8,7 @@ from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.improvement import Reconstruction
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.portfolio import Portfolio
+from fzn_engine.posting.posting import Posting
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
@@ -27,9 +28,19 @@ CREEPING = 20  # easy solutions in a row, after which an annotated search takes 
 
 
 class Solver:
-    """`report` is called at each solution, with every variable of the engine fixed."""
+    """`report` is called at each solution, which is then the best of the search's preferences.
 
-    def __init__(self, problem: Problem, settings: Settings, report: Callable[[], None]) -> None:
+    Local search and the second engine need the `posting` that the problem was assembled from.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        settings: Settings,
+        report: Callable[[], None],
+        posting: Posting | None = None,
+    ) -> None:
+        self.posting = posting
         self.problem = problem
         self.settings = settings
         self.heuristic = self._chosen_heuristic()
@@ -102,7 +113,7 @@ class Solver:
         if learns and (self.heuristic == "auto" or worker):
             is_alone = worker is None or (worker == 1 and self.heuristic != "auto")
             column = 0 if is_alone else 1 + (worker or 0) % 2
-            self._take_turns(Portfolio(strategy, column, self.prober, self.linear))
+            self._take_turns(Portfolio(strategy, column, self.prober, self.linear, self.posting))
         else:
             self._follow(strategy, "dom-wdeg" if self.heuristic == "auto" else self.heuristic)
 

@@ -5,6 +5,7 @@ from functools import cached_property
 from fzn_engine.branching.heuristics.hybrid import Hybrid
 from fzn_engine.branching.heuristics.objective import ObjectiveBased
 from fzn_engine.branching.strategy import Strategy
+from fzn_engine.branching.targets import Targets
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
@@ -28,6 +29,8 @@ class Tree(Arm):
         self.failures_left = 0
         self.extra_work = 0
         self.stride = self.new_stride()
+        if heuristic == "vsids" and follow_best and "targets" not in strategy.without:
+            strategy.listeners.append(Targets(self.store, self.search.preferences))
 
     @cached_property
     def brancher(self) -> Brancher:
@@ -36,6 +39,9 @@ class Tree(Arm):
     def turn(self) -> None:
         if self.failures_left <= 0:
             self.failures_left = next(self.limits)
+            for listener in self.strategy.listeners:
+                if isinstance(listener, Targets):
+                    listener.on_restart()
         brancher, before = self.brancher, self.search.failures
         failures = self.stride.aim(self.failures_left)
         work = self.work_limit + self.extra_work

@@ -77,6 +77,7 @@ cdef class Search:
     cdef inline bint _backjump(self) except -1
     cdef inline bint _refute(self, long level, long reason) except -1
     cdef inline object _go_back(self, long level, long x)
+    cpdef object adopt(self, long[::1] solution)
     cdef inline bint _leave_solution(self) except -1
     cdef inline bint _leave_listed_solution(self) except -1
     cdef inline bint _turn(self, Enumeration enumeration, long length) except -1

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fzn_engine.arrays import Literal, View
+from fzn_engine.arrays import Literal, Longs, View, longs_of
 from fzn_engine.core.analysis import Analysis
 from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
@@ -254,6 +254,14 @@ class Search:
         self.stepper.begin(x, False)
 
     # Solutions
+
+    def adopt(self, solution: Longs) -> None:
+        """Report a better solution that another engine for the same model has found."""
+        objective = self.stepper.objective
+        self.solutions += 1
+        self.preferences.adopt(longs_of(solution))
+        self.stepper.cutoff = solution[objective >> 1] * (-1 if objective & 1 else 1) - 1
+        self.report()
 
     def _leave_solution(self) -> bool:
         if self.enumeration is not None:

@@ -14,7 +14,15 @@ VALUES = (
     *("min", "max", "random", "min-conflicts", "max-conflicts"),
     *("best", "least-delta", "best-bound"),
 )
-AUTO_PARTS = ("annotation", "saved", "hybrids", "neighbourhoods", "stride", "cores", "bounds")
+NEIGHBOURHOODS = (
+    *("random", "stretches", "values", "graph", "objective"),
+    *("routes", "bins", "orders", "rins", "rens"),
+)
+AUTO_PARTS = (
+    *("annotation", "saved", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
+    *("targets", "local", "second", "folding"),
+    *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
+)
 PRESOLVE_PARTS = ("probing", "cliques", "knapsacks")
 MECHANISMS = (*AUTO_PARTS, "lp", *PRESOLVE_PARTS)
 

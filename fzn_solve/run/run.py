@@ -125,7 +125,7 @@ class Run:
             from fzn_solve.checker import Checker
 
             self.checker = Checker(Model(columns)).check
-        self.solver = Solver(self.loaded.problem, self.options, self._accept)
+        self.solver = Solver(self.loaded.problem, self.options, self._accept, self.loaded.posting)
         for warning in idle_options(self.options, self.solver.heuristic, self.loaded.problem):
             self.observer.on_warning(warning)
         self.loaded_at = self.seconds

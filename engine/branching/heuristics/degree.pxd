@@ -5,7 +5,7 @@ from fzn_engine.branching.changes cimport Changes
 from fzn_engine.branching.heuristic cimport Heuristic
 from fzn_engine.branching.network cimport Network
 from fzn_engine.core.propagator cimport Propagator
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.stepper cimport Stepper
 from fzn_engine.stack cimport Stack
 

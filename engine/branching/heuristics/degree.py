@@ -6,7 +6,7 @@ from fzn_engine.branching.heuristic import Heuristic
 from fzn_engine.branching.network import Network
 from fzn_engine.core.constants import CLAUSE, NO_ORIGIN
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Stepper
 from fzn_engine.stack import Stack
 

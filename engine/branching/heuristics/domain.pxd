@@ -2,7 +2,7 @@
 cimport cython
 
 from fzn_engine.branching.heuristic cimport Heuristic
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.stepper cimport Stepper
 
 cdef class SmallestDomain(Heuristic):

@@ -2,7 +2,7 @@
 
 from fzn_engine.arrays import View
 from fzn_engine.branching.heuristic import Heuristic
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Stepper
 
 

@@ -3,7 +3,7 @@ cimport cython
 
 from fzn_engine.branching.observing cimport Observing
 from fzn_engine.branching.probing cimport Prober
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.stepper cimport Stepper
 from fzn_engine.stack cimport Stack
 

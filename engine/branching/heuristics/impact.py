@@ -10,7 +10,7 @@ from fzn_engine.arrays import Bytes, View, doubles, flags, longs
 from fzn_engine.branching.observing import Observing
 from fzn_engine.branching.probing import Prober
 from fzn_engine.core.constants import NONE
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
 from fzn_engine.stack import Stack

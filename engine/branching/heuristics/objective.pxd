@@ -4,7 +4,7 @@ cimport cython
 from fzn_engine.branching.heuristic cimport Heuristic
 from fzn_engine.branching.records cimport ValueRecords
 from fzn_engine.branching.values cimport ValueChoice
-from fzn_engine.search.randomness cimport Random
+from fzn_engine.randomness cimport Random
 from fzn_engine.search.stepper cimport Stepper
 
 cdef class ObjectiveBased(Heuristic):

@@ -7,7 +7,7 @@ from fzn_engine.arrays import View, doubles
 from fzn_engine.branching.heuristic import Heuristic
 from fzn_engine.branching.records import ValueRecords
 from fzn_engine.branching.values import ValueChoice
-from fzn_engine.search.randomness import Random
+from fzn_engine.randomness import Random
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
 

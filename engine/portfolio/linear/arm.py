@@ -1,12 +1,14 @@
 """The part of `auto` that searches with the linear program."""
 
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import NONE
-from fzn_engine.lp.root import Root
+from fzn_engine.core.constants import FOREVER, NONE
+from fzn_engine.lp.constants import OPTIMAL
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.linear.pseudo_costs import PseudoCosts
+from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.linear.waking import Waker
+from fzn_engine.portfolio.neighbourhoods.rounding import Point
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher, InTurn
@@ -24,10 +26,12 @@ MOST_PROMISE = 6.0
 class LinearSearch(Arm):
     """Its first turns go to cuts at the root. The rest search, with the program at every node."""
 
-    def __init__(self, strategy: Strategy, root: Root, first_bound: int) -> None:
+    def __init__(self, strategy: Strategy, linear: Linearisation, first_bound: int) -> None:
         super().__init__(strategy)
         self.name = "lp"
-        self.root = root
+        assert linear.root is not None
+        self.linear = linear
+        self.root = root = linear.root
         self.relaxed = root.relaxed
         self.first_bound = first_bound  # of the objective, from propagation alone
         self.pseudo_costs = PseudoCosts(strategy.stepper, self.relaxed)
@@ -39,6 +43,7 @@ class LinearSearch(Arm):
         self.limits = restarts.luby(RESTART_SCALE)
         self.spent = 0
         self.trees = 0
+        self.rens_part = 0.0
         self.failures = self.conflicts = 0.0  # all in its trees, and those that the program found
 
     @property
@@ -58,20 +63,40 @@ class LinearSearch(Arm):
             self.name = "lp"
             was_done = self.root.is_done
             self.root.advance(work)
+            self._take_point()
             if was_done and isinstance(way, Brancher) and self.search.settle():
                 self._search_tree(way, 2 * work)
         self.spent += self.store.work - started
+
+    def _take_point(self) -> None:
+        if self.relaxed.outcome == OPTIMAL:
+            self.linear.point = self.linear.point or Point(self.root.program)
+            self.linear.point.take()
+
+    def _round(self, work: int) -> None:
+        """RENS. It frees more each time, since the last try has shown what it could."""
+        assert self.linear.point is not None
+        self.name = "lp, neighbourhood: rens"
+        self.search.droppable_from = 0
+        self.linear.point.confine(self.search, self.strategy.randomness, self.rens_part)
+        self.rens_part = min(0.5, 0.02 + 1.5 * self.rens_part)
+        self.run(self.by_point, RESTART_SCALE, work)
+        self.search.droppable_from = FOREVER
 
     def _add_neighbourhoods(self) -> None:
         is_wanted = "neighbourhoods" not in self.strategy.without
         if is_wanted and self.improvement is None and self.has_solution and self.trees:
             self.improvement = Improvement(self.strategy)
             self.improvement.repairs = Scheduler([((self.by_point, True), 1)])
-            if self.improvement.pool:
+            if self.improvement.kinds.accounts:
                 self.ways.add(self.improvement, 1)
 
     def _search_tree(self, brancher: Brancher, work: int) -> None:
         self.trees += 1
+        is_rounding = self.trees > 1 and self.trees.bit_count() == 1 and self.linear.point
+        if is_rounding and not {"neighbourhoods", "lns-rens"} & set(self.strategy.without):
+            self._round(work)
+            return
         self.pseudo_costs.is_diving = not len(self.search.preferences.best) and self.trees & 1 == 1
         failures, conflicts = self.search.failures, self.relaxed.conflicts
         self.run(brancher, next(self.limits), work)

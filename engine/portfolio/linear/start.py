@@ -7,6 +7,7 @@ from fzn_engine.search.settings import Settings
 
 if TYPE_CHECKING:
     from fzn_engine.lp.root import Root
+    from fzn_engine.portfolio.neighbourhoods.rounding import Point
 
 LEAST_DELAY = 300_000  # an easy model is solved before the program is even imported
 DELAY_PER_WORD = 60
@@ -19,6 +20,7 @@ class Linearisation:
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self.problem = problem
         self.root: Root | None = None
+        self.point: Point | None = None  # once it has been solved
         engine = problem.engine
         words = engine.arena.size + engine.partitions.size + engine.clauses.watches.lists.used // 2
         self.due = engine.store.work + LEAST_DELAY + DELAY_PER_WORD * words

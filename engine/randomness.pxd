@@ -10,3 +10,4 @@ cdef class Random:
     cdef public long state
     cpdef long bits(self) except? -99
     cpdef long below(self, long count) except? -99
+    cpdef double fraction(self) except? -99

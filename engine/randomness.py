@@ -24,3 +24,7 @@ class Random:
             return self.bits() * count >> 31
         high = self.bits()
         return (high << 32 | self.bits() << 1 | self.state >> 31 & 1) % count
+
+    def fraction(self) -> float:
+        """Above 0, and up to 1."""
+        return (self.bits() + 1) / 2147483648.0

@@ -1,0 +1,1 @@
+"""Local search on the model: a value for every variable, changed a few at a time."""

@@ -1,0 +1,102 @@
+"""The values that local search may give each variable."""
+
+from fzn_engine.arrays import Longs, ints, longs, longs_of
+from fzn_engine.local.constants import SET_BITS, WIDEST
+from fzn_engine.model.constants import CONSTANT_SET, NONE, SET_OF_INTEGERS
+from fzn_engine.model.model import Model
+from fzn_engine.model.plan import Ranges, Variable
+from fzn_engine.randomness import Random
+from fzn_engine.stack import Stack
+
+
+class Domains:
+    """A set is a word whose bit 0 stands for `first_element`. Its `high` is its universe."""
+
+    def __init__(self, model: Model, low: Longs, high: Longs) -> None:
+        self.model = model
+        self.low = longs_of(low)
+        self.high = longs_of(high)
+        # A domain with gaps is the pairs from `ranges[start[x]]` up to `ranges[start[x + 1]]`.
+        self.start = ints(model.variable_count + 1)
+        self.ranges = Stack()
+        self.first_element = 0
+        self.fits = True  # no set is too wide for a word
+        self.universe = longs(model.variable_count)
+        self._place_sets()
+        self._fill()
+
+    def _place_sets(self) -> None:
+        model = self.model
+        ends = []
+        for x in range(model.variable_count):
+            if model.sort.at[x] == SET_OF_INTEGERS:
+                ends += [end for pair in model.ranges(x) for end in pair]
+        if ends:
+            self.first_element = min(ends)
+            self.fits = max(ends) - min(ends) < SET_BITS
+
+    def _fill(self) -> None:
+        model = self.model
+        for x in range(model.variable_count):
+            if model.sort.at[x] >= SET_OF_INTEGERS:
+                self.high[x] = self.universe[x] = self.word_of(model.ranges(x))
+                self.low[x] = self.high[x] if model.sort.at[x] == CONSTANT_SET else 0
+            else:
+                self._narrow(x)
+            self.start[x + 1] = self.ranges.size
+
+    def _narrow(self, x: Variable) -> None:
+        centre = max(self.low[x], min(self.high[x], 0))
+        self.low[x] = max(self.low[x], centre - WIDEST)
+        self.high[x] = min(self.high[x], centre + WIDEST)
+        if self.model.shape.at[x] == NONE:
+            return
+        for low, high in self.model.ranges(x):
+            if low <= self.high[x] and high >= self.low[x]:
+                self.ranges.push(max(low, self.low[x]))
+                self.ranges.push(min(high, self.high[x]))
+
+    def word_of(self, elements: Ranges) -> int:
+        word: int = 0
+        first = self.first_element
+        for low, high in elements:
+            for element in range(max(low, first), min(high + 1, first + SET_BITS)):
+                word |= 1 << (element - first)
+        return word
+
+    def is_fixed(self, x: Variable) -> bool:
+        return self.low[x] == self.high[x]
+
+    def nearest(self, x: Variable, value: int) -> int:
+        if self.universe[x]:
+            return value & self.high[x] | self.low[x]
+        value = max(self.low[x], min(self.high[x], value))
+        first = self.start[x] >> 1
+        last = (self.start[x + 1] >> 1) - 1
+        if first > last:
+            return value
+        ranges = self.ranges
+        while first < last:
+            middle = (first + last) >> 1
+            if value - ranges.at[2 * middle + 1] > ranges.at[2 * middle + 2] - value:
+                first = middle + 1
+            else:
+                last = middle
+        return max(ranges.at[2 * first], min(ranges.at[2 * first + 1], value))
+
+    def has(self, x: Variable, value: int) -> bool:
+        return self.nearest(x, value) == value
+
+    def any_other(self, x: Variable, value: int, randomness: Random) -> int:
+        """It may be the same value after all, in a domain with gaps."""
+        if self.universe[x]:
+            return value ^ self._any_element(x, randomness)
+        other = self.low[x] + randomness.below(self.high[x] - self.low[x])
+        return self.nearest(x, other + 1 if other >= value else other)
+
+    def _any_element(self, x: Variable, randomness: Random) -> int:
+        one: int = 1
+        while True:
+            bit = one << randomness.below(SET_BITS)
+            if bit & self.universe[x]:
+                return bit

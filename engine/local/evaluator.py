@@ -1,0 +1,119 @@
+"""Follow a move through the definitions, and weigh what it does to the constraints."""
+
+from fzn_engine.arrays import Longs, doubles, ints
+from fzn_engine.local.constants import HUGE_FAULT
+from fzn_engine.local.definitions import Definitions
+from fzn_engine.local.measures.catalogue import MEASURES
+from fzn_engine.local.measures.measure import Measure
+from fzn_engine.local.state import State
+from fzn_engine.local.wiring import TALLIES, Wiring
+from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, NEVER, NONE, PARITY
+from fzn_engine.model.kinds import NAMES
+from fzn_engine.model.model import Model
+from fzn_engine.stack import Stack
+
+
+class Evaluator:
+    """Assign in the state, `evaluate`, and then `commit` or `undo`.
+
+    `referee` measures whatever has no measure of its own.
+    """
+
+    def __init__(self, state: State, referee: Measure) -> None:
+        self.state = state
+        self.wiring: Wiring = state.wiring
+        self.model: Model = state.model
+        self.definitions = Definitions(state)
+        self.definitions.choose()
+        self.faults: int = state.sums + state.model.constraint_count  # the first of their cells
+        self.weight = doubles(state.model.constraint_count, 1.0)
+        self.measures: list[Measure] = []  # by constraint
+        self.changed = Stack()  # the constraints whose faults the move has changed
+        self.broken = Stack()  # all that have one, as of the last commit
+        self.place = ints(state.model.constraint_count, NONE)  # in `broken`
+        self._choose_measures(referee)
+
+    def _choose_measures(self, referee: Measure) -> None:
+        by_kind = [MEASURES[name](self.state) if name in MEASURES else referee for name in NAMES]
+        for constraint in range(self.model.constraint_count):
+            kind = self.model.kind.at[constraint]
+            lacks_tally = kind >= FIRST_GLOBAL and kind in TALLIES
+            lacks_tally = lacks_tally and self.wiring.tally[constraint] == NONE
+            self.measures.append(referee if lacks_tally else by_kind[kind])
+
+    def fault(self, constraint: int) -> int:
+        return self.state.cells[self.faults + constraint]
+
+    def start_from(self, values: Longs) -> None:
+        self.state.reset(values)
+        while self.broken.size:
+            self.place[self.broken.pop()] = NONE
+        self.evaluate()
+        self.commit()
+
+    def evaluate(self) -> float:
+        """Return by how much the weighted faults have risen since the last call."""
+        state = self.state
+        rise = 0.0
+        constraint = state.take_waiting()
+        while constraint != NONE:
+            fault = min(HUGE_FAULT, self._measure(constraint))
+            state.is_waiting[constraint] = False
+            state.work += 1
+            if fault != self.fault(constraint):
+                rise += self.weight[constraint] * (fault - self.fault(constraint))
+                state.write(self.faults + constraint, fault)
+                self.changed.push(constraint)
+            constraint = state.take_waiting()
+        return rise
+
+    def undo(self) -> None:
+        self.state.undo()
+        self.changed.size = 0
+
+    def commit(self) -> None:
+        self.state.trail_size = 0
+        while self.changed.size:
+            constraint = self.changed.pop()
+            place = self.place[constraint]
+            if place == NONE and self.fault(constraint):
+                self.place[constraint] = self.broken.size
+                self.broken.push(constraint)
+            elif place != NONE and not self.fault(constraint):
+                last = self.broken.at[place] = self.broken.pop()
+                self.place[last] = place
+                self.place[constraint] = NONE
+
+    def _measure(self, constraint: int) -> int:
+        state = self.state
+        fault = self._relation_fault(constraint)
+        when = self.model.when.at[constraint]
+        unless = self.model.unless.at[constraint]
+        if when == ALWAYS and unless == NEVER:
+            return fault
+        if state.definer[when >> 1] == constraint:
+            state.assign(when >> 1, (0 if fault else 1) ^ (when & 1))
+        elif state.definer[unless >> 1] == constraint:
+            state.assign(unless >> 1, (1 if fault else 0) ^ (unless & 1))
+        elif fault:
+            return fault if state.is_true(when) else 0
+        else:
+            return 1 if state.is_true(unless) else 0
+        return 0
+
+    def _relation_fault(self, constraint: int) -> int:
+        state = self.state
+        kind = self.model.kind.at[constraint]
+        if kind >= FIRST_GLOBAL:
+            measure: Measure = self.measures[constraint]
+            state.work += 1
+            return measure.fault(constraint)
+        total = state.cells[state.sums + constraint]
+        most = self.wiring.most[constraint]
+        if kind == PARITY:
+            return 1 - ((total + most) & 1)
+        weight = self.definitions.output_weight[constraint]
+        if weight:
+            x = self.definitions.output[constraint]
+            return state.offer(constraint, x, state.cells[x] + weight * (most - total))
+        return max(0, total - most, self.wiring.least[constraint] - total)

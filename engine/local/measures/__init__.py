@@ -1,0 +1,1 @@
+"""How far each kind of global is from holding, and what it defines."""

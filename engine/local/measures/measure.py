@@ -1,0 +1,51 @@
+"""What all measures share."""
+
+from fzn_engine.local.state import State
+from fzn_engine.model.constants import NONE
+from fzn_engine.model.model import Model
+from fzn_engine.model.plan import Variable
+from fzn_engine.randomness import Random
+
+
+class Measure:
+    """One serves every constraint of its kind. `engine/model/kinds.py` lists the arguments."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.model: Model = state.model
+
+    def fault(self, constraint: int) -> int:
+        """Set what it defines, and say how far it then is from holding: 0 if it does."""
+        raise NotImplementedError
+
+    def suspect(self, constraint: int, randomness: Random) -> Variable:
+        """One that its fault or result rests on, or NONE if any is as likely."""
+        return NONE
+
+    def word(self, constraint: int, argument: int) -> int:
+        """A number or a variable, or the place of an array."""
+        return self.model.operand.at[self.model.start.at[constraint] + argument]
+
+    def value(self, constraint: int, argument: int) -> int:
+        return self.state.cells[self.word(constraint, argument)]
+
+    def length(self, array: int) -> int:
+        return self.model.cells.at[array]
+
+    def item(self, array: int, i: int) -> int:
+        return self.model.cells.at[array + 1 + i]
+
+    def value_at(self, array: int, i: int) -> int:
+        return self.state.cells[self.model.cells.at[array + 1 + i]]
+
+    def offer(self, constraint: int, argument: int, value: int) -> int:
+        return self.state.offer(constraint, self.word(constraint, argument), value)
+
+    def is_element(self, constant_set: Variable, value: int) -> bool:
+        self.state.work += 5
+        low: int
+        high: int
+        for low, high in self.model.shapes[self.model.shape.at[constant_set]]:
+            if value <= high:
+                return value >= low
+        return False

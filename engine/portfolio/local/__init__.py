@@ -1,0 +1,1 @@
+"""Local search as a part of `auto`."""

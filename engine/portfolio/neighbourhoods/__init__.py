@@ -1,0 +1,1 @@
+"""Ways to choose what a neighbourhood frees. The rest stays as the best solution has it."""

@@ -1,0 +1,107 @@
+"""Which kinds of neighbourhood a problem gets."""
+
+from fzn_engine.arrays import View
+from fzn_engine.branching.heuristics.objective import ObjectiveBased
+from fzn_engine.branching.network import Network
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.model.kinds import KINDS
+from fzn_engine.portfolio.neighbourhoods.bins import Bins
+from fzn_engine.portfolio.neighbourhoods.costly import Costly
+from fzn_engine.portfolio.neighbourhoods.graph import Connected
+from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
+from fzn_engine.portfolio.neighbourhoods.orders import Orders
+from fzn_engine.portfolio.neighbourhoods.rounding import Disagreement, Point
+from fzn_engine.portfolio.neighbourhoods.routes import Routes
+from fzn_engine.portfolio.neighbourhoods.stretches import AlikeValues, Stretches
+from fzn_engine.portfolio.neighbourhoods.tasks import TaskFinder
+from fzn_engine.portfolio.pins import Pins
+from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_engine.search.problem import Relaxation
+
+CIRCUITS = [KINDS["circuit"], KINDS["subcircuit"]]
+# The argument that has each item's bin.
+PACKINGS = {KINDS["bin_packing"]: 1, KINDS["bin_capacities"]: 2, KINDS["bin_loads"]: 2}
+LEAST_SIZE = 4
+MOST_CIRCUITS = 2  # a kind keeps only its own circuit, which is too little among many
+
+
+def movable(strategy: Strategy, variables: list[View]) -> list[View]:
+    objective, store = strategy.problem.objective, strategy.store
+    return [
+        x for x in dict.fromkeys(variables) if x >> 1 != objective >> 1 and not store.is_fixed(x)
+    ]
+
+
+def as_annotated(strategy: Strategy, asked: Relaxation) -> Neighbourhood:
+    kind = Neighbourhood(strategy.search, movable(strategy, asked.variables), strategy.randomness)
+    kind.name = "as annotated"
+    kind.part = 1 - min(100, max(0, asked.keep_percent)) / 100
+    return kind
+
+
+class Kinds(Scheduler[Neighbourhood]):
+    def __init__(self, strategy: Strategy) -> None:
+        super().__init__([])
+        self.strategy = strategy
+        self.costly: list[Costly] = []
+        self.rins: Disagreement | None = None
+        self.network: Network | None = None
+        problem = strategy.problem
+        annotated = movable(strategy, problem.annotated_variables)
+        self.pool = annotated or movable(strategy, problem.decisions)
+        self._add_general(self.pool)
+        if len(problem.phases) > 1:
+            first = movable(strategy, problem.phases[0].variables)
+            if LEAST_SIZE <= len(first) < len(self.pool):
+                self._add_general(first)
+        if problem.relaxation:
+            self._offer(as_annotated(strategy, problem.relaxation), 4)
+
+    def _offer(self, kind: Neighbourhood, share: float) -> None:
+        if isinstance(kind, Connected):
+            kind.network = self.network
+        if kind.size and f"lns-{kind.name}" not in self.strategy.without:
+            self.add(kind, share)
+
+    def _add_general(self, variables: list[View]) -> None:
+        arguments = self.strategy.search, variables, self.strategy.randomness
+        deltas = self.strategy.heuristic("obs")
+        assert isinstance(deltas, ObjectiveBased)
+        self.costly.append(Costly(*arguments, deltas))
+        for make in (Neighbourhood, Stretches, AlikeValues):
+            self._offer(make(*arguments), 1)
+        self._offer(self.costly[-1], 1)
+
+    def add_graph(self, network: Network) -> None:
+        self.network = network
+        for account in self.accounts:
+            if isinstance(account.option, Connected):
+                account.option.network = network
+        self._offer(Connected(self.strategy.search, self.pool, self.strategy.randomness), 1)
+
+    def add_structured(self, pins: Pins, can_fold: bool) -> None:
+        model, views = pins.model, pins.variables.views
+        search, randomness = self.strategy.search, self.strategy.randomness
+        kinds = model.kind.at[: model.constraint_count]
+        found = [c for c, kind in enumerate(kinds) if kind in PACKINGS or kind in CIRCUITS]
+        found = [c for c in found if model.is_live.at[c]]
+        circuits = [model.arguments(c) for c in found if kinds[c] in CIRCUITS]
+        for successors, (first,) in circuits if len(circuits) <= MOST_CIRCUITS else []:
+            if all(views[x] >= 0 for x in successors):
+                self._offer(Routes(search, [views[x] for x in successors], first, randomness), 2)
+        packings = [model.arguments(c)[PACKINGS[kinds[c]]] for c in found if kinds[c] in PACKINGS]
+        items = [views[x] for bins in packings for x in bins if views[x] >= 0]
+        self._offer(Bins(search, movable(self.strategy, items), randomness), 1)
+        tasks = TaskFinder(model)
+        if len(tasks.starts) >= LEAST_SIZE and (can_fold or not tasks.resources):
+            self._offer(Orders(pins, tasks, randomness), 3)
+
+    def consult(self, point: Point) -> None:
+        """Before a draw of the kind that was chosen last."""
+        search, kind = self.strategy.search, self.current.option
+        if self.rins is None:
+            self.rins = Disagreement(search, self.pool, self.strategy.randomness)
+            self._offer(self.rins, 1)
+        if isinstance(kind, Costly | Disagreement):
+            regrets = kind.regrets if isinstance(kind, Costly) else self.costly[0].regrets
+            point.compare(search.preferences.best, self.rins.distances, regrets)

@@ -1,0 +1,37 @@
+"""Free variables that stand together, in the model's arrays or by their values."""
+
+import numpy as np
+
+from fzn_engine.arrays import View, longs_of
+from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
+from fzn_engine.randomness import Random
+from fzn_engine.search.search import Search
+
+
+class Stretches(Neighbourhood):
+    """Rows, days, machines."""
+
+    def __init__(self, search: Search, variables: list[View], randomness: Random) -> None:
+        Neighbourhood.__init__(self, search, variables, randomness)
+        self.name = "stretches"
+
+    def choose(self, count: int) -> None:
+        stretches = 1 + self.randomness.below(3)
+        for _ in range(stretches):
+            start = self.randomness.below(self.size)
+            for i in range(start, start + count // stretches):
+                self.free(self.variables[i % self.size])
+
+
+class AlikeValues(Stretches):
+    """Those whose best values are the same or near: a colour, a window of time."""
+
+    def __init__(self, search: Search, variables: list[View], randomness: Random) -> None:
+        Stretches.__init__(self, search, variables, randomness)
+        self.name = "values"
+
+    def choose(self, count: int) -> None:
+        shuffled = np.asarray(self.order)
+        values = np.asarray(self.search.preferences.best)[shuffled >> 1]
+        self.variables = longs_of(shuffled[np.argsort(values, kind="stable")])
+        Stretches.choose(self, count)

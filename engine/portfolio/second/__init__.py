@@ -1,0 +1,1 @@
+"""Neighbourhoods on a second engine, which may also move to equal and worse solutions."""
