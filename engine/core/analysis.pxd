@@ -39,6 +39,8 @@ cdef class Analysis:
     cdef public Stack involved
     cdef public Stack clause
     cdef public long glue
+    cdef public long floor
+    cdef public long above_floor
     @cython.locals(level=cython.long)
     cpdef long conflict_level(self) except? -99
     cpdef long learn(self, long level) except? -99

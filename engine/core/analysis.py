@@ -47,6 +47,9 @@ class Analysis:
         self.involved = Stack()  # every event that the last analysis met
         self.clause = Stack()  # the nogood's negation; the first literal is the one it forces
         self.glue = 0
+        # The facts up to this level are left out of a clause, and one literal stands for them all.
+        self.floor = 0
+        self.above_floor: Literal = NONE  # true once that level has been left for good
 
     def conflict_level(self) -> int:
         """The deepest level of any premise; 0 if the conflict needs no decision."""
@@ -125,6 +128,8 @@ class Analysis:
         for i in range(because.count):
             value = because.values[i]
             event = self.store.event_of(because.views[i], value)
+            if self.store.event_level[event] <= self.floor:
+                continue
             if self.state[event] == SEEN:
                 self.needed[event] = max(self.needed[event], value)
                 continue
@@ -208,6 +213,8 @@ class Analysis:
         if NONE < member < before and self.needed[member] >= value:
             return True
         event = self.store.event_of(view, value)
+        if self.store.event_level[event] <= self.floor:
+            return True
         if self.state[event] < IMPLIED:
             # A fact from a level that the nogood does not touch rests on another decision.
             in_reach = self.level_stamp[self.store.event_level[event]] == self.stamp
@@ -232,7 +239,7 @@ class Analysis:
         self.clause.push(self._negation(pivot))
         self.stamp += 1
         self.glue = 1
-        back_level: int = 0
+        back_level: int = self.floor
         for i in range(self.nogood.size):
             event = self.nogood.at[i]
             level = store.event_level[event]
@@ -246,6 +253,8 @@ class Analysis:
                 self.level_stamp[level] = self.stamp
                 self.glue += 1
         store.wide.for_learnt_clause = False
+        if self.floor and self.nogood.size:  # a unit is undone with the floor, and needs none
+            self.clause.push(self.above_floor)
         return back_level
 
     def _negation(self, event: int) -> Literal:

@@ -88,7 +88,7 @@ class Annealing:
             self._step()
             self.steps += 1
             if self.steps % STEPS_PER_WEIGHING == 0:
-                self.weights.adapt()
+                self.weights.adapt(self.heeds_cost)
                 self.heat *= self.cooling
                 self._set_coldness()
             if state.work >= next_poll:

@@ -19,4 +19,4 @@ cdef class Weights:
     cdef readonly double[::1] unit
     cdef inline object _find_units(self)
     cpdef object reset(self)
-    cpdef object adapt(self)
+    cpdef object adapt(self, bint heeds_cost)

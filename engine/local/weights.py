@@ -37,9 +37,12 @@ class Weights:
         for constraint in range(self.model.constraint_count):
             self.evaluator.weight[constraint] = FIRST_WEIGHT * self.unit[constraint]
 
-    def adapt(self) -> None:
+    def adapt(self, heeds_cost: bool) -> None:
         evaluator = self.evaluator
-        self.level *= FADING if evaluator.broken.size else RELIEF
+        if not evaluator.broken.size:
+            self.level *= RELIEF
+        elif not heeds_cost:  # or the cost would keep many light constraints broken for ever
+            self.level *= FADING
         evaluator.state.work += evaluator.broken.size >> 1
         heaviest = 0.0
         for i in range(evaluator.broken.size):

@@ -12,6 +12,7 @@ cdef class Brancher(Listener):
     cdef public Store store
     cdef public long variable
     cdef public bint is_probe
+    cdef public bint may_resume
     cpdef long decide(self) except? -99
 
 cdef class InTurn(Brancher):

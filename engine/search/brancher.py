@@ -13,6 +13,7 @@ class Brancher(Listener):
         # About the literal that `decide` returned last.
         self.variable: View = 0
         self.is_probe = False  # it is known to fail, and is tried only to be refuted
+        self.may_resume = False  # with nothing left now, it may have more after a conflict
 
     def decide(self) -> Literal:
         """An undecided literal to try first, or NONE if this brancher has nothing left to fix."""
@@ -29,13 +30,16 @@ class InTurn(Brancher):
 
     def decide(self) -> Literal:
         first = self.store.cells.at[self.current]
+        finished = first  # those before this one have nothing more to do below this node
         for i in range(first, len(self.branchers)):
             brancher: Brancher = self.branchers[i]
             literal = brancher.decide()
             if literal != NONE:
-                if i != first:
-                    self.store.set_cell(self.current, i)
+                if finished != first and self.store.level:  # the root is never undone
+                    self.store.set_cell(self.current, finished)
                 self.variable = brancher.variable
                 self.is_probe = brancher.is_probe
                 return literal
+            if finished == i and not brancher.may_resume:
+                finished += 1
         return NONE

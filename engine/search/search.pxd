@@ -30,6 +30,7 @@ cdef long CLAUSE_LIMIT_STEP
 cdef long LAST_CLAUSE_LIMIT
 cdef long SHARED_SIZE
 cdef long SHARED_GLUE
+cdef long MOST_ENCLOSURES
 cdef long GO_ON
 
 @cython.final
@@ -54,6 +55,8 @@ cdef class Search:
     cdef public bint restart_on_solution
     cdef public long failure_limit
     cdef public long outcome
+    cdef public long floor
+    cdef public long enclosures
     cdef public long solutions
     cdef public long choice_points
     cdef public long nodes
@@ -64,6 +67,9 @@ cdef class Search:
     cpdef object list_solutions(self, list outputs)
     cpdef bint settle(self) except -1
     cpdef long run(self, Brancher brancher, long failures, long work) except? -99
+    cpdef bint enclose(self, long work) except -1
+    cpdef object release(self)
+    cdef inline bint _settle_floor(self) except -1
     cdef inline object _walk(self, Brancher brancher, long work_limit)
     cdef inline bint _audited(self, bint consistent) except -1
     cdef inline bint _descend(self, Brancher brancher) except -1

@@ -35,6 +35,7 @@ LAST_CLAUSE_LIMIT = 30_000
 SHARED_SIZE = 8
 SHARED_GLUE = 3
 
+MOST_ENCLOSURES = 2**31
 GO_ON = -1  # in place of an outcome
 
 
@@ -70,6 +71,8 @@ class Search:
         self.restart_on_solution: bool = lookback == LEARN
         self.failure_limit = FOREVER
         self.outcome = GO_ON
+        self.floor = 0  # the level at which runs start and end
+        self.enclosures: View = NONE  # a variable that counts them
 
         self.solutions = 0
         self.choice_points = 0
@@ -94,7 +97,7 @@ class Search:
 
     def run(self, brancher: Brancher, failures: int, work: int) -> int:
         """Search from the root within a budget, and say how it ended (see constants.py)."""
-        if not self.settle():
+        if not (self.floor or self.settle()):
             self.assumptions.size = 0
             return EXHAUSTED
         self.failure_limit = min(FOREVER, self.failures + failures)
@@ -102,16 +105,57 @@ class Search:
         self.outcome = GO_ON
         self.engine.deadline = self.store.work + work + GRACE_WORK
         try:
+            if self.floor and not self._settle_floor():
+                self.outcome = EXHAUSTED
             self._walk(brancher, self.store.work + work)
         except OverBudgetError:
             self.outcome = PAUSED
         self.engine.deadline = FOREVER
-        self.stepper.backtrack(0)
+        self.stepper.backtrack(self.floor)
         if self.enumeration is None:
             self.assumptions.size = 0
-        if self.outcome == EXHAUSTED:
+        if self.outcome == EXHAUSTED and not self.floor:
             self.engine.inconsistent = True
         return self.outcome
+
+    def enclose(self, work: int) -> bool:
+        """Make all the assumptions on one level, which is the root of the runs until `release`.
+
+        They take one propagation, and no place in the clauses. False if they cannot hold.
+        """
+        store = self.store
+        if self.enclosures == NONE:
+            self.enclosures = self.engine.new_variable(0, MOST_ENCLOSURES)
+        holds = self.settle()
+        self.floor = self.analysis.floor = 1
+        self.analysis.above_floor = store.literal(self.enclosures, store.min(self.enclosures) + 1)
+        self.stepper.open(store.negation(self.analysis.above_floor), self.enclosures)
+        store.make_false(self.analysis.above_floor, DECISION, 0)
+        for i in range(self.assumptions.size):
+            holds = holds and store.make_true(self.assumptions.at[i], DECISION, 0)
+        self.assumptions.size = 0
+        self.engine.deadline = store.work + work + GRACE_WORK
+        try:
+            holds = holds and self._settle_floor()
+        except OverBudgetError:
+            holds = False
+        self.engine.deadline = FOREVER
+        return holds
+
+    def release(self) -> None:
+        """Go back to the root. The clauses that were learnt inside become true."""
+        self.because.count = 0
+        self.stepper.backtrack(0)
+        self.floor = self.analysis.floor = 0
+        self.engine.require(self.analysis.above_floor)
+
+    def _settle_floor(self) -> bool:
+        objective = self.stepper.objective
+        if objective != NONE and not self.store.tighten(
+            objective ^ 1, -self.stepper.cutoff, DECISION, 0
+        ):
+            return False
+        return self.engine.propagate()
 
     def _walk(self, brancher: Brancher, work_limit: int) -> None:
         while self.outcome == GO_ON:
@@ -187,7 +231,7 @@ class Search:
     # Going back. Each of these returns whether the node that it arrives at is consistent.
 
     def _retreat(self) -> bool:
-        if self.store.level == 0:
+        if self.store.level == self.floor:
             return self._end(EXHAUSTED)
         if self.because.wanted:
             self.analysis.explainer.explain_conflict()
@@ -213,7 +257,7 @@ class Search:
 
     def _learn(self) -> bool:
         level = self.analysis.conflict_level()
-        if level == 0:
+        if level <= self.floor:
             return self._end(EXHAUSTED)
         back_level = self.analysis.learn(level)
         if self.audit is not None:

@@ -40,7 +40,7 @@ cdef class Stepper:
     cpdef bint probe(self, long x, long low, long high) except -1
     cpdef bint peek(self, long x, long value) except -1
     cpdef object undo(self, long level)
-    cdef inline object _open(self, long literal, long x)
+    cpdef object open(self, long literal, long x)
     @cython.locals(listener=Listener)
     cpdef object begin(self, long x, bint is_decision)
     @cython.locals(listener=Listener)

@@ -60,13 +60,13 @@ class Stepper:
         self.other_move = 0  # and how far its upper bound fell
 
     def decide(self, literal: Literal, x: View) -> bool:
-        self._open(literal, x)
+        self.open(literal, x)
         return self.finish(self.store.make_true(literal, DECISION, 0))
 
     def probe(self, x: View, low: int, high: int) -> bool:
         """Try `low <= x <= high` on a new level, which the caller must undo."""
         self.probes += 1
-        self._open(NONE, x)
+        self.open(NONE, x)
         store = self.store
         return self.finish(
             store.tighten(x, low, DECISION, 0) and store.tighten(x ^ 1, -high, DECISION, 0)
@@ -86,7 +86,7 @@ class Stepper:
         self.engine.backtrack(level)
         self.decisions.size = self.variables.size = level
 
-    def _open(self, literal: Literal, x: View) -> None:
+    def open(self, literal: Literal, x: View) -> None:
         self.begin(x, True)
         self.store.open_level()
         self.decisions.push(literal)

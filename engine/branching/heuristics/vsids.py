@@ -21,6 +21,7 @@ class Vsids(Brancher):
         Brancher.__init__(self, stepper)
         self.analysis: Analysis = stepper.analysis
         self.preferences = preferences
+        self.may_resume = True
         self.increment = 1.0
         self.conflicts = 0
         # By variable. One enters the heap when a conflict first meets it.

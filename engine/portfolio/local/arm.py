@@ -2,7 +2,7 @@
 
 from fzn_engine.arrays import Longs
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FOREVER, NONE
+from fzn_engine.core.constants import NONE
 from fzn_engine.local.annealing import Annealing
 from fzn_engine.local.domains import Domains
 from fzn_engine.local.evaluator import Evaluator
@@ -94,11 +94,10 @@ class LocalSearch(Arm):
         return values
 
     def _confirm(self) -> None:
-        """What the engine refuses is dropped, so a slip of the evaluator only costs time."""
+        """The engine must agree, so a slip of the evaluator only costs time."""
         search, annealing = self.search, self.annealing
         if not search.settle():
             return
-        search.droppable_from = 0
         for x in annealing.searched.to_list():
             if x in self.source.variables.sets:
                 self._pin_set(x, annealing.found[x])
@@ -107,8 +106,10 @@ class LocalSearch(Arm):
         if self.objective != NONE:
             search.assumptions.push(self.store.at_most(self.objective, annealing.cutoff + 1))
         self.store.work += 10 * annealing.searched.size
-        self.run(self.brancher, CONFIRMING_FAILURES, 10 * self.work_limit)
-        search.droppable_from = FOREVER
+        search.stepper.listeners = self.strategy.listeners
+        if search.enclose(self.work_limit):
+            self.run(self.brancher, CONFIRMING_FAILURES, self.work_limit)
+        search.release()
 
     def _pin_set(self, x: int, word: int) -> None:
         for element, literal in (self.source.variables.sets[x].members or {}).items():

@@ -18,6 +18,7 @@ cdef class Point:
     cdef readonly double[::1] values
     cdef readonly double[::1] costs
     cpdef object take(self)
+    @cython.locals(count=cython.long)
     cpdef object compare(self, long[::1] solution, double[::1] distances, double[::1] regrets)
     cdef inline long _value(self, long column, long[::1] solution) except? -99
     @cython.locals(floor=cython.long)

@@ -30,13 +30,14 @@ class Point:
 
     def compare(self, solution: Longs, distances: Doubles, regrets: Doubles) -> None:
         """By variable: how far a solution is from the point, and what that costs the objective."""
-        self.store.work += 2 * len(self.values) + len(distances)
-        for variable in range(len(distances)):
+        count: int = min(len(solution), len(distances), len(regrets))
+        self.store.work += 2 * len(self.values) + count
+        for variable in range(count):
             distances[variable] = regrets[variable] = 0.0
         for column in range(1, len(self.values)):
             x = self.columns.view.at[2 * column]
             owner = self.store.owner(x)
-            if owner >= min(len(distances), len(solution)) or column == self.program.goal:
+            if owner >= count or column == self.program.goal:
                 continue
             distance = self._value(column, solution) - self.values[column]
             distances[owner] += abs(distance)

@@ -23,7 +23,7 @@ WORK_PER_WORD = 60
 
 
 class Result(NamedTuple):
-    values: Longs | None  # of the model's variables, in the best solution found
+    values: "Longs | None"  # of the model's variables, in the best solution found
     is_complete: bool
     work: int
 

@@ -2,33 +2,20 @@
 
 import numpy as np
 
-from fzn_engine.arrays import Literal, Longs, longs_of
+from fzn_engine.arrays import Longs, longs_of
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FOREVER
-from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.portfolio.pins import Pins
 from fzn_engine.portfolio.second.pool import Solution
 from fzn_engine.portfolio.source import Source
 from fzn_engine.posting.posting import Posting
 from fzn_engine.search.brancher import Brancher
-from fzn_engine.search.constants import FOUND, LEARN
+from fzn_engine.search.constants import EXHAUSTED, FOUND, LEARN, PAUSED
 from fzn_engine.search.search import Search
+from fzn_engine.search.stride import Stride
 
 REALISING_FAILURES = 20
-
-
-class Snapshot(Brancher):
-    """Ends a run once its assumptions are made, and keeps the bounds that they lead to."""
-
-    def __init__(self, pins: Pins) -> None:
-        super().__init__(pins.search.stepper)
-        self.pins = pins
-        self.bounds: tuple[Longs, Longs] | None = None
-
-    def decide(self) -> Literal:
-        self.bounds = self.pins.bounds()
-        raise OverBudgetError
+PATIENCE = 2  # solutions in a row, after which it takes larger steps
 
 
 class Twin:
@@ -44,7 +31,6 @@ class Twin:
         self.search = Search(posting.engine, problem.objective, LEARN, lambda: None)
         self.no_cutoff = self.search.stepper.cutoff
         self.pins = Pins(posting.variables, self.search)
-        self.snapshot = Snapshot(self.pins)
         self.strategy = Strategy(problem, main.settings, self.search)
         self.strategy.randomness = main.randomness
         self.vsids = self.strategy.brancher("vsids")
@@ -70,26 +56,35 @@ class Twin:
     def centre_on(self, solution: Solution) -> None:
         self.search.preferences.adopt(longs_of(solution.values))
 
-    def run(self, brancher: Brancher, failures: int, work: int, follow_best: bool = True) -> int:
-        search = self.search
-        search.stepper.listeners = self.strategy.listeners
-        search.preferences.follow_best = follow_best
-        outcome = search.run(brancher, failures, work)
-        search.stepper.cutoff = self.no_cutoff
-        return outcome
+    def enclose(self, work: int) -> bool:
+        self.search.stepper.listeners = self.strategy.listeners
+        return self.search.enclose(work)
 
-    def last_found(self) -> Solution:
-        return self.solution_of(self.search.preferences.best)
+    def release(self) -> None:
+        self.search.release()
+        self.search.stepper.cutoff = self.no_cutoff
 
-    def narrow(self, failures: int, work: int) -> tuple[Longs, Longs] | None:
-        """The model's bounds under the assumptions, unless those are refuted."""
-        self.snapshot.bounds = None
-        self.run(self.snapshot, failures, work)
-        return self.snapshot.bounds
+    def optimise(
+        self, brancher: Brancher, failures: int, work: int
+    ) -> tuple[Solution | None, bool]:
+        """Inside an enclosure: the best solution found, and whether no better one is left."""
+        search, stride = self.search, Stride(self.search, PATIENCE)
+        solutions, work_limit = search.solutions, self.store.work + work
+        outcome, stop = PAUSED, search.failures + failures
+        while outcome != EXHAUSTED and search.failures < stop and self.store.work < work_limit:
+            outcome = search.run(brancher, stride.aim(stop - search.failures), work)
+            stride.note(outcome)
+            if outcome == FOUND:  # it earns a little more
+                search.preferences.follow_best = True
+                stop = max(stop, search.failures + failures // 2)
+        found = self.solution_of(search.preferences.best) if search.solutions > solutions else None
+        return found, outcome == EXHAUSTED
 
     def realise(self, values: Longs, work: int) -> Solution | None:
         """The solution with these values for the model's variables."""
-        self.search.droppable_from = FOREVER
         self.pins.pin_all(values)
-        outcome = self.run(self.vsids, REALISING_FAILURES, work)
-        return self.last_found() if outcome == FOUND else None
+        found = (
+            self.optimise(self.vsids, REALISING_FAILURES, work)[0] if self.enclose(work) else None
+        )
+        self.release()
+        return found

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from math import log
 
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FOREVER
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.improvement import FAILURES, repairs_for
 from fzn_engine.portfolio.linear.start import Linearisation
@@ -15,7 +14,6 @@ from fzn_engine.portfolio.second.folding import Folding
 from fzn_engine.portfolio.second.pool import Pool, Solution
 from fzn_engine.portfolio.second.twin import Twin
 from fzn_engine.portfolio.source import Source
-from fzn_engine.search.constants import FOUND, PAUSED
 
 FOLDED_WORK = 1_000_000
 STALL = 40  # rounds without a gain, after which it takes a step up
@@ -62,16 +60,14 @@ class Walk(Arm):
         self._hear_of_best()
         kind = self.kinds.choose()
         self.name = f"neighbourhood: {kind.name}, second engine"
-        is_folded = self.ways.choose() or kind.needs_folding
+        self.is_folded = is_folded = self.ways.choose() or kind.needs_folding
         slack = self._slack()
         twin.centre_on(self.current)
         if self.linear.point is not None:
             self.kinds.consult(self.linear.point)
         kind.part = self.parts.get((kind, is_folded), kind.part)
-        self._assume(kind, slack)
-        found = self._fold(kind, slack) if is_folded else self._search(kind, slack)
+        found = self._round(kind, slack, is_folded)
         self.parts[kind, is_folded] = kind.part
-        twin.search.droppable_from = FOREVER
         self.store.work += twin.store.work - before
         self._move(found, slack)
 
@@ -98,46 +94,44 @@ class Walk(Arm):
             -self.usual_gain * log(self.randomness.fraction()) * (1 + self.steps_up % LOST)
         )
 
-    def _assume(self, kind: Neighbourhood, slack: int) -> None:
-        search, store = self.twin.search, self.twin.store
-        search.assumptions.push(store.at_most(self.twin.objective, self.current.cost + slack))
-        search.droppable_from = 1
+    def _round(self, kind: Neighbourhood, slack: int, is_folded: bool) -> Solution | None:
+        twin = self.twin
+        twin.search.assumptions.push(twin.store.at_most(twin.objective, self.current.cost + slack))
         kind.draw()
         if slack >= 0:
             kind.force_change()
         kind.keep_the_rest()
+        if not twin.enclose(self.work_limit):
+            twin.release()
+            kind.grow()
+            return None
+        found, is_complete = self._fold(kind) if is_folded else self._search()
+        if is_complete:
+            kind.grow()
+        else:
+            kind.shrink()
+        return found
 
-    def _search(self, kind: Neighbourhood, slack: int) -> Solution | None:
+    def _search(self) -> tuple[Solution | None, bool]:
         twin = self.twin
-        brancher, follow_best = self.repairs.choose()
+        brancher, twin.search.preferences.follow_best = self.repairs.choose()
         before = twin.store.work
         failures = FAILURES + self.fruitless_rounds // 16
-        outcome = twin.run(brancher, failures, self.work_limit, follow_best and slack < 0)
-        if slack < 0:
-            self.repairs.settle(twin.store.work - before, outcome == FOUND)
-        if outcome == FOUND:
-            return twin.last_found()
-        self._resize(kind, slack, outcome != PAUSED or twin.search.droppable_from != FOREVER)
-        return None
+        found, is_complete = twin.optimise(brancher, failures, self.work_limit // 8)
+        twin.release()
+        has_gained = found is not None and found.cost < self.current.cost
+        self.repairs.settle(twin.store.work - before, has_gained)
+        return found, is_complete
 
-    def _fold(self, kind: Neighbourhood, slack: int) -> Solution | None:
+    def _fold(self, kind: Neighbourhood) -> tuple[Solution | None, bool]:
         twin = self.twin
-        bounds = twin.narrow(FAILURES, self.work_limit)
-        if bounds is None:
-            self._resize(kind, slack, True)
-            return None
+        bounds = twin.pins.bounds()
+        twin.release()
         hint = twin.pins.variables.numbers(self.current.values)
         work = FOLDED_WORK + FOLDED_WORK * self.fruitless_rounds // 1000
-        result = self.folding.solve(bounds, kind.precedences, hint, work)
-        self.store.work += result.work
-        self._resize(kind, -1, result.is_complete)
-        return twin.realise(result.values, 10 * self.work_limit) if result.values else None
-
-    def _resize(self, kind: Neighbourhood, slack: int, was_searched: bool) -> None:
-        if slack < 0 and was_searched:
-            kind.grow()
-        elif slack < 0:
-            kind.shrink()
+        values, is_complete, spent = self.folding.solve(bounds, kind.precedences, hint, work)
+        self.store.work += spent
+        return twin.realise(values, self.work_limit) if values else None, is_complete
 
     def _move(self, found: Solution | None, slack: int) -> None:
         self.stalls += 1

@@ -1,0 +1,82 @@
+"""The evaluator against the plain meaning of every predicate."""
+
+import random
+from itertools import product
+
+import pytest
+from helpers import brute_force, possible_values
+from random_models import Draft, presolvable
+
+from fzn_engine.arrays import longs, longs_of
+from fzn_engine.local.annealing import Annealing
+from fzn_engine.local.domains import Domains
+from fzn_engine.local.evaluator import Evaluator
+from fzn_engine.local.state import State
+from fzn_engine.local.wiring import Wiring
+from fzn_engine.portfolio.local.referee import Referee
+from fzn_engine.randomness import Random
+from fzn_parser import parse_text
+from fzn_parser.errors import Source
+from fzn_parser.files import read_columns
+from fzn_solve.translate.predicates import known_predicates
+from fzn_solve.translate.translation import translate
+
+
+class Bench:
+    def __init__(self, text):
+        columns = read_columns(Source(text.encode(), "test.fzn"))
+        self.model, outputs = translate(columns, lambda: None, print)
+        self.numbers = list(outputs.variables.numbers)
+        count = self.model.variable_count
+        self.domains = Domains(self.model, self.model.low.at[:count], self.model.high.at[:count])
+        self.state = State(Wiring(self.domains, lambda: None))
+        self.evaluator = Evaluator(self.state, Referee(self.state))
+
+    def words(self, values):
+        return tuple(self.domains.word_of(list(v)) if isinstance(v, tuple) else v for v in values)
+
+    def start_from(self, words):
+        values = longs(self.model.variable_count)
+        for x, word in zip(self.numbers, words):
+            values[x] = word
+        self.evaluator.start_from(values)
+
+    def present(self):
+        return tuple(self.state.cells[x] for x in self.numbers)
+
+
+@pytest.mark.parametrize("predicate", known_predicates())
+def test_no_fault_means_a_solution_and_each_solution_has_none(predicate, seeds):
+    for seed in seeds(12):
+        text = Draft(seed, room=200).add(predicate).text()
+        bench = Bench(text)
+        solutions = set(map(bench.words, brute_force(text)))
+        if not solutions:  # what is wrong with constants alone is the engine's to find
+            continue
+        reached = set()
+        for values in product(*map(possible_values, parse_text(text).variables)):
+            bench.start_from(bench.words(values))
+            if not bench.evaluator.broken.size:
+                reached.add(bench.present())
+        # A half-reified condition is computed as if it were a full one.
+        is_tied = "_imp" in predicate and reached and reached < solutions
+        assert reached == solutions or is_tied, (seed, text)
+
+
+def test_moves_leave_the_state_as_a_fresh_start_would(seeds):
+    moves = 0
+    for seed in seeds(300):
+        draft = presolvable(Draft(seed, room=10**6))
+        text = draft.add(random.Random(seed).choice(known_predicates())).text()
+        bench, fresh = Bench(text), Bench(text)
+        if bench.model.is_infeasible:
+            continue
+        annealing = Annealing(bench.evaluator, Random(seed, 0))
+        annealing.cutoff = -1  # no solution ends the run
+        annealing.start_from(longs(bench.model.variable_count))
+        annealing.run(2000)
+        moves += annealing.steps
+        fresh.evaluator.start_from(longs_of(bench.state.cells))
+        assert list(fresh.state.cells) == list(bench.state.cells), (seed, text)
+        assert set(fresh.evaluator.broken.to_list()) == set(bench.evaluator.broken.to_list())
+    assert moves > 10_000
