@@ -40,7 +40,7 @@ INSIDE = 3
 
 # The parts beside the engine start once the search has done several times what building them takes.
 LOCAL_DELAY = 3_000_000, 200  # and so much more for each word of the model
-SECOND_DELAY = 10_000_000, 1000
+SECOND_DELAY = 10_000_000, 300
 # The constraint graph is built once the search has done this much work for each constraint.
 GRAPH_WORK = 3000
 LEAST_GRAPH_WORK = 20_000_000

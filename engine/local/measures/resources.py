@@ -98,7 +98,7 @@ class BoxesMeasure(Measure):
     def fault(self, constraint: int) -> int:
         count = self.length(self.word(constraint, 0))
         fault: int = 0
-        self.state.work += count * count >> 2
+        self.state.work += count * count >> 1
         for i in range(count):
             for k in range(i if self._counts(constraint, i) else 0):
                 overlap = self._overlap(constraint, 0, i, k)

@@ -14,6 +14,7 @@ from fzn_engine.portfolio.local.referee import Referee
 from fzn_engine.portfolio.source import Source
 
 TURN_WORK = 1_000_000
+WORK_RATE = 2  # a unit of its work takes as long as so many of the engine
 CONFIRMING_FAILURES = 20
 STEPS_PER_VARIABLE = 100  # in the first cooling; each later one is longer
 LONGER = 1.3
@@ -60,7 +61,7 @@ class LocalSearch(Arm):
         if self.objective != NONE:
             annealing.cutoff = self.search.stepper.cutoff
         has_found = annealing.run(TURN_WORK + 4 * self.source.size)
-        self.store.work += annealing.state.work - before + 1000
+        self.store.work += WORK_RATE * (annealing.state.work - before) + 1000
         if has_found:
             self._confirm()
 
