@@ -82,11 +82,15 @@ class Strategy(Catalogue):
         self.listeners.append(culprits)
         return culprits
 
-    @cached_property
-    def least_delta(self) -> LeastDelta:
+    @property
+    def deltas(self) -> ObjectiveBased:
         objective = self.heuristic("obs")
         assert isinstance(objective, ObjectiveBased)
-        choice = LeastDelta(objective, self.candidates)
+        return objective
+
+    @cached_property
+    def least_delta(self) -> LeastDelta:
+        choice = LeastDelta(self.deltas, self.candidates)
         self.listeners.append(choice)
         return choice
 

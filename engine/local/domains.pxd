@@ -8,7 +8,10 @@ from fzn_engine.stack cimport Stack
 cdef long SET_BITS
 cdef long WIDEST
 cdef long CONSTANT_SET
+cdef long FIRST_GLOBAL
+cdef long MANY
 cdef long NONE
+cdef long SET
 cdef long SET_OF_INTEGERS
 
 @cython.final
@@ -22,6 +25,7 @@ cdef class Domains:
     cdef public bint fits
     cdef readonly long[::1] universe
     cdef inline object _place_sets(self)
+    cdef inline list _constant_ends(self, long constraint)
     cdef inline object _fill(self)
     cdef inline object _narrow(self, long x)
     @cython.locals(word=cython.long)

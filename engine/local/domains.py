@@ -2,7 +2,8 @@
 
 from fzn_engine.arrays import Longs, ints, longs, longs_of
 from fzn_engine.local.constants import SET_BITS, WIDEST
-from fzn_engine.model.constants import CONSTANT_SET, NONE, SET_OF_INTEGERS
+from fzn_engine.model.constants import CONSTANT_SET, FIRST_GLOBAL, MANY, NONE, SET, SET_OF_INTEGERS
+from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Ranges, Variable
 from fzn_engine.randomness import Random
@@ -31,9 +32,24 @@ class Domains:
         for x in range(model.variable_count):
             if model.sort.at[x] == SET_OF_INTEGERS:
                 ends += [end for pair in model.ranges(x) for end in pair]
+        for constraint in range(model.constraint_count if ends else 0):
+            ends += self._constant_ends(constraint)
         if ends:
             self.first_element = min(ends)
             self.fits = max(ends) - min(ends) < SET_BITS
+
+    def _constant_ends(self, constraint: int) -> list[int]:
+        """Of the constant sets that are compared or combined with set variables."""
+        model = self.model
+        if model.kind.at[constraint] < FIRST_GLOBAL or model.kind.at[constraint] == KINDS["member"]:
+            return []
+        ends = []
+        for i in range(model.start.at[constraint], model.end.at[constraint]):
+            if model.weight.at[i] & ~MANY == SET:
+                word = model.operand.at[i]
+                for x in model.array(word) if model.weight.at[i] & MANY else [word]:
+                    ends += [end for pair in model.ranges(x) for end in pair]
+        return ends
 
     def _fill(self) -> None:
         model = self.model

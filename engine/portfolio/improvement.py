@@ -36,7 +36,7 @@ class Improvement(Arm):
         self.cutoff = self.search.stepper.cutoff
         self.improved_at = self.store.work  # by any part
         self.repairs = repairs_for(strategy)
-        self.kinds = Kinds(strategy)
+        self.kinds = Kinds(strategy, strategy.deltas)
 
     def turn(self) -> None:
         search = self.search
@@ -46,7 +46,8 @@ class Improvement(Arm):
         failures = self.stride.aim(FAILURES + self.fruitless_turns // 4)
         is_aiming = search.assumptions.size > 0
         search.droppable_from = search.assumptions.size
-        kind.draw()
+        size = self.kinds.size()
+        kind.draw(size.part)
         kind.keep_the_rest()
         outcome = self.run(brancher, failures, min(self.most_work, self.work_limit), follow_best)
         was_too_tight = outcome == REFUTED or search.droppable_from != FOREVER
@@ -55,12 +56,8 @@ class Improvement(Arm):
         self.fruitless_turns = (
             self.fruitless_turns // 2 if outcome == FOUND else self.fruitless_turns + 1
         )
-        if is_aiming:
-            return
-        if was_too_tight:
-            kind.grow()
-        elif outcome == PAUSED:
-            kind.shrink()
+        if not is_aiming and (was_too_tight or outcome == PAUSED):
+            size.note(was_too_tight)
 
     @property
     def promise(self) -> float:
@@ -93,7 +90,7 @@ class Reconstruction(Arm):
     def turn(self) -> None:
         if len(self.search.preferences.best):
             self.search.droppable_from = 0
-            self.kind.draw()
+            self.kind.draw(self.kind.first_part)
             self.kind.keep_the_rest()
             self.run(self.brancher, self.failures, self.work_limit)
             self.search.droppable_from = FOREVER

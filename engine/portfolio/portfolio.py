@@ -155,7 +155,8 @@ class Portfolio:
 
         assert self.source is not None
         self.second_due = FOREVER
-        walk = Walk(self.strategy.sibling(), self.source, self.linear, _turns_inside)
+        strategy = self.improvement.strategy if self.improvement else self.strategy.sibling()
+        walk = Walk(strategy, self.source, self.linear, _turns_inside)
         if walk.kinds.accounts:
             self.walk = walk
             self.arms.add(walk, self._share("second"))

@@ -157,6 +157,7 @@ class Solver:
     def _relax(self, strategy: Strategy) -> None:
         """Let the linear program serve a search that makes its own choices."""
         from fzn_engine.portfolio.linear.waking import Pacer
+        from fzn_engine.portfolio.neighbourhoods.rounding import Point
 
         if root := self.linear.build():
             # Narrower domains would change what a dynamic order chooses, and so the solutions.
@@ -164,12 +165,10 @@ class Solver:
             root.relaxed.fixes_columns = not follows or self.problem.is_order_static
             root.advance(ROOT_WORK)
             strategy.listeners.append(Pacer(root.relaxed))
-            if __import__("os").environ.get("RC") and "obs" in strategy.heuristics:
-                o, p = strategy.heuristics["obs"].optimistic, root.program
-                for j in range(1, p.width):
-                    v = p.store.owner(p.columns.view.at[2 * j])
-                    if v < len(o) and not p.basis.is_basic[j]:
-                        o[v] = max(o[v], abs(p.reduced_cost(j)))
+            if "obs" in strategy.heuristics and not follows:
+                point = Point(root.program)
+                point.take()
+                point.rate(strategy.deltas.optimistic)
 
     def _stride(self, heuristic: str) -> Stride:
         """A named heuristic is left as its paper has it, unless it could creep for ever."""

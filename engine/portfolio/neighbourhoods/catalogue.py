@@ -12,6 +12,7 @@ from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
 from fzn_engine.portfolio.neighbourhoods.orders import Orders
 from fzn_engine.portfolio.neighbourhoods.rounding import Disagreement, Point
 from fzn_engine.portfolio.neighbourhoods.routes import Routes
+from fzn_engine.portfolio.neighbourhoods.size import Size
 from fzn_engine.portfolio.neighbourhoods.stretches import AlikeValues, Stretches
 from fzn_engine.portfolio.neighbourhoods.tasks import TaskFinder
 from fzn_engine.portfolio.pins import Pins
@@ -35,13 +36,15 @@ def movable(strategy: Strategy, variables: list[View]) -> list[View]:
 def as_annotated(strategy: Strategy, asked: Relaxation) -> Neighbourhood:
     kind = Neighbourhood(strategy.search, movable(strategy, asked.variables), strategy.randomness)
     kind.name = "as annotated"
-    kind.part = 1 - min(100, max(0, asked.keep_percent)) / 100
+    kind.first_part = 1 - min(100, max(0, asked.keep_percent)) / 100
     return kind
 
 
 class Kinds(Scheduler[Neighbourhood]):
-    def __init__(self, strategy: Strategy) -> None:
+    def __init__(self, strategy: Strategy, deltas: ObjectiveBased) -> None:
         super().__init__([])
+        self.deltas = deltas
+        self.sizes: dict[tuple[Neighbourhood, object], Size] = {}
         self.strategy = strategy
         self.costly: list[Costly] = []
         self.rins: Disagreement | None = None
@@ -57,6 +60,13 @@ class Kinds(Scheduler[Neighbourhood]):
         if problem.relaxation:
             self._offer(as_annotated(strategy, problem.relaxation), 4)
 
+    def size(self, way: object = None) -> Size:
+        """Of the kind that was chosen last. Each way to search it bears another."""
+        kind = self.current.option
+        if (kind, way) not in self.sizes:
+            self.sizes[kind, way] = Size(kind.first_part, kind.size)
+        return self.sizes[kind, way]
+
     def _offer(self, kind: Neighbourhood, share: float) -> None:
         if isinstance(kind, Connected):
             kind.network = self.network
@@ -65,9 +75,7 @@ class Kinds(Scheduler[Neighbourhood]):
 
     def _add_general(self, variables: list[View]) -> None:
         arguments = self.strategy.search, variables, self.strategy.randomness
-        deltas = self.strategy.heuristic("obs")
-        assert isinstance(deltas, ObjectiveBased)
-        self.costly.append(Costly(*arguments, deltas))
+        self.costly.append(Costly(*arguments, self.deltas))
         for make in (Neighbourhood, Stretches, AlikeValues):
             self._offer(make(*arguments), 1)
         self._offer(self.costly[-1], 1)

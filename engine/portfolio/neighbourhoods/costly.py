@@ -12,7 +12,8 @@ RIVALS = 4
 class Costly(Connected):
     """Variables whose kept values have raised the objective's bound most, and their neighbours.
 
-    Each round pins the values in another order, so a delta is what a value costs on average.
+    A round on the main engine pins the values one by one in a random order,
+    so a delta is what a value costs on average.
     """
 
     def __init__(

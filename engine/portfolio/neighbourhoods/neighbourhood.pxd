@@ -7,8 +7,6 @@ from fzn_engine.search.search cimport Search
 from fzn_engine.stack cimport Stack
 
 cdef long NONE
-cdef double GROWTH
-cdef double LARGEST_PART
 
 cdef class Neighbourhood:
     cdef public Search search
@@ -21,7 +19,7 @@ cdef class Neighbourhood:
     cdef readonly unsigned char[::1] is_freed
     cdef public Stack freed
     cdef public object name
-    cdef public double part
+    cdef public double first_part
     cdef public Stack precedences
     cdef public bint needs_folding
     cpdef object choose(self, long count)
@@ -29,8 +27,6 @@ cdef class Neighbourhood:
     cpdef long best_value(self, long x) except? -99
     cpdef long any_variable(self) except? -99
     @cython.locals(count=cython.long)
-    cpdef object draw(self)
+    cpdef object draw(self, double part)
     cpdef object force_change(self)
     cpdef object keep_the_rest(self)
-    cpdef object grow(self)
-    cpdef object shrink(self)

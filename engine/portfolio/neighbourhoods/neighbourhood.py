@@ -8,9 +8,6 @@ from fzn_engine.randomness import Random
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
 
-GROWTH = 1.1  # of a neighbourhood that was searched to its end; one that was not shrinks as much
-LARGEST_PART = 0.9
-
 
 class Neighbourhood:
     """The solution that it is around is the best of its search's preferences."""
@@ -23,12 +20,13 @@ class Neighbourhood:
         self.size = len(variables)
         self.order = longs_of(variables)
         self.is_member = flags(search.store.variable_count)
+        x: View
         for x in variables:
             self.is_member[x >> 1] = True
         self.is_freed = flags(search.store.variable_count)
         self.freed = Stack()
         self.name = "random"
-        self.part = 0.15  # of the variables, to be freed
+        self.first_part = 0.15  # of the variables, to be freed
         # Triples of the model's variables, `start + duration <= start`, that are to be kept too.
         self.precedences = Stack()
         self.needs_folding = False  # since it has such
@@ -47,10 +45,10 @@ class Neighbourhood:
     def any_variable(self) -> View:
         return self.variables[self.randomness.below(self.size)]
 
-    def draw(self) -> None:
+    def draw(self, part: float) -> None:
         while self.freed.size:
             self.is_freed[self.freed.pop() >> 1] = False
-        count: int = min(self.size, max(2, int(self.part * self.size + 0.5)))
+        count: int = min(self.size, max(2, int(part * self.size + 0.5)))
         self.choose(count)
         for i in range(self.size):
             j = i + self.randomness.below(self.size - i)
@@ -81,9 +79,3 @@ class Neighbourhood:
             x = self.order[i]
             if not self.is_freed[x >> 1]:
                 pin_view(self.search, x, self.best_value(x))
-
-    def grow(self) -> None:
-        self.part = min(LARGEST_PART, max(self.part, 2 / self.size) * GROWTH)
-
-    def shrink(self) -> None:
-        self.part = max(1 / self.size, self.part / GROWTH)

@@ -18,6 +18,7 @@ cdef class Point:
     cdef readonly double[::1] values
     cdef readonly double[::1] costs
     cpdef object take(self)
+    cpdef object rate(self, double[::1] scores)
     @cython.locals(count=cython.long)
     cpdef object compare(self, long[::1] solution, double[::1] distances, double[::1] regrets)
     cdef inline long _value(self, long column, long[::1] solution) except? -99

@@ -28,6 +28,13 @@ class Point:
             is_basic = program.basis.is_basic[column]
             self.costs[column] = 0.0 if is_basic else program.reduced_cost(column)
 
+    def rate(self, scores: Doubles) -> None:
+        """Raise each variable's score to its largest reduced cost."""
+        for column in range(1, len(self.values)):
+            owner = self.store.owner(self.columns.view.at[2 * column])
+            if owner < len(scores):
+                scores[owner] = max(scores[owner], abs(self.costs[column]))
+
     def compare(self, solution: Longs, distances: Doubles, regrets: Doubles) -> None:
         """By variable: how far a solution is from the point, and what that costs the objective."""
         count: int = min(len(solution), len(distances), len(regrets))

@@ -1,5 +1,6 @@
 """Solve a neighbourhood as a model of its own, with the kept values folded in."""
 
+import gc
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -48,10 +49,13 @@ class Folding:
     def solve(
         self, bounds: tuple[Longs, Longs], precedences: Stack, hint: Longs, work: int
     ) -> Result:
-        restriction = self._restricted(bounds, precedences)
+        self.search = None
+        gc.collect(0)  # the last round's engine is full of cycles, and the command collects none
+        restriction = Restriction(self.source.model, *bounds)
+        restriction.copy_all()
+        restriction.add_precedences(precedences)
         model = restriction.model
         words = model.variable_count + model.operand.size + model.cells.size // 8
-        self.search = None
         undo = presolve(model, Wishes(self.passes), self._poll).undo
         posting = Posting(model, self._poll)
         posting.post_all()
@@ -63,12 +67,6 @@ class Folding:
         undo.complete(inner)
         restriction.widen(inner, values)
         return Result(values, is_complete, spent)
-
-    def _restricted(self, bounds: tuple[Longs, Longs], precedences: Stack) -> Restriction:
-        restriction = Restriction(self.source.model, *bounds)
-        restriction.copy_all()
-        restriction.add_precedences(precedences)
-        return restriction
 
     def _search(
         self, posting: Posting, restriction: Restriction, hint: Longs, work: int

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 from math import log
 
 from fzn_engine.branching.strategy import Strategy
+from fzn_engine.model.constants import FAR
 from fzn_engine.portfolio.arm import Arm
-from fzn_engine.portfolio.improvement import FAILURES, repairs_for
+from fzn_engine.portfolio.improvement import repairs_for
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.neighbourhoods.catalogue import Kinds
 from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
@@ -15,14 +16,21 @@ from fzn_engine.portfolio.second.pool import Pool, Solution
 from fzn_engine.portfolio.second.twin import Twin
 from fzn_engine.portfolio.source import Source
 
-FOLDED_WORK = 1_000_000
-STALL = 40  # rounds without a gain, after which it takes a step up
-LOST = 10  # steps up that lead to no new best, after which it goes back to the pool
+FOLDED = 0  # in place of a number of failures
+# The ways to search a neighbourhood, each with its share. The budgets rise while nothing is found.
+WAYS = {50: 3, 250: 3, FOLDED: 1}
+FOLDED_WORK = 2_000_000
+FRUITLESS = 1000  # rounds, after which they have doubled
+STALL = 30  # rounds without a gain, after which it takes a step up
+LOST = 6  # ever larger steps up that lead to no new best, after which it goes back to the pool
 PRIVATE_WORTH = 0.1  # of a gain that is no new best
 
 
 class Walk(Arm):
-    """A round asks for a better solution. When that fails, the next may ask for another as good."""
+    """A round asks for a better solution. When that fails, the next may ask for another as good.
+
+    The OBS deltas are those of `strategy`, which is on the main engine.
+    """
 
     def __init__(
         self,
@@ -36,44 +44,32 @@ class Walk(Arm):
         self.randomness = strategy.randomness
         self.twin = twin = Twin(source, strategy)
         self.store.work += twin.store.work + 50 * source.size
-        self.kinds = Kinds(twin.strategy)
         self.repairs = repairs_for(twin.strategy)
         self.folding = Folding(source, strategy, turns)
-        # Whether a round is folded. The two ways bear different sizes, so each has its own.
-        self.ways = Scheduler([(False, 2)])
-        self.parts: dict[tuple[Neighbourhood, bool], float] = {}
-        if "folding" not in strategy.without and not source.variables.sets:
-            self.ways.add(True, 1)
-        self.kinds.add_structured(twin.pins, can_fold=len(self.ways.accounts) > 1)
+        can_fold = "folding" not in strategy.without and not source.variables.sets
+        self.ways = Scheduler(way for way in WAYS.items() if can_fold or way[0] != FOLDED)
+        self.kinds = Kinds(twin.strategy, strategy.deltas)
+        self.kinds.add_structured(twin.pins, can_fold)
+        self.way = FOLDED
         self.current = twin.solution_of(self.search.preferences.best)
         self.pool = Pool(self.current)
         self.stalls = 0
         self.steps_up = 0
         self.usual_gain = 0.0
-        self.fruitless_rounds = 0  # since the last new best
+        self.fruitless_rounds = 0  # they fade at a new best
         self.has_gained = False
         self.improved_at = self.store.work
 
     def turn(self) -> None:
-        twin = self.twin
-        before = twin.store.work
-        self._hear_of_best()
-        kind = self.kinds.choose()
-        self.name = f"neighbourhood: {kind.name}, second engine"
-        self.is_folded = is_folded = self.ways.choose() or kind.needs_folding
-        slack = self._slack()
-        twin.centre_on(self.current)
-        if self.linear.point is not None:
-            self.kinds.consult(self.linear.point)
-        kind.part = self.parts.get((kind, is_folded), kind.part)
-        found = self._round(kind, slack, is_folded)
-        self.parts[kind, is_folded] = kind.part
-        self.store.work += twin.store.work - before
-        self._move(found, slack)
-
-    def _hear_of_best(self) -> None:
+        before = self.twin.store.work
         if self.search.stepper.cutoff + 1 < self.pool.best.cost:
             self._note_best(self.twin.solution_of(self.search.preferences.best))
+        kind = self.kinds.choose()
+        self.name = f"neighbourhood: {kind.name}, second engine"
+        self.way = FOLDED if kind.needs_folding else self.ways.choose()
+        found = self._round(kind, *self._next_step())
+        self.store.work += self.twin.store.work - before
+        self._move(found)
 
     def _note_best(self, solution: Solution) -> None:
         self.current = solution
@@ -82,58 +78,59 @@ class Walk(Arm):
         self.fruitless_rounds //= 2
         self.improved_at = self.store.work
 
-    def _slack(self) -> int:
-        """By how much the next solution may be worse: mostly -1."""
+    def _next_step(self) -> tuple[int, int]:
+        """By how much the next solution may be worse, and how many variables must change."""
         if self.stalls < STALL:
-            return 0 if self.stalls and self.randomness.below(2) else -1
+            return (0, 1) if self.stalls and not self.randomness.below(3) else (-1, 0)
         self.pool.add(self.current)
         self.steps_up += 1
-        if self.steps_up % LOST == 0:
+        reach = 1 + self.steps_up % LOST
+        if reach == 1:
             self.current = self.pool.draw(self.randomness)
-        return 1 + int(
-            -self.usual_gain * log(self.randomness.fraction()) * (1 + self.steps_up % LOST)
-        )
+        slack = 1 - self.usual_gain * log(self.randomness.fraction())
+        return int(min(slack * reach**2, FAR)), reach
 
-    def _round(self, kind: Neighbourhood, slack: int, is_folded: bool) -> Solution | None:
-        twin = self.twin
-        twin.search.assumptions.push(twin.store.at_most(twin.objective, self.current.cost + slack))
-        kind.draw()
-        if slack >= 0:
+    def _round(self, kind: Neighbourhood, slack: int, changes: int) -> Solution | None:
+        twin, size = self.twin, self.kinds.size(self.way)
+        twin.centre_on(self.current)
+        if self.linear.point is not None:
+            self.kinds.consult(self.linear.point)
+        most = min(twin.no_cutoff, self.current.cost + slack)
+        twin.search.assumptions.push(twin.store.at_most(twin.objective, most))
+        kind.draw(size.part)
+        for _ in range(changes):
             kind.force_change()
         kind.keep_the_rest()
-        if not twin.enclose(self.work_limit):
-            twin.release()
-            kind.grow()
-            return None
-        found, is_complete = self._fold(kind) if is_folded else self._search()
-        if is_complete:
-            kind.grow()
+        found, is_complete = None, True
+        if twin.enclose(self.work_limit):
+            effort = 1 + self.fruitless_rounds / FRUITLESS
+            found, is_complete = self._search(effort) if self.way else self._fold(kind, effort)
         else:
-            kind.shrink()
+            twin.release()
+        size.note(is_complete)
         return found
 
-    def _search(self) -> tuple[Solution | None, bool]:
+    def _search(self, effort: float) -> tuple[Solution | None, bool]:
         twin = self.twin
         brancher, twin.search.preferences.follow_best = self.repairs.choose()
         before = twin.store.work
-        failures = FAILURES + self.fruitless_rounds // 16
-        found, is_complete = twin.optimise(brancher, failures, self.work_limit // 8)
+        found, is_complete = twin.optimise(brancher, int(effort * self.way), self.work_limit // 8)
         twin.release()
         has_gained = found is not None and found.cost < self.current.cost
         self.repairs.settle(twin.store.work - before, has_gained)
         return found, is_complete
 
-    def _fold(self, kind: Neighbourhood) -> tuple[Solution | None, bool]:
+    def _fold(self, kind: Neighbourhood, effort: float) -> tuple[Solution | None, bool]:
         twin = self.twin
         bounds = twin.pins.bounds()
         twin.release()
         hint = twin.pins.variables.numbers(self.current.values)
-        work = FOLDED_WORK + FOLDED_WORK * self.fruitless_rounds // 1000
-        values, is_complete, spent = self.folding.solve(bounds, kind.precedences, hint, work)
-        self.store.work += spent
-        return twin.realise(values, self.work_limit) if values else None, is_complete
+        result = self.folding.solve(bounds, kind.precedences, hint, int(effort * FOLDED_WORK))
+        self.store.work += result.work
+        found = twin.realise(result.values, self.work_limit) if result.values else None
+        return found, result.is_complete
 
-    def _move(self, found: Solution | None, slack: int) -> None:
+    def _move(self, found: Solution | None) -> None:
         self.stalls += 1
         self.fruitless_rounds += 1
         self.has_gained = found is not None and found.cost < self.current.cost
@@ -151,7 +148,8 @@ class Walk(Arm):
     def credit(self, work: int, gain: float) -> None:
         gain = gain or PRIVATE_WORTH * self.has_gained
         self.kinds.settle(work, gain)
-        self.ways.settle(work, gain)
+        if not self.kinds.current.option.needs_folding:
+            self.ways.settle(work, gain)
 
     @property
     def promise(self) -> float:

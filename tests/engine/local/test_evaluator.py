@@ -77,6 +77,8 @@ def test_moves_leave_the_state_as_a_fresh_start_would(seeds):
         annealing.run(2000)
         moves += annealing.steps
         fresh.evaluator.start_from(longs_of(bench.state.cells))
-        assert list(fresh.state.cells) == list(bench.state.cells), (seed, text)
+        faults = range(bench.model.constraint_count)
+        assert fresh.present() == bench.present(), (seed, text)
+        assert [*map(fresh.evaluator.fault, faults)] == [*map(bench.evaluator.fault, faults)], seed
         assert set(fresh.evaluator.broken.to_list()) == set(bench.evaluator.broken.to_list())
     assert moves > 10_000

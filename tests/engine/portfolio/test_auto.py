@@ -67,7 +67,7 @@ def test_cores_prove_what_branch_and_bound_cannot():
 
 def test_neighbourhoods_and_hybrids_find_solutions():
     text, _ = knapsack(300)
-    options = {"without": ["cores", "knapsacks", "bounds", "lp"]}
+    options = {"without": ["cores", "knapsacks", "bounds", "lp", "local"]}
     run = solve(text, Budget(60_000_000), **options)
     assert sum(name.startswith("neighbourhood") for name in run.observer.finders) > 3
     rest = solve(text, Budget(60_000_000), without=[*options["without"], "neighbourhoods"])
