@@ -10,6 +10,7 @@ cdef double GROWTH
 cdef double STEP
 cdef double RELIEF
 cdef double FADING
+cdef double PRESSURE
 
 @cython.final
 cdef class Weights:

@@ -9,7 +9,8 @@ FIRST_WEIGHT = 3.0
 GROWTH = 1.05
 STEP = 0.2
 RELIEF = 0.95  # when nothing is broken
-FADING = 0.999  # otherwise
+FADING = 0.999  # otherwise, so that old faults are forgotten
+PRESSURE = 1.01  # but against a cost, which would keep many light constraints broken for ever
 
 
 class Weights:
@@ -41,8 +42,8 @@ class Weights:
         evaluator = self.evaluator
         if not evaluator.broken.size:
             self.level *= RELIEF
-        elif not heeds_cost:  # or the cost would keep many light constraints broken for ever
-            self.level *= FADING
+        else:
+            self.level *= PRESSURE if heeds_cost else FADING
         evaluator.state.work += evaluator.broken.size >> 1
         heaviest = 0.0
         for i in range(evaluator.broken.size):

@@ -30,7 +30,7 @@ SHARES = {
     "cores": (12, 0, 25, 10),
     "bounds": (5, 10, 0, 0),
     "neighbourhoods": (10, 0, 15, 0),
-    "second": (25, 0, 50, 0),
+    "second": (45, 0, 50, 0),
     "local": (20, 0, 30, 0),
     "probing": (2, 2, 0, 0),
     "hybrids": (4, 2, 6, 0),

@@ -10,8 +10,8 @@ Option = TypeVar("Option")
 # The past fades over this part of all the work so far, but over no less than the least.
 MEMORY = 0.3
 LEAST_MEMORY = 20_000_000
-BOOST = 2.0  # the weight that the options which gain can win, as a multiple of all the shares
-DOUBT = 6.0  # the payoff that earns half of that
+BOOST = 4.0  # the weight that the options which gain can win, as a multiple of all the shares
+DOUBT = 4.0  # the payoff that earns half of that
 
 
 @dataclass

@@ -28,5 +28,5 @@ cdef class Neighbourhood:
     cpdef long any_variable(self) except? -99
     @cython.locals(count=cython.long)
     cpdef object draw(self, double part)
-    cpdef object force_change(self)
+    cpdef long change(self) except? -99
     cpdef object keep_the_rest(self)

@@ -1,6 +1,6 @@
 """What all kinds share, and the simplest: free variables at random."""
 
-from fzn_engine.arrays import View, flags, longs_of
+from fzn_engine.arrays import Literal, View, flags, longs_of
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.portfolio.pins import pin_view
@@ -57,8 +57,8 @@ class Neighbourhood:
                 self.free(self.order[i])
         self.store.work += 5000 + 4 * self.size
 
-    def force_change(self) -> None:
-        """Assume that one freed variable leaves its value, so that the solution is another."""
+    def change(self) -> Literal:
+        """A literal that takes one freed variable from its value."""
         store = self.store
         x = self.freed.at[self.randomness.below(self.freed.size)]
         for _ in range(self.freed.size if store.max(x) - store.min(x) <= 1 else 0):
@@ -67,11 +67,10 @@ class Neighbourhood:
             x = self.freed.at[self.randomness.below(self.freed.size)]
         value = self.best_value(x)
         if store.slot_of(x, value) != NONE:
-            self.search.assumptions.push(store.negation(store.equals(x, value)))
-        elif value < store.max(x) and (value == store.min(x) or self.randomness.below(2)):
-            self.search.assumptions.push(store.literal(x, value + 1))
-        else:
-            self.search.assumptions.push(store.at_most(x, value - 1))
+            return store.negation(store.equals(x, value))
+        if value < store.max(x) and (value == store.min(x) or self.randomness.below(2)):
+            return store.literal(x, value + 1)
+        return store.at_most(x, value - 1)
 
     def keep_the_rest(self) -> None:
         """Add the assumptions for the next run."""

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from fzn_engine.arrays import Longs, longs_of
+from fzn_engine.arrays import Literal, Longs, longs_of
 from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import FOREVER, VIEW_MASK
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.portfolio.pins import Pins
 from fzn_engine.portfolio.second.pool import Solution
 from fzn_engine.portfolio.source import Source
 from fzn_engine.posting.posting import Posting
 from fzn_engine.search.brancher import Brancher
-from fzn_engine.search.constants import EXHAUSTED, FOUND, LEARN, PAUSED
+from fzn_engine.search.constants import EXHAUSTED, FOUND, LEARN, PAUSED, REFUTED
 from fzn_engine.search.search import Search
 from fzn_engine.search.stride import Stride
 
@@ -80,11 +81,28 @@ class Twin:
         found = self.solution_of(search.preferences.best) if search.solutions > solutions else None
         return found, outcome == EXHAUSTED
 
+    def nearest_solution(self, brancher: Brancher, failures: int, work: int) -> Solution | None:
+        """One that has each assumption which those before it allow."""
+        search = self.search
+        search.stepper.listeners = self.strategy.listeners
+        search.preferences.follow_best = True
+        stop, outcome, wishes = search.failures + failures, REFUTED, search.assumptions.to_list()
+        while outcome == REFUTED:
+            search.droppable_from, search.assumptions.size = 0, 0
+            search.assumptions.extend(wishes)
+            outcome = search.run(brancher, stop - search.failures, work)
+        search.stepper.cutoff, search.droppable_from = self.no_cutoff, FOREVER
+        return self.solution_of(search.preferences.best) if outcome == FOUND else None
+
+    def holds(self, literal: Literal) -> bool:
+        """In the solution that was found last."""
+        value = self.search.preferences.best[(literal & VIEW_MASK) >> 1]
+        return (-value if literal & 1 else value) >= self.store.value_of(literal)
+
     def realise(self, values: Longs, work: int) -> Solution | None:
         """The solution with these values for the model's variables."""
+        search = self.search
         self.pins.pin_all(values)
-        found = (
-            self.optimise(self.vsids, REALISING_FAILURES, work)[0] if self.enclose(work) else None
-        )
+        is_found = self.enclose(work) and search.run(self.vsids, REALISING_FAILURES, work) == FOUND
         self.release()
-        return found
+        return self.solution_of(search.preferences.best) if is_found else None

@@ -1,10 +1,9 @@
 """A walk from solution to solution, each a neighbourhood away from the last."""
 
 from collections.abc import Callable, Iterable
-from math import log
 
+from fzn_engine.arrays import Literal
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.model.constants import FAR
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.improvement import repairs_for
 from fzn_engine.portfolio.linear.start import Linearisation
@@ -15,14 +14,19 @@ from fzn_engine.portfolio.second.folding import Folding
 from fzn_engine.portfolio.second.pool import Pool, Solution
 from fzn_engine.portfolio.second.twin import Twin
 from fzn_engine.portfolio.source import Source
+from fzn_engine.search.brancher import InTurn
+from fzn_engine.search.constants import SPLIT
 
 FOLDED = 0  # in place of a number of failures
 # The ways to search a neighbourhood, each with its share. The budgets rise while nothing is found.
-WAYS = {50: 3, 250: 3, FOLDED: 1}
+WAYS = {30: 6, 200: 2, FOLDED: 1}
 FOLDED_WORK = 2_000_000
 FRUITLESS = 1000  # rounds, after which they have doubled
-STALL = 30  # rounds without a gain, after which it takes a step up
-LOST = 6  # ever larger steps up that lead to no new best, after which it goes back to the pool
+STALL = 25  # rounds without a gain, after which it jumps
+# How many variables each jump moves. The first starts from the pool, and the last is a restart.
+ALL = 0
+JUMPS = (1, 2, 4, 2, 8, ALL)
+JUMP_FAILURES = 300
 PRIVATE_WORTH = 0.1  # of a gain that is no new best
 
 
@@ -50,12 +54,14 @@ class Walk(Arm):
         self.ways = Scheduler(way for way in WAYS.items() if can_fold or way[0] != FOLDED)
         self.kinds = Kinds(twin.strategy, strategy.deltas)
         self.kinds.add_structured(twin.pins, can_fold)
+        at_random = twin.strategy.phase(self.kinds.pool, "random", "random", SPLIT)
+        self.scatter = InTurn(twin.search.stepper, [at_random, twin.vsids])
         self.way = FOLDED
         self.current = twin.solution_of(self.search.preferences.best)
         self.pool = Pool(self.current)
         self.stalls = 0
-        self.steps_up = 0
-        self.usual_gain = 0.0
+        self.jumps = 0  # since the last new best
+        self.bans: list[Literal] = []  # keep it from going straight back after a jump
         self.fruitless_rounds = 0  # they fade at a new best
         self.has_gained = False
         self.improved_at = self.store.work
@@ -67,39 +73,49 @@ class Walk(Arm):
         kind = self.kinds.choose()
         self.name = f"neighbourhood: {kind.name}, second engine"
         self.way = FOLDED if kind.needs_folding else self.ways.choose()
-        found = self._round(kind, *self._next_step())
+        found = self._jump(kind) if self.stalls >= STALL else self._round(kind)
         self.store.work += self.twin.store.work - before
         self._move(found)
 
     def _note_best(self, solution: Solution) -> None:
         self.current = solution
         self.pool.add(solution)
-        self.stalls = self.steps_up = 0
+        self.stalls = self.jumps = 0
+        self.bans = []
         self.fruitless_rounds //= 2
         self.improved_at = self.store.work
 
-    def _next_step(self) -> tuple[int, int]:
-        """By how much the next solution may be worse, and how many variables must change."""
-        if self.stalls < STALL:
-            return (0, 1) if self.stalls and not self.randomness.below(3) else (-1, 0)
-        self.pool.add(self.current)
-        self.steps_up += 1
-        reach = 1 + self.steps_up % LOST
-        if reach == 1:
-            self.current = self.pool.draw(self.randomness)
-        slack = 1 - self.usual_gain * log(self.randomness.fraction())
-        return int(min(slack * reach**2, FAR)), reach
-
-    def _round(self, kind: Neighbourhood, slack: int, changes: int) -> Solution | None:
-        twin, size = self.twin, self.kinds.size(self.way)
-        twin.centre_on(self.current)
+    def _draw(self, kind: Neighbourhood, part: float) -> None:
+        self.twin.centre_on(self.current)
         if self.linear.point is not None:
             self.kinds.consult(self.linear.point)
-        most = min(twin.no_cutoff, self.current.cost + slack)
-        twin.search.assumptions.push(twin.store.at_most(twin.objective, most))
-        kind.draw(size.part)
-        for _ in range(changes):
-            kind.force_change()
+        kind.draw(part)
+
+    def _jump(self, kind: Neighbourhood) -> Solution | None:
+        """To any solution that differs, however much worse."""
+        self.pool.add(self.current)
+        if self.jumps % len(JUMPS) == 0:
+            self.current = self.pool.draw(self.randomness)
+        count = JUMPS[self.jumps % len(JUMPS)]
+        self.jumps += 1
+        self._draw(kind, 1.0 if count == ALL else 2 * count / kind.size)
+        self.bans = [kind.change() for _ in range(count)]
+        self.twin.search.assumptions.extend(self.bans)
+        kind.keep_the_rest()
+        brancher = self.scatter if count == ALL else self.twin.vsids
+        found = self.twin.nearest_solution(brancher, JUMP_FAILURES, self.work_limit // 8)
+        self.bans = [ban for ban in self.bans if found and self.twin.holds(ban)]
+        self.stalls = 0 if found else STALL - 3
+        return found
+
+    def _round(self, kind: Neighbourhood) -> Solution | None:
+        twin, size = self.twin, self.kinds.size(self.way)
+        self._draw(kind, size.part)
+        if self.stalls >= STALL // 3:
+            self.bans = []
+        is_level = self.stalls > 0 and not self.randomness.below(3)
+        demands = [twin.store.at_most(twin.objective, self.current.cost - 1 + is_level)]
+        twin.search.assumptions.extend(demands + self.bans + ([kind.change()] if is_level else []))
         kind.keep_the_rest()
         found, is_complete = None, True
         if twin.enclose(self.work_limit):
@@ -137,8 +153,6 @@ class Walk(Arm):
         if found is None:
             return
         if self.has_gained:
-            self.usual_gain += 0.2 * (self.current.cost - found.cost - self.usual_gain)
-        if found.cost != self.current.cost:
             self.stalls = 0
         self.current = found
         if found.cost <= self.search.stepper.cutoff:
