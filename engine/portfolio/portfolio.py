@@ -38,9 +38,10 @@ SHARES = {
 }
 INSIDE = 3
 
-# The parts beside the engine start once the search has done several times what building them takes.
+# The parts beside the engine start after several times the work that building them takes.
 LOCAL_DELAY = 3_000_000, 200  # and so much more for each word of the model
-SECOND_DELAY = 10_000_000, 300
+SECOND_DELAY = 10_000_000, 200
+WORK_PER_WORD = 40  # a table is few words, and much work to post
 # The constraint graph is built once the search has done this much work for each constraint.
 GRAPH_WORK = 3000
 LEAST_GRAPH_WORK = 20_000_000
@@ -95,7 +96,8 @@ class Portfolio:
         if self._share("local"):
             self.local_due = self.store.work + LOCAL_DELAY[0] + LOCAL_DELAY[1] * source.size
         if self._share("second") and "neighbourhoods" not in self.strategy.without:
-            self.second_due = self.store.work + SECOND_DELAY[0] + SECOND_DELAY[1] * source.size
+            words = source.size + self.store.work // WORK_PER_WORD
+            self.second_due = self.store.work + SECOND_DELAY[0] + SECOND_DELAY[1] * words
 
     def _share(self, name: str) -> int:
         return 0 if name in self.strategy.without else SHARES[name][self.column]

@@ -36,6 +36,12 @@ class Scheduler(Generic[Option]):
         clock = min((account.clock for account in self.accounts), default=0.0)
         self.accounts.append(Account(option, share, clock))
 
+    def delay(self, option: Option, work: int) -> None:
+        """Let one wait, as if it had done so much work already."""
+        for account in self.accounts:
+            if account.option == option:
+                account.clock += work / account.share
+
     def choose(self) -> Option:
         self.current = min(self.accounts, key=lambda account: account.clock)
         return self.current.option

@@ -27,6 +27,7 @@ STALL = 25  # rounds without a gain, after which it jumps
 ALL = 0
 JUMPS = (1, 2, 4, 2, 8, ALL)
 JUMP_FAILURES = 300
+HOPE = 300_000_000  # the work in which a quick proof would have come
 PRIVATE_WORTH = 0.1  # of a gain that is no new best
 
 
@@ -47,13 +48,17 @@ class Walk(Arm):
         self.linear = linear
         self.randomness = strategy.randomness
         self.twin = twin = Twin(source, strategy)
-        self.store.work += twin.store.work + 50 * source.size
+        posting_work = 2 * twin.store.work + 50 * source.size
+        self.store.work += posting_work
         self.repairs = repairs_for(twin.strategy)
         self.folding = Folding(source, strategy, turns)
         can_fold = "folding" not in strategy.without and not source.variables.sets
         self.ways = Scheduler(way for way in WAYS.items() if can_fold or way[0] != FOLDED)
         self.kinds = Kinds(twin.strategy, strategy.deltas)
         self.kinds.add_structured(twin.pins, can_fold)
+        self.ways.delay(FOLDED, posting_work)  # a folded round can cost as much again
+        for account in self.kinds.accounts:
+            self.kinds.delay(account.option, posting_work * account.option.needs_folding)
         at_random = twin.strategy.phase(self.kinds.pool, "random", "random", SPLIT)
         self.scatter = InTurn(twin.search.stepper, [at_random, twin.vsids])
         self.way = FOLDED
@@ -167,4 +172,8 @@ class Walk(Arm):
 
     @property
     def promise(self) -> float:
-        return 0.5 + 0.5 * min(1.0, 2 * self.improved_at / self.store.work)
+        """Early on a proof may be near. Later it is the solution that counts, unless it stands."""
+        work = self.store.work
+        return (
+            (work + HOPE // 4) / (work + HOPE) * (0.6 + 0.4 * min(1, 2 * self.improved_at / work))
+        )
