@@ -12,6 +12,7 @@ cdef class Measure:
     cdef public Model model
     cpdef long fault(self, long constraint) except? -99
     cpdef long suspect(self, long constraint, Random randomness) except? -99
+    cpdef object poll_at(self, long i)
     cpdef long word(self, long constraint, long argument) except? -99
     cpdef long value(self, long constraint, long argument) except? -99
     cpdef long length(self, long array) except? -99

@@ -22,6 +22,11 @@ class Measure:
         """One that its fault or result rests on, or NONE if any is as likely."""
         return NONE
 
+    def poll_at(self, i: int) -> None:
+        """For the outer loop of a measure that takes quadratic time."""
+        if i & 511 == 511:
+            self.state.wiring.poll()
+
     def word(self, constraint: int, argument: int) -> int:
         """A number or a variable, or the place of an array."""
         return self.model.operand.at[self.model.start.at[constraint] + argument]

@@ -51,6 +51,7 @@ class CumulativeMeasure(Measure):
             first = self.first_event[constraint] = self.events.extend(list(range(count)))
         events = self.events
         for i in range(first + 1, first + count):
+            self.poll_at(i - first)
             event = events.at[i]
             time = self._time(starts, durations, event)
             k = i
@@ -76,6 +77,7 @@ class DisjunctiveMeasure(Measure):
         spans.size = 0
         fault: int = 0
         for i in range(self.length(starts)):
+            self.poll_at(i)
             start = self.value_at(starts, i)
             duration = self.value_at(self.word(constraint, 2), i)
             fault += 1 if duration < 0 else 0
@@ -100,6 +102,7 @@ class BoxesMeasure(Measure):
         fault: int = 0
         self.state.work += count * count >> 1
         for i in range(count):
+            self.poll_at(i)
             for k in range(i if self._counts(constraint, i) else 0):
                 overlap = self._overlap(constraint, 0, i, k)
                 if overlap > 0 and self._counts(constraint, k):

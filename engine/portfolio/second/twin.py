@@ -26,6 +26,10 @@ class Twin:
         posting = Posting(source.model, source.poll)
         posting.post_all()
         problem = assemble(posting)
+        own, theirs = posting.variables, source.variables
+        assert bytes(own.views) + bytes(own.literals) == bytes(theirs.views) + bytes(
+            theirs.literals
+        )
         self.store = posting.engine.store
         self.common_count = self.store.variable_count
         self.objective = problem.objective

@@ -175,9 +175,10 @@ def test_a_warm_start_that_is_no_solution_is_repaired():
     assert sum(a == b for a, b in zip(run.observer.solutions[0], square)) > 100
 
 
-@pytest.mark.parametrize("part", ["local", "second"])
-def test_the_optimum_of_any_small_model_stays_the_same(part, led_by, seeds):
+@pytest.mark.parametrize(("part", "way"), [("local", 30), ("second", 30), ("second", walk.FOLDED)])
+def test_the_optimum_of_any_small_model_stays_the_same(part, way, led_by, seeds, monkeypatch):
     led_by(part)
+    monkeypatch.setattr(walk, "WAYS", {way: 1, 31: 0.01})
     finders = []
     for seed in seeds(250):
         draft, goal, _ = small_model(seed)
