@@ -7,7 +7,14 @@ predicate fzs_comes_first(
 ) =
   let {
     int: common = min(length(xs), length(ys));
-    array [0..common] of var bool: rest_is_first;
-    constraint rest_is_first[common] = (length(xs) < length(ys) + may_tie);
-    constraint forall (i in 1..common) (rest_is_first[i - 1] <-> xs[i] < ys[i] + rest_is_first[i]);
-  } in b <-> rest_is_first[0];
+    bool: wins_a_tie = length(xs) < length(ys) + may_tie;
+    array [1..common - 1] of var bool: inner;
+    % Equating these with variables of their own can abort MiniZinc 2.6.4.
+    array [int] of var bool: rest_is_first = [b] ++ inner ++ [wins_a_tie];
+  } in
+    if common = 0 then b = wins_a_tie
+    else
+      forall (i in 1..common) (
+        int_lin_le_reif([1, -1, -1], [xs[i], ys[i], rest_is_first[i + 1]], -1, rest_is_first[i])
+      )
+    endif;

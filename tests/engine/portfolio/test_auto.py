@@ -81,7 +81,8 @@ def test_relax_and_reconstruct(free):
     items = ",".join(f"x{i}" for i in range(100))
     search = f"int_search([{items}],input_order,indomain_min,complete) :: restart_constant(50)"
     text = text.replace("solve", f"solve :: {search} :: relax_and_reconstruct([{items}], 80)")
-    run = solve(text, Budget(20_000_000), free_search=free, without=["cores", "knapsacks"])
+    rivals = ["cores", "knapsacks", "lp", "local"]
+    run = solve(text, Budget(20_000_000), free_search=free, without=rivals)
     assert "neighbourhood: as annotated" in run.observer.finders
 
 

@@ -110,9 +110,11 @@ def test_no_explanation_or_learnt_clause_forbids_an_optimal_solution(seeds):
     checked = 0
     for seed in seeds(10):
         _, text, _ = planted_model(seed)
-        first = solve(text, Harrier())
+        first = solve(text, Harrier(), heuristic="vsids")
         if first.status.value == "optimal":
-            witness = list(first.best.values)[: translate(text).engine.store.variable_count]
+            # Presolve depends on the search, so the witness must be of the same kind of engine.
+            posted = translate(text, heuristic="vsids").engine.store.variable_count
+            witness = list(first.best.values)[:posted]
             second = solve(
                 text, Auditor(witness), heuristic="vsids", without=["stride"], random_seed=seed
             )
