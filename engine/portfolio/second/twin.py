@@ -27,9 +27,8 @@ class Twin:
         posting.post_all()
         problem = assemble(posting)
         own, theirs = posting.variables, source.variables
-        assert bytes(own.views) + bytes(own.literals) == bytes(theirs.views) + bytes(
-            theirs.literals
-        )
+        assert bytes(own.views) == bytes(theirs.views)
+        assert bytes(own.literals) == bytes(theirs.literals)
         self.store = posting.engine.store
         self.common_count = self.store.variable_count
         self.objective = problem.objective
