@@ -15,6 +15,13 @@ from fzn_solve.translate.translation import translate
 MOST_FREE = {"mac": None, "fc": 1, "bt": 0}
 
 
+def _follows_annotation(options: Options, optimises: bool) -> bool:
+    """`auto` tries it first, and with no objective it alone says which solution is wanted."""
+    if options.heuristic not in (None, "auto"):
+        return options.heuristic == "annotation"
+    return not optimises or not (options.heuristic or options.free_search)
+
+
 def _passes(options: Options) -> list[str]:
     if options.filtering != "mac":
         return []  # the gates are defined on the constraints as they were given
@@ -39,9 +46,7 @@ class Loaded:
         self.columns = columns
         self.model, self.outputs = translate(columns, poll, warn)
         lists = not self.model.goals and options.solution_limit != 1
-        follows = options.heuristic == "annotation" or not (
-            options.heuristic or options.free_search
-        )
+        follows = _follows_annotation(options, bool(self.model.goals))
         self.presolved = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
         self.posting = Posting(self.model, poll)
         self.engine = self.posting.engine

@@ -137,3 +137,13 @@ def test_an_endless_dive_does_not_starve_the_other_parts(choice, goal):
     text = declare(x="0..1000000000", y="0..1")
     text += f"solve :: int_search([x],input_order,{choice},complete) {goal};"
     assert solve(text, Budget(30_000_000), free_search=True).best
+
+
+@pytest.mark.parametrize(("choice", "first"), [("median", (4, 7)), ("max", (8, 9))])
+def test_with_no_objective_the_annotation_still_chooses_an_easy_solution(choice, first):
+    text = f"""
+        var 1..9: x :: output_var; var 1..9: y :: output_var;
+        constraint int_lt(x, y);
+        solve :: int_search([x, y], input_order, indomain_{choice}, complete) satisfy;
+    """
+    assert solve(text, free_search=True).observer.solutions == [first]
