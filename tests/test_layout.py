@@ -81,3 +81,4 @@ def test_solving_imports_nothing_heavy():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "fzn_engine.core.store" in loaded
     assert not {"lark", "minizinc", "distributed", "plotly", "jinja2", "tqdm", "psutil"} & {*loaded}
+    assert not {"fzn_engine.lp", "fzn_engine.local", "fzn_engine.portfolio.improvement"} & {*loaded}

@@ -6,9 +6,6 @@ from typing import TYPE_CHECKING
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
-from fzn_engine.portfolio.bounds import BoundProbing
-from fzn_engine.portfolio.cores import CoreGuided
-from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
@@ -18,6 +15,7 @@ from fzn_engine.posting.posting import Posting
 from fzn_engine.search.failed_literals import FailedLiterals
 
 if TYPE_CHECKING:
+    from fzn_engine.portfolio.improvement import Improvement
     from fzn_engine.portfolio.second.walk import Walk
 
 # Each arm's share of the work while nothing pays. Alone, a search has the first column; the
@@ -38,6 +36,7 @@ SHARES = {
 }
 INSIDE = 3
 
+# A part is imported when it starts, so that an easy model does not wait for it.
 # The parts beside the engine start after several times the work that building them takes.
 LOCAL_DELAY = 3_000_000, 200  # and so much more for each word of the model
 SECOND_DELAY = 10_000_000, 200
@@ -134,6 +133,10 @@ class Portfolio:
             self._hand_out_graph(self.walk)
 
     def _add_improvers(self) -> None:
+        from fzn_engine.portfolio.bounds import BoundProbing
+        from fzn_engine.portfolio.cores import CoreGuided
+        from fzn_engine.portfolio.improvement import Improvement
+
         self.has_solution = True
         if self.problem.cost is not None:
             self._add("cores", CoreGuided)

@@ -1,11 +1,11 @@
 """Run a whole search, from the settings to the end of the tree."""
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
-from fzn_engine.portfolio.improvement import Reconstruction
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.portfolio import Portfolio
 from fzn_engine.posting.posting import Posting
@@ -17,6 +17,9 @@ from fzn_engine.search.problem import Problem
 from fzn_engine.search.search import Search
 from fzn_engine.search.settings import PAPER_HEURISTICS, OptionError, Settings
 from fzn_engine.search.stride import AIMING_FAILURES, Stride
+
+if TYPE_CHECKING:
+    from fzn_engine.portfolio.improvement import Reconstruction
 
 LOOKBACKS = {"learn": LEARN, "cbj": BACKJUMP, "none": CHRONOLOGICAL}
 WARM_UP_DIVES = 1000
@@ -179,11 +182,13 @@ class Solver:
         search.restart_on_solution = True
         return Stride(search, CREEPING)
 
-    def _reconstruction(self, strategy: Strategy, brancher: Brancher) -> Reconstruction | None:
+    def _reconstruction(self, strategy: Strategy, brancher: Brancher) -> "Reconstruction | None":
         relaxation = self.problem.relaxation
         follows = self.heuristic == "annotation" and self.settings.lookback == "learn"
         if relaxation is None or not follows or self.problem.objective == NONE:
             return None
+        from fzn_engine.portfolio.improvement import Reconstruction
+
         return Reconstruction(strategy, brancher, relaxation)
 
     def _warm_up_dives(self) -> int:
