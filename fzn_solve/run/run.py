@@ -1,5 +1,6 @@
 """One run of the solver on one text, from parsing to its final status. It prints nothing."""
 
+import errno
 import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
@@ -42,6 +43,13 @@ class Observer:
 
     def on_warning(self, message: str) -> None:
         pass
+
+
+def _is_lack_of_memory(error: Exception) -> bool:
+    """The parts of the search are imported as they start, and the loader has errors of its own."""
+    if isinstance(error, ImportError):
+        return any(words in str(error).lower() for words in ("to map", "cannot map", "allocate"))
+    return not isinstance(error, OSError) or error.errno == errno.ENOMEM
 
 
 class Run:
@@ -90,8 +98,10 @@ class Run:
                 if self.solver.prepare():
                     self._search(self.solver)
                 self._conclude()
-            except MemoryError:
+            except (MemoryError, ImportError, OSError) as error:
                 spare.clear()
+                if not _is_lack_of_memory(error):
+                    raise
                 self.observer.on_warning("out of memory; stopping with what has been found")
             finally:
                 on_end()
