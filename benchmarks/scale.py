@@ -1,4 +1,4 @@
-"""Time and memory on large inputs, as the tables of docs/performance.md.
+"""How time and memory grow on large inputs.
 
     python benchmarks/scale.py
 
