@@ -23,6 +23,7 @@ from fzn_engine.presolve.one_way import OneWay
 from fzn_engine.presolve.parallel import Parallel
 from fzn_engine.presolve.projection import Projection
 from fzn_engine.presolve.residues import Residues
+from fzn_engine.presolve.symmetry import Symmetry
 from fzn_engine.presolve.tidying import Tidying
 from fzn_engine.presolve.undo import Undo
 from fzn_engine.presolve.unused import Unused
@@ -69,9 +70,10 @@ COSTLY = [
 ]
 # A row that has lost a direction can only help dual fixing.
 ONE_WAY = [Pass("one-way", OneWay, keeps_all=False)]
+SYMMETRY = [Pass("symmetry", Symmetry, keeps_all=False)]
 LAST = [Pass("tidying", Tidying), Pass("objective", Expansion), Pass("knapsacks", Knapsacks)]
-NAMES = list(dict.fromkeys(one.name for one in CHEAP + COSTLY + ONE_WAY + LAST))
-LOSSY = [one.name for one in CHEAP + COSTLY + ONE_WAY if not one.keeps_all]
+NAMES = list(dict.fromkeys(one.name for one in CHEAP + COSTLY + ONE_WAY + SYMMETRY + LAST))
+LOSSY = [one.name for one in CHEAP + COSTLY + ONE_WAY + SYMMETRY if not one.keeps_all]
 
 
 class Wishes(NamedTuple):
@@ -133,6 +135,7 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
         before = space.changes
         run([DUAL])
         repeat(before)
+    run(SYMMETRY)
     space.work_limit = UNLIMITED
     run(LAST)
     return Outcome(space.undo, size, size_of(model), changes)

@@ -7,6 +7,7 @@ from fzn_engine.stack cimport Stack
 
 cdef long ALWAYS
 cdef long FIRST_GLOBAL
+cdef long INTEGER
 cdef long LIMIT
 cdef long NEVER
 cdef long NONE
@@ -43,6 +44,7 @@ cdef class Workspace:
     @cython.locals(is_global=cython.bint)
     cpdef object count_uses(self)
     cpdef long new_variable(self, long sort, long low, long high) except? -99
+    cpdef long constant(self, long value) except? -99
     cpdef object narrow(self, long variable, long low, long high)
     @cython.locals(ranges=object)
     cpdef object restrict(self, long variable, object allowed)

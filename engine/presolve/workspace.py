@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from fzn_engine.arrays import flags, grown, longs
-from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE, UNLIMITED
+from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, INTEGER, LIMIT, NEVER, NONE, UNLIMITED
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Ranges, Variable
 from fzn_engine.model.ranges import intersection
@@ -87,6 +87,11 @@ class Workspace:
             self.is_frozen = grown(self.is_frozen, variable + 1)
             self.is_spaced = grown(self.is_spaced, variable + 1)
         return variable
+
+    def constant(self, value: int) -> Variable:
+        if value not in self.model.constants:
+            self.model.constants[value] = self.new_variable(INTEGER, value, value)
+        return self.model.constants[value]
 
     def narrow(self, variable: Variable, low: int, high: int) -> None:
         model = self.model

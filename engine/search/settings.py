@@ -23,7 +23,7 @@ AUTO_PARTS = (
     *("targets", "local", "second", "folding"),
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
-PRESOLVE_PARTS = ("probing", "cliques", "knapsacks")
+PRESOLVE_PARTS = ("probing", "cliques", "knapsacks", "symmetry")
 MECHANISMS = (*AUTO_PARTS, "lp", *PRESOLVE_PARTS)
 
 
