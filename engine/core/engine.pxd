@@ -42,7 +42,7 @@ cdef class Engine:
     cdef public Compactor compactor
     cdef public Stack arena
     cdef public dict shared_data
-    cdef public Stack partitions
+    cdef public Stack tallies
     cdef public bint frugal
     cdef public bint inconsistent
     cdef public long origin

@@ -55,9 +55,7 @@ class Engine:
         self.compactor = Compactor(self.because)
         self.arena = Stack()  # the constant data of propagators too small to own an array
         self.shared_data: dict[object, tuple[int, object]] = {}  # what several have there
-        # For the linear program: a literal is the sum of some others. Each such fact is an origin,
-        # their number, the literal, and the others.
-        self.partitions = Stack()
+        self.tallies = Stack()  # for the linear program; see propagators/extension/tallies.py
         self.frugal = False  # the model is too large to turn constant arrays into clauses
         self.inconsistent = False  # a constraint failed at the root
 

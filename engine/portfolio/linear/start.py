@@ -22,7 +22,7 @@ class Linearisation:
         self.root: Root | None = None
         self.point: Point | None = None  # once it has been solved
         engine = problem.engine
-        words = engine.arena.size + engine.partitions.size + engine.clauses.watches.lists.used // 2
+        words = engine.arena.size + engine.tallies.size + engine.clauses.watches.lists.used // 2
         self.due = engine.store.work + LEAST_DELAY + DELAY_PER_WORD * words
         self.is_pending = (
             "lp" not in settings.without

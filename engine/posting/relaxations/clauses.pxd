@@ -7,6 +7,11 @@ from fzn_engine.lp.writer cimport Writer
 from fzn_engine.stack cimport Stack
 
 cdef long NO_ORIGIN
+cdef long HEAD
+cdef long IS_EXACT
+cdef long LEFT
+cdef long ORIGIN
+cdef long RIGHT
 
 @cython.final
 cdef class ClauseRows:
@@ -17,7 +22,7 @@ cdef class ClauseRows:
     cdef public object covered
     cdef inline bint _has_room(self) except -1
     @cython.locals(words=Stack, i=cython.long)
-    cpdef object write_partitions(self)
+    cpdef object write_tallies(self)
     cdef inline bint _is_wanted(self, long origin) except -1
     @cython.locals(clause=cython.long)
     cpdef object write_clauses(self)

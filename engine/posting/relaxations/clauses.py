@@ -1,9 +1,10 @@
-"""The model's clauses, and the equations that say more than those of a table or a lookup."""
+"""The model's clauses, and the tallies that say more than those of a table or a diagram."""
 
 from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import NO_ORIGIN
 from fzn_engine.core.engine import Engine
 from fzn_engine.lp.writer import Writer
+from fzn_engine.propagators.extension.constants import HEAD, IS_EXACT, LEFT, ORIGIN, RIGHT
 from fzn_engine.stack import Stack
 
 
@@ -13,21 +14,25 @@ class ClauseRows:
         self.clauses: Clauses = engine.clauses
         self.writer = writer
         self.most_terms = most_terms
-        self.covered: set[int] = set()  # the constraints whose partitions imply their clauses
+        self.covered: set[int] = set()  # the constraints whose tallies imply their clauses
 
     def _has_room(self) -> bool:
         return self.writer.rows.column.size < self.most_terms
 
-    def write_partitions(self) -> None:
-        words: Stack = self.engine.partitions
+    def write_tallies(self) -> None:
+        words: Stack = self.engine.tallies
         i: int = 0
         while i < words.size and self._has_room():
-            self.covered.add(words.at[i])
-            self.writer.add_literal(-1, words.at[i + 2])
-            for k in range(i + 3, i + 3 + words.at[i + 1]):
-                self.writer.add_literal(1, words.at[k])
-            self.writer.equal(0)
-            i += 3 + words.at[i + 1]
+            self.covered.add(words.at[i + ORIGIN])
+            middle = i + HEAD + words.at[i + LEFT]
+            end = middle + words.at[i + RIGHT]
+            for k in range(i + HEAD, end):
+                self.writer.add_literal(1 if k < middle else -1, words.at[k])
+            if words.at[i + IS_EXACT]:
+                self.writer.equal(0)
+            else:
+                self.writer.at_most(0)
+            i = end
 
     def _is_wanted(self, origin: int) -> bool:
         return 0 <= origin < NO_ORIGIN and origin not in self.covered and self._has_room()

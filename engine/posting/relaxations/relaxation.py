@@ -61,7 +61,7 @@ def relax(engine: Engine, objective: View, costs: dict[View, int], offset: int) 
     ]
     goal = _write_costs(writer, objective, costs, offset)
     clauses = ClauseRows(engine, writer, MOST_TERMS)
-    clauses.write_partitions()
+    clauses.write_tallies()
     for kind, write in RELAXATIONS.items():
         for propagator in by_kind[kind]:
             if writer.rows.column.size < MOST_TERMS:

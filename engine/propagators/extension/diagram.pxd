@@ -10,5 +10,10 @@ cdef dict _reduce(list layers, list accepting)
 
 cdef object _post_layers(Engine engine, list xs, list layers, long root, list accepting)
 
-@cython.locals(supports=dict, entering=dict, labels=dict)
-cdef dict _post_layer(Engine engine, long x, object layer, dict nodes)
+cdef bint _has_one_path(list layers) except -1
+
+@cython.locals(supports=dict, entering=dict, by_label=dict, following=dict, labels=dict)
+cdef dict _post_layer(Engine engine, long x, object layer, dict nodes, bint is_flow)
+
+@cython.locals(is_partition=cython.bint)
+cdef object _tally_values(Engine engine, long x, dict by_label, dict supports)

@@ -1,7 +1,7 @@
 """The variables spell a path through a layered graph: `mdd`, and `regular` unrolled.
 
 Dead ends are cut and equal nodes merged. Then each node and each edge gets a Boolean, and the
-clauses between them are domain consistent.
+clauses between them are domain consistent. The linear program sees one unit of flow instead.
 """
 
 from fzn_engine.arrays import Literal, View
@@ -9,6 +9,7 @@ from fzn_engine.core.constants import TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.errors import MalformedConstraint
 from fzn_engine.propagators.extension.table import post_supports
+from fzn_engine.propagators.extension.tallies import note_tally
 from fzn_engine.propagators.logic.boolean import any_of
 from fzn_engine.propagators.logic.membership import Ranges, members, restrict_to_values
 
@@ -91,12 +92,22 @@ def _post_layers(
         engine.add_clause([])
         return
     nodes = {roots[root]: TRUE}
+    is_flow = _has_one_path(layers)
     for x, layer in zip(xs, layers):
-        nodes = _post_layer(engine, x, layer, nodes)
+        nodes = _post_layer(engine, x, layer, nodes, is_flow)
+
+
+def _has_one_path(layers: list[Layer]) -> bool:
+    """For each word. Otherwise the Booleans of several paths may be true."""
+    for layer in layers:
+        for moves in layer.values():
+            if len(dict(moves)) < len(moves):
+                return False
+    return True
 
 
 def _post_layer(
-    engine: Engine, x: View, layer: Layer, nodes: dict[int, Literal]
+    engine: Engine, x: View, layer: Layer, nodes: dict[int, Literal], is_flow: bool
 ) -> dict[int, Literal]:
     """Given the Booleans of a layer's nodes, return those of the next."""
     store = engine.store
@@ -105,6 +116,7 @@ def _post_layer(
         store.encode(x)
     supports: dict[int, list[Literal]] = {}
     entering: dict[int, list[Literal]] = {}
+    by_label: dict[tuple[int, ...], list[Literal]] = {}
     for node, here in nodes.items():
         labels: dict[int, list[int]] = {}
         for value, target in layer[node]:
@@ -116,10 +128,33 @@ def _post_layer(
             engine.add_clause([store.negation(edge)] + [store.equals(x, v) for v in values])
             leaving.append(edge)
             entering.setdefault(target, []).append(edge)
+            by_label.setdefault(tuple(values), []).append(edge)
             for value in values:
                 supports.setdefault(value, []).append(edge)
         engine.add_clause([store.negation(here), *leaving])
+        if is_flow and len(leaving) > 1:
+            note_tally(engine, leaving, [here], True)
     post_supports(engine, x, supports)
-    if len(entering) == 1:
-        return dict.fromkeys(entering, TRUE)
-    return {target: any_of(engine, edges) for target, edges in entering.items()}
+    following: dict[int, Literal] = {}
+    for target, edges in entering.items():
+        following[target] = TRUE if len(entering) == 1 else any_of(engine, edges)
+        if is_flow and len(edges) > 1:
+            note_tally(engine, edges, [following[target]], True)
+    if is_flow:
+        _tally_values(engine, x, by_label, supports)
+    return following
+
+
+def _tally_values(
+    engine: Engine,
+    x: View,
+    by_label: dict[tuple[int, ...], list[Literal]],
+    supports: dict[int, list[Literal]],
+) -> None:
+    """Where labels overlap, an edge's flow is not known by value, and there are only bounds."""
+    is_partition = sum([len(label) for label in by_label]) == len(supports)
+    for label, edges in by_label.items():
+        note_tally(engine, edges, [engine.store.equals(x, value) for value in label], is_partition)
+    if not is_partition:
+        for value, edges in supports.items():
+            note_tally(engine, [engine.store.equals(x, value)], edges, False)

@@ -8,6 +8,7 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.errors import MalformedConstraint
 from fzn_engine.propagators.extension.compact_table import post_compact_table
+from fzn_engine.propagators.extension.tallies import note_tally
 from fzn_engine.propagators.logic.membership import restrict_to_values
 
 
@@ -84,8 +85,7 @@ def _post_rows(engine: Engine, views: list[View], rows: list[tuple[int, ...]]) -
 def post_partition(engine: Engine, x: View, supports: dict[int, list[Literal]]) -> None:
     """As `post_supports`, for literals that exclude each other and each imply their value."""
     for value, literals in supports.items():
-        engine.partitions.extend([engine.origin, len(literals), engine.store.equals(x, value)])
-        engine.partitions.extend(literals)
+        note_tally(engine, literals, [engine.store.equals(x, value)], True)
     post_supports(engine, x, supports)
 
 

@@ -125,3 +125,22 @@ def test_each_kind_of_cut_is_found_and_keeps_every_solution(seeds):
     audit_all([(seed, packing(seed)) for seed in seeds(150)], cuts)
     audit_all([(seed, tour(seed)) for seed in seeds(10)], cuts)
     assert all(cuts[kind] >= 3 for kind in [Subtours, *SEPARATORS]), cuts
+
+
+@pytest.mark.parametrize(("length", "gap", "symbols"), [(60, 2, 2), (48, 3, 3), (50, 1, 4)])
+def test_the_flow_of_an_automaton_counts_exactly(length, gap, symbols):
+    """After a 1 come `gap` other symbols. The root's program knows how many 1s that allows."""
+    moves = [2] + [1] * (symbols - 1)
+    for state in range(2, gap + 2):
+        moves += [0] + [state + 1 if state <= gap else 1] * (symbols - 1)
+    xs = [f"x{i}" for i in range(length)]
+    text = declare(count=f"0..{length}", **dict.fromkeys(xs, f"1..{symbols}"))
+    text += constrain(
+        f"fzs_regular([{','.join(xs)}],{gap + 1},1..{symbols},{moves},1,1..{gap + 1})",
+        f"fzn_count_eq([{','.join(xs)}],1,count)",
+    )
+    problem = translate(text + "solve maximize count;", presolve="off").problem
+    assert problem.engine.settle()
+    root = Linearisation(problem, Options(presolve="off")).build()
+    root.advance(10**8)
+    assert root.first_value == pytest.approx(-length / (gap + 1))
