@@ -22,6 +22,11 @@ cdef class Boxes(Incremental):
 
 cdef object _post_boxes(Engine engine, list starts, list sizes, list counted)
 
+@cython.locals(count=cython.long, lows="long[::1]", highs="long[::1]", start=cython.long)
+cdef list _pairs_that_may_meet(Engine engine, list starts, list sizes)
+
+cdef bint _may_meet(long[::1] lows, long[::1] highs, long a, long b) except -1
+
 cdef object _post_pair(Engine engine, list starts, list sizes, object pair, list counted)
 
 cdef object _post_shadow(Engine engine, list xs, list widths, list ys, list heights)

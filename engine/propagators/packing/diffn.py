@@ -1,6 +1,6 @@
 """No two boxes overlap: of each pair, one ends before the other starts, along x or along y."""
 
-from fzn_engine.arrays import Literal, View, longs_of
+from fzn_engine.arrays import Literal, Longs, View, longs, longs_of
 from fzn_engine.core.constants import COSTLY, LIMIT, NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.arithmetic.linear import post_precedence
@@ -9,9 +9,9 @@ from fzn_engine.propagators.logic.boolean import all_of
 from fzn_engine.propagators.scheduling.cumulative import post_optional_cumulative
 
 
-def wants_pair_booleans(boxes: int) -> bool:
+def wants_pair_booleans(pairs: int) -> bool:
     """One for each way to part a pair gives the search more to learn on, if they are few."""
-    return boxes <= 100
+    return pairs <= 5000
 
 
 class Boxes(Incremental):
@@ -111,10 +111,10 @@ def _post_boxes(
     count = len(counted)
     if count < 2:
         return
-    if wants_pair_booleans(count):
-        for i in range(count):
-            for j in range(i):
-                _post_pair(engine, starts, sizes, (j, i), [counted[i], counted[j]])
+    pairs = _pairs_that_may_meet(engine, starts, sizes)
+    if wants_pair_booleans(len(pairs)):
+        for j, i in pairs:
+            _post_pair(engine, starts, sizes, (j, i), [counted[i], counted[j]])
     else:
         all_starts = [x for pair in zip(*starts) for x in pair]
         all_sizes = [x for pair in zip(*sizes) for x in pair]
@@ -129,6 +129,35 @@ def _post_boxes(
             _post_shadow(engine, starts[axis], sizes[axis], starts[1 - axis], sizes[1 - axis])
 
 
+def _pairs_that_may_meet(
+    engine: Engine, starts: list[list[View]], sizes: list[list[View]]
+) -> list[tuple[int, int]]:
+    """It stops when they are too many for Booleans."""
+    store = engine.store
+    count: int = len(starts[0])
+    lows: Longs = longs(2 * count)  # by side
+    highs: Longs = longs(2 * count)
+    for side in range(2 * count):
+        start: View = starts[side & 1][side >> 1]
+        lows[side] = store.min(start)
+        highs[side] = store.max(start) + store.max(sizes[side & 1][side >> 1])
+    pairs = []
+    for i in range(count):
+        engine.spend(i)
+        for j in range(i):
+            if _may_meet(lows, highs, 2 * i, 2 * j) and _may_meet(
+                lows, highs, 2 * i + 1, 2 * j + 1
+            ):
+                pairs.append((j, i))
+        if not wants_pair_booleans(len(pairs)):
+            break
+    return pairs
+
+
+def _may_meet(lows: Longs, highs: Longs, a: int, b: int) -> bool:
+    return highs[a] > lows[b] and highs[b] > lows[a]
+
+
 def _post_pair(
     engine: Engine,
     starts: list[list[View]],
@@ -141,8 +170,6 @@ def _post_pair(
     ways = []
     for start, size in zip(starts, sizes):
         for i, j in (pair, (pair[1], pair[0])):
-            if store.max(start[i]) + store.max(size[i]) <= store.min(start[j]):
-                return
             if store.min(start[i]) + store.min(size[i]) <= store.max(start[j]):
                 ways.append((start[i], size[i], start[j]))
     chosen = [engine.new_literal() for _ in ways]

@@ -113,8 +113,8 @@ LARGE_FORMS = [
     ("fzs_table", table, {"is_too_large_to_encode": lambda cells: True}),
     ("fzs_disjunctive", disjunctive, {"wants_order_booleans": lambda tasks: False}),
     ("fzs_disjunctive_strict", disjunctive, {"wants_order_booleans": lambda tasks: False}),
-    ("fzn_diffn", diffn, {"wants_pair_booleans": lambda boxes: False}),
-    ("fzn_diffn_nonstrict", diffn, {"wants_pair_booleans": lambda boxes: False}),
+    ("fzn_diffn", diffn, {"wants_pair_booleans": lambda pairs: False}),
+    ("fzn_diffn_nonstrict", diffn, {"wants_pair_booleans": lambda pairs: False}),
     ("fzn_nvalue", occurrences, {"VALUES_PER_PAIR": 0}),
     ("fzn_bin_packing", bin_packing, {"BINS_PER_ITEM": 0}),
 ]
