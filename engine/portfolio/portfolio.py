@@ -149,11 +149,11 @@ class Portfolio:
                 self._hand_out_graph(improvement)
 
     def _add_local_search(self) -> None:
-        from fzn_engine.portfolio.local.arm import LocalSearch, make_annealing
+        from fzn_engine.portfolio.local.catalogue import local_search
 
         self.local_due = FOREVER
-        if (source := self.source) and (annealing := make_annealing(source, self.strategy)):
-            self._add("local", lambda own: LocalSearch(own, source, annealing))
+        if self.source and (arm := local_search(self.strategy.sibling(), self.source)):
+            self.arms.add(arm, self._share("local"))
 
     def _add_walk(self) -> None:
         from fzn_engine.portfolio.second.walk import Walk

@@ -1,0 +1,51 @@
+"""Give the annealing its starts and temperatures."""
+
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import NONE
+from fzn_engine.local.annealing import Annealing
+from fzn_engine.local.evaluator import Evaluator
+from fzn_engine.local.state import State
+from fzn_engine.local.wiring import Wiring
+from fzn_engine.portfolio.local.arm import LocalSearch
+from fzn_engine.portfolio.local.referee import Referee
+from fzn_engine.portfolio.source import Source
+
+STEPS_PER_VARIABLE = 100  # in the first cooling; each later one is longer
+LONGER = 1.3
+HEATS = (0.01, 0.3, 0.03, 0.1, 0.003)  # at which the coolings start, in turn
+COLD = 0.02  # where they end, as a part of that
+
+
+class AnnealingSearch(LocalSearch):
+    def __init__(self, strategy: Strategy, source: Source, wiring: Wiring) -> None:
+        super().__init__(strategy, source, wiring.domains)
+        state = State(wiring)
+        self.annealing = Annealing(Evaluator(state, Referee(state)), strategy.randomness)
+        self.length = STEPS_PER_VARIABLE * (10 + self.annealing.searched.size)
+        self.coolings = 0
+        self.last_step = 0  # of this cooling
+        self.had_solution = False
+
+    def turn(self) -> None:
+        annealing = self.annealing
+        before = annealing.state.work
+        has_solution = len(self.search.preferences.best) > 0
+        if annealing.steps >= self.last_step or has_solution != self.had_solution:
+            self._start(has_solution)
+        if self.objective != NONE:
+            annealing.cutoff = self.search.stepper.cutoff
+        has_found = annealing.run(self.turn_work)
+        self.charge(annealing.state.work - before)
+        if has_found:
+            self.confirm(annealing.searched, annealing.found, annealing.cutoff + 1)
+
+    def _start(self, has_solution: bool) -> None:
+        annealing = self.annealing
+        self.had_solution = has_solution
+        annealing.start_from(self.best() if has_solution else self.guess(self.coolings < 3))
+        heat = HEATS[self.coolings % len(HEATS)]
+        annealing.heeds_cost = has_solution
+        annealing.reheat(heat, COLD * heat, self.length)
+        self.last_step = annealing.steps + self.length
+        self.length = int(self.length * LONGER)
+        self.coolings += 1
