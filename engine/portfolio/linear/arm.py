@@ -17,9 +17,8 @@ RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come
 LEAST_TURN_WORK = 1_000_000
 FADING = 0.8  # of what earlier turns showed
 # A program that shows nothing has a promise of 1 at first, and half of that after some work.
-PATIENCE = 6_000_000
-PATIENCE_UNSOLVED = 25_000_000  # until it is first solved, it cannot show anything
-LEAST_PROMISE = 0.05
+PATIENCE = 25_000_000
+LEAST_PROMISE = 0.1
 MOST_PROMISE = 6.0
 
 
@@ -112,8 +111,7 @@ class LinearSearch(Arm):
     @property
     def promise(self) -> float:
         """A proof pays only at its end, so judge by how much the program prunes and bounds."""
-        patience = PATIENCE_UNSOLVED if self.root.first_value is None else PATIENCE
-        hope = LEAST_PROMISE + patience / (patience + self.spent)
+        hope = LEAST_PROMISE + PATIENCE / (PATIENCE + self.spent)
         pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.3
         if not self.has_solution:
             return hope + (0.5 * MOST_PROMISE * pruning**2 if self.trees else 0)
