@@ -3,6 +3,7 @@
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER
 from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.constants import BEST_VALUES
 from fzn_engine.search.stride import Stride
 
 PATIENCE = 3  # solutions in a row, after which an arm takes larger steps
@@ -34,9 +35,9 @@ class Arm:
     def new_stride(self) -> Stride:
         return Stride(self.search, FOREVER if "stride" in self.strategy.without else PATIENCE)
 
-    def run(self, brancher: Brancher, failures: int, work: int, follow_best: bool = True) -> int:
+    def run(self, brancher: Brancher, failures: int, work: int, aim: int = BEST_VALUES) -> int:
         self.search.stepper.listeners = self.strategy.listeners
-        self.search.preferences.follow_best = follow_best
+        self.search.preferences.aim = aim
         return self.search.run(brancher, failures, work)
 
     @property

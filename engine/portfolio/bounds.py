@@ -2,7 +2,7 @@
 
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.portfolio.arm import Arm
-from fzn_engine.search.constants import PAUSED, REFUTED
+from fzn_engine.search.constants import PAUSED, REFUTED, SAVED_VALUES
 
 FIRST_FAILURES = 100
 
@@ -22,7 +22,7 @@ class BoundProbing(Arm):
         low, high = self.store.min(self.objective), self.store.max(self.objective)
         self.step = min(self.step, (high - low) // 2)
         self.search.assumptions.push(self.store.at_most(self.objective, low + self.step))
-        outcome = self.run(self.brancher, self.failures, self.work_limit, follow_best=False)
+        outcome = self.run(self.brancher, self.failures, self.work_limit, SAVED_VALUES)
         if outcome == REFUTED:
             self.step = 2 * self.step + 1
         elif outcome == PAUSED:

@@ -11,19 +11,29 @@ from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.neighbourhoods.catalogue import Kinds, as_annotated
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search.brancher import Brancher
-from fzn_engine.search.constants import FOUND, PAUSED, REFUTED
+from fzn_engine.search.constants import (
+    BEST_VALUES,
+    CHEAP_VALUES,
+    FOUND,
+    PAUSED,
+    REFUTED,
+    SAVED_VALUES,
+)
 from fzn_engine.search.problem import Relaxation
 
 FAILURES = 50  # a neighbourhood's budget, which rises while nothing is found
 LEAST_PROMISE = 0.3
 
 
-def repairs_for(strategy: Strategy) -> Scheduler[tuple[Brancher, bool]]:
-    """What searches a neighbourhood: a brancher, and whether it heads for the best solution."""
+def repairs_for(strategy: Strategy) -> Scheduler[tuple[Brancher, int]]:
+    """What searches a neighbourhood: a brancher, and the values that it heads for."""
     vsids = strategy.brancher("vsids")
-    repairs = Scheduler([((vsids, True), 2), ((vsids, False), 1)])
+    repairs = Scheduler([((vsids, BEST_VALUES), 2), ((vsids, SAVED_VALUES), 1)])
     if strategy.problem.phases:
-        repairs.add((strategy.brancher("annotation"), True), 1)
+        repairs.add((strategy.brancher("annotation"), BEST_VALUES), 1)
+    if strategy.problem.cost is not None and "cheap" not in strategy.without:
+        strategy.search.preferences.note_costs(list(strategy.problem.cost.weights))
+        repairs.add((vsids, CHEAP_VALUES), 2)
     return repairs
 
 
@@ -41,7 +51,7 @@ class Improvement(Arm):
     def turn(self) -> None:
         search = self.search
         kind = self.kinds.choose()
-        brancher, follow_best = self.repairs.choose()
+        brancher, aim = self.repairs.choose()
         self.name = f"neighbourhood: {kind.name}"
         failures = self.stride.aim(FAILURES + self.fruitless_turns // 4)
         is_aiming = search.assumptions.size > 0
@@ -49,7 +59,7 @@ class Improvement(Arm):
         size = self.kinds.size()
         kind.draw(size.part)
         kind.keep_the_rest()
-        outcome = self.run(brancher, failures, min(self.most_work, self.work_limit), follow_best)
+        outcome = self.run(brancher, failures, min(self.most_work, self.work_limit), aim)
         was_too_tight = outcome == REFUTED or search.droppable_from != FOREVER
         search.droppable_from = FOREVER
         self.stride.note(outcome)

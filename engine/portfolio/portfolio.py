@@ -12,6 +12,7 @@ from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.portfolio.source import Source
 from fzn_engine.portfolio.trees import Hybrids, Tree
 from fzn_engine.posting.posting import Posting
+from fzn_engine.search.constants import CHEAP_VALUES, SAVED_VALUES
 from fzn_engine.search.failed_literals import FailedLiterals
 
 if TYPE_CHECKING:
@@ -25,6 +26,7 @@ SHARES = {
     "annotation": (15, 15, 10, 0),
     "vsids": (25, 35, 10, 25),
     "saved": (20, 35, 10, 10),
+    "cheap": (10, 5, 10, 10),
     "cores": (12, 0, 25, 10),
     "bounds": (5, 10, 0, 0),
     "neighbourhoods": (10, 0, 15, 0),
@@ -81,10 +83,11 @@ class Portfolio:
             for x in self.problem.cost.weights:
                 least = self.store.min(x)
                 self.search.preferences.suggest(x & ~1, -least if x & 1 else least)
+            self.search.preferences.note_costs(list(self.problem.cost.weights))
         if self.problem.phases:
             self._add("annotation", lambda own: Tree(own, "annotation"))
         self._add("vsids", lambda own: Tree(own, "vsids"))
-        self._add("saved", lambda own: Tree(own, "vsids", follow_best=False))
+        self._add("saved", lambda own: Tree(own, "vsids", SAVED_VALUES))
         if strategy.settings.presolve == "on":
             self._add("probing", lambda own: Probing(own, prober))
 
@@ -140,6 +143,7 @@ class Portfolio:
         self.has_solution = True
         if self.problem.cost is not None:
             self._add("cores", CoreGuided)
+            self._add("cheap", lambda own: Tree(own, "vsids", CHEAP_VALUES))
         self._add("bounds", BoundProbing)
         if self._share("neighbourhoods"):
             improvement = Improvement(self.strategy.sibling())

@@ -10,8 +10,10 @@ from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.constants import BEST_VALUES, CHEAP_VALUES, SAVED_VALUES
 
 RESTART_SCALE = 100
+AIMS = {BEST_VALUES: "", SAVED_VALUES: ", saved values", CHEAP_VALUES: ", cheap values"}
 
 # What the hybrids choose among while solving, each with its share. The paper's choice has most.
 HYBRIDS = {"wdeg-o": 2, "abs-o": 2, "ibs-o": 1}
@@ -20,16 +22,16 @@ ALPHAS = {0.5: 2, 0.2: 1, 0.8: 1}
 
 
 class Tree(Arm):
-    def __init__(self, strategy: Strategy, heuristic: str, follow_best: bool = True) -> None:
+    def __init__(self, strategy: Strategy, heuristic: str, aim: int = BEST_VALUES) -> None:
         super().__init__(strategy)
-        self.name = heuristic if follow_best else f"{heuristic}, saved values"
+        self.name = heuristic + AIMS[aim]
         self.heuristic = heuristic
-        self.follow_best = follow_best
+        self.aim = aim
         self.limits = restarts.luby(RESTART_SCALE)
         self.failures_left = 0
         self.extra_work = 0
         self.stride = self.new_stride()
-        if heuristic == "vsids" and follow_best and "targets" not in strategy.without:
+        if heuristic == "vsids" and aim == BEST_VALUES and "targets" not in strategy.without:
             strategy.listeners.append(Targets(self.store, self.search.preferences))
 
     @cached_property
@@ -46,7 +48,7 @@ class Tree(Arm):
         failures = self.stride.aim(self.failures_left)
         work = self.work_limit + self.extra_work
         work_limit = self.store.work + work
-        self.stride.note(self.run(brancher, failures, work, self.follow_best))
+        self.stride.note(self.run(brancher, failures, work, self.aim))
         if self.store.work >= work_limit and self.search.failures - before < RESTART_SCALE:
             self.extra_work += work  # a long dive must fit in soon
         self.failures_left -= self.search.failures - before

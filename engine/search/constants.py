@@ -22,3 +22,8 @@ GRACE_WORK = 2_000_000
 
 # A bound this large is taken to be no bound, and no place to start looking.
 HUGE = 2**56
+
+# Which values a search heads for.
+SAVED_VALUES = 0  # those that the variables last held
+BEST_VALUES = 1  # those of the best solution
+CHEAP_VALUES = 2  # the same, but for the terms of the objective, which want to cost least

@@ -3,7 +3,7 @@
 from fzn_engine.arrays import Literal, Longs, View, flags, grown, longs
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
-from fzn_engine.search.constants import HUGE
+from fzn_engine.search.constants import BEST_VALUES, CHEAP_VALUES, HUGE, SAVED_VALUES
 
 
 class Preferences:
@@ -13,7 +13,8 @@ class Preferences:
         self.store = store
         self.objective = objective
         self.best = longs(0)  # by variable; empty until there is a solution
-        self.follow_best = True
+        self.aim: int = BEST_VALUES
+        self.is_cost = flags(2 * store.variable_count)  # by view: the objective rises with it
         self.saved = longs(store.variable_count)
         self.is_saved = flags(store.variable_count)
 
@@ -27,6 +28,11 @@ class Preferences:
 
     def adopt(self, solution: Longs) -> None:
         self.best = solution
+
+    def note_costs(self, views: list[View]) -> None:
+        x: View
+        for x in views:
+            self.is_cost[x] = True
 
     def save(self, x: View, value: int) -> None:
         if x >> 1 >= len(self.saved):
@@ -45,7 +51,10 @@ class Preferences:
         variable = x >> 1
         if self.objective != NONE and variable == self.objective >> 1:
             return self.store.max(x) if self.objective & 1 else self.store.min(x)
-        if self.follow_best:
+        may_be_cost = self.aim == CHEAP_VALUES and x < len(self.is_cost)
+        if may_be_cost and (self.is_cost[x] or self.is_cost[x ^ 1]):
+            return self.store.min(x) if self.is_cost[x] else self.store.max(x)
+        if self.aim != SAVED_VALUES:
             if variable < len(self.best):
                 return self.best[variable]
             owner = self.store.owner(x)

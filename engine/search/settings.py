@@ -19,7 +19,7 @@ NEIGHBOURHOODS = (
     *("routes", "bins", "orders", "rins", "rens"),
 )
 AUTO_PARTS = (
-    *("annotation", "saved", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
+    *("annotation", "saved", "cheap", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
     *("targets", "local", "second", "folding"),
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )

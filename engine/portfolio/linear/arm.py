@@ -12,6 +12,7 @@ from fzn_engine.portfolio.neighbourhoods.rounding import Point
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher, InTurn
+from fzn_engine.search.constants import BEST_VALUES
 
 RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come seldom
 LEAST_TURN_WORK = 1_000_000
@@ -86,7 +87,7 @@ class LinearSearch(Arm):
         is_wanted = "neighbourhoods" not in self.strategy.without
         if is_wanted and self.improvement is None and self.has_solution and self.trees:
             self.improvement = Improvement(self.strategy)
-            self.improvement.repairs = Scheduler([((self.by_point, True), 1)])
+            self.improvement.repairs = Scheduler([((self.by_point, BEST_VALUES), 1)])
             if self.improvement.kinds.accounts:
                 self.ways.add(self.improvement, 1)
 

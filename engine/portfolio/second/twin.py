@@ -11,7 +11,15 @@ from fzn_engine.portfolio.second.pool import Solution
 from fzn_engine.portfolio.source import Source
 from fzn_engine.posting.posting import Posting
 from fzn_engine.search.brancher import Brancher
-from fzn_engine.search.constants import EXHAUSTED, FOUND, LEARN, PAUSED, REFUTED
+from fzn_engine.search.constants import (
+    BEST_VALUES,
+    EXHAUSTED,
+    FOUND,
+    LEARN,
+    PAUSED,
+    REFUTED,
+    SAVED_VALUES,
+)
 from fzn_engine.search.search import Search
 from fzn_engine.search.stride import Stride
 
@@ -79,7 +87,8 @@ class Twin:
             outcome = search.run(brancher, stride.aim(stop - search.failures), work)
             stride.note(outcome)
             if outcome == FOUND:  # it earns a little more
-                search.preferences.follow_best = True
+                if search.preferences.aim == SAVED_VALUES:
+                    search.preferences.aim = BEST_VALUES
                 stop = max(stop, search.failures + failures // 2)
         found = self.solution_of(search.preferences.best) if search.solutions > solutions else None
         return found, outcome == EXHAUSTED
@@ -88,7 +97,7 @@ class Twin:
         """One that has each assumption which those before it allow."""
         search = self.search
         search.stepper.listeners = self.strategy.listeners
-        search.preferences.follow_best = True
+        search.preferences.aim = BEST_VALUES
         stop, outcome, wishes = search.failures + failures, REFUTED, search.assumptions.to_list()
         while outcome == REFUTED:
             search.droppable_from, search.assumptions.size = 0, 0

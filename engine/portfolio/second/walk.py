@@ -133,7 +133,7 @@ class Walk(Arm):
 
     def _search(self, effort: float) -> tuple[Solution | None, bool]:
         twin = self.twin
-        brancher, twin.search.preferences.follow_best = self.repairs.choose()
+        brancher, twin.search.preferences.aim = self.repairs.choose()
         before = twin.store.work
         found, is_complete = twin.optimise(brancher, int(effort * self.way), self.work_limit // 8)
         twin.release()
