@@ -129,7 +129,9 @@ def test_the_walk_takes_equal_and_worse_solutions(led_by, monkeypatch):
     assert changes == {-1, 0, 1}
 
 
-def test_one_seed_gives_one_search():
+def test_one_seed_gives_one_search(monkeypatch):
+    monkeypatch.setattr(portfolio, "SECOND_DELAY", (0, 0))
+    monkeypatch.setattr(walk, "HOPE", 1)  # so that the second engine has its full share at once
     runs = [
         solve(job_shop(12, True), Budget(80_000_000), free_search=True, random_seed=seed)
         for seed in (1, 1, 2)
