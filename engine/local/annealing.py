@@ -139,7 +139,7 @@ class Annealing:
         start = self.randomness.below(count)
         for i in range(start, start + count + 1):
             constraint = evaluator.changed.at[i % count]
-            if evaluator.fault(constraint) and evaluator.place[constraint] == NONE:
+            if evaluator.fault(constraint) and not evaluator.broken.has(constraint):
                 x = self.blame.for_fault(constraint)
                 if x not in (NONE, first):
                     return self.moves.make(x, self.blame.shift)

@@ -3,6 +3,7 @@ cimport cython
 
 from fzn_engine.local.definitions cimport Definitions
 from fzn_engine.local.measures.measure cimport Measure
+from fzn_engine.local.roster cimport Roster
 from fzn_engine.local.state cimport State
 from fzn_engine.local.wiring cimport Wiring
 from fzn_engine.model.model cimport Model
@@ -25,8 +26,7 @@ cdef class Evaluator:
     cdef readonly double[::1] weight
     cdef public list measures
     cdef public Stack changed
-    cdef public Stack broken
-    cdef readonly int[::1] place
+    cdef public Roster broken
     @cython.locals(lacks_tally=cython.bint)
     cdef inline object _choose_measures(self, Measure referee)
     cpdef long fault(self, long constraint) except? -99

@@ -1,10 +1,11 @@
 """Follow a move through the definitions, and weigh what it does to the constraints."""
 
-from fzn_engine.arrays import Longs, doubles, ints
+from fzn_engine.arrays import Longs, doubles
 from fzn_engine.local.constants import HUGE_FAULT
 from fzn_engine.local.definitions import Definitions
 from fzn_engine.local.measures.catalogue import MEASURES
 from fzn_engine.local.measures.measure import Measure
+from fzn_engine.local.roster import Roster
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import TALLIES, Wiring
 from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, NEVER, NONE, PARITY
@@ -29,8 +30,7 @@ class Evaluator:
         self.weight = doubles(state.model.constraint_count, 1.0)
         self.measures: list[Measure] = []  # by constraint
         self.changed = Stack()  # the constraints whose faults the move has changed
-        self.broken = Stack()  # all that have one, as of the last commit
-        self.place = ints(state.model.constraint_count, NONE)  # in `broken`
+        self.broken = Roster(state.model.constraint_count)  # all that have one, at the last commit
         self._choose_measures(referee)
 
     def _choose_measures(self, referee: Measure) -> None:
@@ -46,8 +46,7 @@ class Evaluator:
 
     def start_from(self, values: Longs) -> None:
         self.state.reset(values)
-        while self.broken.size:
-            self.place[self.broken.pop()] = NONE
+        self.broken.clear()
         self.evaluate()
         self.commit()
 
@@ -75,14 +74,7 @@ class Evaluator:
         self.state.trail_size = 0
         while self.changed.size:
             constraint = self.changed.pop()
-            place = self.place[constraint]
-            if place == NONE and self.fault(constraint):
-                self.place[constraint] = self.broken.size
-                self.broken.push(constraint)
-            elif place != NONE and not self.fault(constraint):
-                last = self.broken.at[place] = self.broken.pop()
-                self.place[last] = place
-                self.place[constraint] = NONE
+            self.broken.mark(constraint, self.fault(constraint) != 0)
 
     def _measure(self, constraint: int) -> int:
         state = self.state

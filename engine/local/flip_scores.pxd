@@ -2,9 +2,7 @@
 cimport cython
 
 from fzn_engine.local.binary_rows cimport BinaryRows
-from fzn_engine.stack cimport Stack
-
-cdef long NONE
+from fzn_engine.local.roster cimport Roster
 
 @cython.final
 cdef class FlipScores:
@@ -13,8 +11,7 @@ cdef class FlipScores:
     cdef readonly double[::1] gain
     cdef readonly long[::1] excess
     cdef readonly double[::1] weight
-    cdef public Stack broken
-    cdef readonly int[::1] place
+    cdef public Roster broken
     cdef public long cost
     cdef public long work
     cpdef object reset(self, long[::1] values)
@@ -22,6 +19,5 @@ cdef class FlipScores:
     cpdef object raise_weight(self, long row)
     cpdef object flip(self, long x)
     cdef inline object _rescore(self, long row, long old)
-    cdef inline object _file(self, long row)
 
 cdef long _relief(long excess, long change) except? -99

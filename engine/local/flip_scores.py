@@ -1,10 +1,9 @@
 """What flipping each bit would do to the weighted faults, kept up to date."""
 
-from fzn_engine.arrays import Longs, doubles, flags, ints, longs
+from fzn_engine.arrays import Longs, doubles, flags, longs
 from fzn_engine.local.binary_rows import BinaryRows
-from fzn_engine.model.constants import NONE
+from fzn_engine.local.roster import Roster
 from fzn_engine.model.plan import Variable
-from fzn_engine.stack import Stack
 
 
 class FlipScores:
@@ -14,8 +13,7 @@ class FlipScores:
         self.gain = doubles(rows.model.variable_count)  # by how much the faults would fall
         self.excess = longs(rows.count)  # of the sum over its side
         self.weight = doubles(rows.count)
-        self.broken = Stack()
-        self.place = ints(rows.count, NONE)  # in `broken`
+        self.broken = Roster(rows.count)
         self.cost = 0
         self.work = 0
 
@@ -33,7 +31,7 @@ class FlipScores:
                 self.excess[row] += self.bit[rows.variable.at[i]] * rows.weight.at[i]
             self.weight[row] = 0.0
             self.raise_weight(row)
-            self._file(row)
+            self.broken.mark(row, self.excess[row] > 0)
 
     def change(self, x: Variable, weight: int) -> int:
         """Of a term, if its bit were flipped."""
@@ -58,7 +56,7 @@ class FlipScores:
             self.excess[row] += self.change(x, rows.use_weight[use])
             if max(old, self.excess[row]) > -rows.largest.at[row]:  # else no flip can break it
                 self._rescore(row, old)
-                self._file(row)
+                self.broken.mark(row, self.excess[row] > 0)
         self.cost += self.change(x, rows.cost[x])
         self.bit[x] ^= 1
         self.gain[x] = -gain
@@ -71,16 +69,6 @@ class FlipScores:
             change = self.change(x, rows.weight.at[i])
             more = _relief(self.excess[row], change) - _relief(old, change)
             self.gain[x] += self.weight[row] * more
-
-    def _file(self, row: int) -> None:
-        place = self.place[row]
-        if place == NONE and self.excess[row] > 0:
-            self.place[row] = self.broken.size
-            self.broken.push(row)
-        elif place != NONE and self.excess[row] <= 0:
-            last = self.broken.at[place] = self.broken.pop()
-            self.place[last] = place
-            self.place[row] = NONE
 
 
 def _relief(excess: int, change: int) -> int:

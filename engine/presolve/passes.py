@@ -72,8 +72,9 @@ COSTLY = [
 ONE_WAY = [Pass("one-way", OneWay, keeps_all=False)]
 SYMMETRY = [Pass("symmetry", Symmetry, keeps_all=False)]
 LAST = [Pass("tidying", Tidying), Pass("objective", Expansion), Pass("knapsacks", Knapsacks)]
-NAMES = list(dict.fromkeys(one.name for one in CHEAP + COSTLY + ONE_WAY + SYMMETRY + LAST))
-LOSSY = [one.name for one in CHEAP + COSTLY + ONE_WAY + SYMMETRY if not one.keeps_all]
+PASSES = CHEAP + COSTLY + ONE_WAY + SYMMETRY + LAST
+NAMES = list(dict.fromkeys(one.name for one in PASSES))
+LOSSY = [one.name for one in PASSES if not one.keeps_all]
 
 
 class Wishes(NamedTuple):

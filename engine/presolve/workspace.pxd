@@ -7,7 +7,6 @@ from fzn_engine.stack cimport Stack
 
 cdef long ALWAYS
 cdef long FIRST_GLOBAL
-cdef long INTEGER
 cdef long LIMIT
 cdef long NEVER
 cdef long NONE
@@ -45,6 +44,7 @@ cdef class Workspace:
     cpdef object count_uses(self)
     cpdef long new_variable(self, long sort, long low, long high) except? -99
     cpdef long constant(self, long value) except? -99
+    cdef inline long _with_room(self, long variable) except? -99
     cpdef object narrow(self, long variable, long low, long high)
     @cython.locals(ranges=object)
     cpdef object restrict(self, long variable, object allowed)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from fzn_engine.arrays import flags, grown, longs
-from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, INTEGER, LIMIT, NEVER, NONE, UNLIMITED
+from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE, UNLIMITED
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Ranges, Variable
 from fzn_engine.model.ranges import intersection
@@ -81,17 +81,17 @@ class Workspace:
     # Variables
 
     def new_variable(self, sort: int, low: int, high: int) -> Variable:
-        variable = self.model.add_variable(sort, low, high)
+        return self._with_room(self.model.add_variable(sort, low, high))
+
+    def constant(self, value: int) -> Variable:
+        return self._with_room(self.model.constant(value))
+
+    def _with_room(self, variable: Variable) -> Variable:
         if variable >= len(self.is_kept):
             self.is_kept = grown(self.is_kept, variable + 1)
             self.is_frozen = grown(self.is_frozen, variable + 1)
             self.is_spaced = grown(self.is_spaced, variable + 1)
         return variable
-
-    def constant(self, value: int) -> Variable:
-        if value not in self.model.constants:
-            self.model.constants[value] = self.new_variable(INTEGER, value, value)
-        return self.model.constants[value]
 
     def narrow(self, variable: Variable, low: int, high: int) -> None:
         model = self.model

@@ -42,7 +42,7 @@ class AnnealingSearch(LocalSearch):
     def _start(self, has_solution: bool) -> None:
         annealing = self.annealing
         self.had_solution = has_solution
-        annealing.start_from(self.best() if has_solution else self.guess(self.coolings < 3))
+        annealing.start_from(self.first_values(with_hints=self.coolings < 3))
         heat = HEATS[self.coolings % len(HEATS)]
         annealing.heeds_cost = has_solution
         annealing.reheat(heat, COLD * heat, self.length)

@@ -32,14 +32,17 @@ class LocalSearch(Arm):
     def charge(self, work: int) -> None:
         self.store.work += WORK_RATE * work + 1000
 
-    def best(self) -> Longs:
+    def first_values(self, with_hints: bool) -> Longs:
+        return self._best() if len(self.search.preferences.best) else self._guess(with_hints)
+
+    def _best(self) -> Longs:
         best, variables = self.search.preferences.best, self.source.variables
         values = variables.numbers(best)
         for x in variables.sets:
             values[x] = self.domains.word_of(variables.elements(x, best))
         return values
 
-    def guess(self, with_hints: bool) -> Longs:
+    def _guess(self, with_hints: bool) -> Longs:
         """Where the tree search stands, or a warm start that is to be repaired."""
         values = self.source.pins.preferred()
         for step in self.source.model.plan.steps if with_hints else []:

@@ -15,8 +15,7 @@ class FlippingSearch(LocalSearch):
     def __init__(self, strategy: Strategy, source: Source, rows: BinaryRows) -> None:
         super().__init__(strategy, source, rows.domains)
         self.flipping = Flipping(rows, strategy.randomness)
-        has_solution = len(self.search.preferences.best) > 0
-        self.flipping.start_from(self.best() if has_solution else self.guess(True))
+        self.flipping.start_from(self.first_values(with_hints=True))
 
     def turn(self) -> None:
         flipping = self.flipping
