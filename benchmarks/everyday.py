@@ -136,9 +136,9 @@ KINDS: list[Callable[[Data], str]] = [
 ]
 
 
-def write_models(folder: Path) -> list[Path]:
+def write_models(kinds: list[Callable[[Data], str]], folder: Path) -> list[Path]:
     paths = []
-    for kind in KINDS:
+    for kind in kinds:
         for seed in range(3):
             data = Data(seed)
             data.scale = 10 if seed else 1
@@ -149,22 +149,23 @@ def write_models(folder: Path) -> list[Path]:
 
 def seconds_to_close(model: Path, flags: list[str]) -> float:
     started = time.perf_counter()
-    words = ["minizinc", "--solver", "fzn-solve", "-t", "5000", *flags, str(model)]
+    words = ["minizinc", "--solver", "fzn-solve", "-t", "10000", *flags, str(model)]
     output = subprocess.run(words, capture_output=True, text=True, check=True).stdout
     ends = ["==========", "UNSATISFIABLE"] + ["----------"] * ("solve" not in model.read_text())
     return time.perf_counter() - started if any(end in output for end in ends) else float("inf")
 
 
-def main() -> None:
+def main(kinds: list[Callable[[Data], str]]) -> None:
     if sys.argv[1:2] == ["--write"]:
-        write_models(Path(sys.argv[2]))
+        write_models(kinds, Path(sys.argv[2]))
         return
     with tempfile.TemporaryDirectory() as folder:
-        times = {p.stem: seconds_to_close(p, sys.argv[1:]) for p in write_models(Path(folder))}
+        paths = write_models(kinds, Path(folder))
+        times = {path.stem: seconds_to_close(path, sys.argv[1:]) for path in paths}
     for name, seconds in times.items():
         print(f"{name:18} {seconds:5.2f} s")
     print(f"{sum(t <= SECONDS for t in times.values())} of {len(times)} within {SECONDS:g} s")
 
 
 if __name__ == "__main__":
-    main()
+    main(KINDS)

@@ -96,3 +96,26 @@ predicate fzs_cardinality_low_up(
 % Order.
 predicate fzs_lex(array [int] of var int: xs, array [int] of var int: ys, bool: strict);
 predicate fzs_value_precede_chain(array [int] of int: order, array [int] of var int: xs);
+
+% Graphs, whose nodes are numbered from 1. In the first two, the ends of a chosen arc are chosen.
+% Every chosen node is reached from a root, and every root is chosen.
+predicate fzs_reach(
+  array [int] of int: from,
+  array [int] of int: to,
+  array [int] of var bool: arcs,
+  array [int] of var bool: roots,
+  array [int] of var bool: nodes
+);
+% The edges have no direction, and there may be no chosen node.
+predicate fzs_connected(
+  array [int] of int: from,
+  array [int] of int: to,
+  array [int] of var bool: edges,
+  array [int] of var bool: nodes
+);
+predicate fzs_acyclic(
+  int: nodes,
+  array [int] of int: from,
+  array [int] of int: to,
+  array [int] of var bool: arcs
+);

@@ -7,7 +7,6 @@ from fzn_engine.lp.cuts.cliques import CliqueCuts
 from fzn_engine.lp.cuts.covers import Covers
 from fzn_engine.lp.cuts.gomory import Gomory
 from fzn_engine.lp.cuts.separator import Separator
-from fzn_engine.lp.cuts.subtours import Subtours
 from fzn_engine.lp.cuts.zero_half import ZeroHalf
 from fzn_engine.lp.propagator import Relaxed
 
@@ -18,12 +17,14 @@ LEAST_CUT_TERMS = 20_000
 
 
 class Root:
-    def __init__(self, relaxed: Relaxed, graphs: list[list[dict[int, int]]]) -> None:
+    """`structural` are the separators for the model's own graphs and resources."""
+
+    def __init__(self, relaxed: Relaxed, structural: list[Separator]) -> None:
         self.relaxed = relaxed
         self.engine = relaxed.engine
         self.program = program = relaxed.program
-        self.separators: list[Separator] = [Subtours(program, graphs)]
-        self.separators += [make(program) for make in SEPARATORS]
+        self.structural = structural
+        self.separators: list[Separator] = [make(program) for make in SEPARATORS]
         self.most_terms = LEAST_CUT_TERMS + 4 * program.rows.column.size
         self.first_value: float | None = None  # of the objective, before any cut
         self.last_value = self.last_gap = 0.0  # at the last round of cuts
@@ -78,4 +79,5 @@ class Root:
         if self.is_done or rows.column.size > self.most_terms:
             return 0
         work = 200_000 + 30 * self.program.basis.matrix.size
-        return sum(separator.run(work) for separator in self.separators)
+        found = sum(separator.run(work // len(self.structural)) for separator in self.structural)
+        return found + sum(separator.run(work) for separator in self.separators)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fzn_engine.propagators.arithmetic import arg_extremum, extremum, power, product
 from fzn_engine.propagators.counting import all_different, inverse, occurrences
 from fzn_engine.propagators.extension import diagram, element, table
-from fzn_engine.propagators.graphs import circuit
+from fzn_engine.propagators.graphs import acyclic, circuit, reach
 from fzn_engine.propagators.logic import sets
 from fzn_engine.propagators.ordering import lexicographic, value_precedence
 from fzn_engine.propagators.packing import bin_packing, diffn, knapsack
@@ -35,7 +35,7 @@ POSTS: dict[str, Post] = {
     "regular": diagram.post_regular,
     "mdd": diagram.post_mdd,
     "all_different": all_different.post_all_different,
-    "all_different_except": all_different.post_distinct_values,
+    "all_different_except": all_different.post_all_different_except,
     "inverse": inverse.post_inverse,
     "count": occurrences.post_count,
     "count_differs": occurrences.post_count_differs,
@@ -60,6 +60,9 @@ POSTS: dict[str, Post] = {
     "bin_loads": bin_packing.post_loads,
     "circuit": circuit.post_circuit,
     "subcircuit": circuit.post_subcircuit,
+    "reach": reach.post_reach,
+    "connected": reach.post_connected,
+    "acyclic": acyclic.post_acyclic,
     "set_element": sets.post_set_element,
     "set_size": sets.post_cardinality,
     "union": sets.post_union,

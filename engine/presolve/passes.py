@@ -27,6 +27,7 @@ from fzn_engine.presolve.symmetry import Symmetry
 from fzn_engine.presolve.tidying import Tidying
 from fzn_engine.presolve.undo import Undo
 from fzn_engine.presolve.unused import Unused
+from fzn_engine.presolve.wide_sets import WideSets
 from fzn_engine.presolve.workspace import Workspace
 
 MOST_ROUNDS = 20
@@ -57,6 +58,8 @@ CHEAP = [
     DUAL,
     Pass("unused", Unused),
 ]
+# This waits for them to bound the sizes of the sets.
+WIDE_SETS = [Pass("wide-sets", WideSets, keeps_all=False)]
 # These run once, and then the cheap ones go on from what they found.
 COSTLY = [
     Pass("tidying", Tidying),
@@ -72,7 +75,7 @@ COSTLY = [
 ONE_WAY = [Pass("one-way", OneWay, keeps_all=False)]
 SYMMETRY = [Pass("symmetry", Symmetry, keeps_all=False)]
 LAST = [Pass("tidying", Tidying), Pass("objective", Expansion), Pass("knapsacks", Knapsacks)]
-PASSES = CHEAP + COSTLY + ONE_WAY + SYMMETRY + LAST
+PASSES = CHEAP + WIDE_SETS + COSTLY + ONE_WAY + SYMMETRY + LAST
 NAMES = list(dict.fromkeys(one.name for one in PASSES))
 LOSSY = [one.name for one in PASSES if not one.keeps_all]
 
@@ -129,7 +132,7 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
 
     repeat(-model.constraint_count - 1)
     before = space.changes
-    run(COSTLY)
+    run(WIDE_SETS + COSTLY)
     repeat(before)
     run(ONE_WAY)
     if changes["one-way"]:

@@ -12,8 +12,11 @@ cdef long UNLIMITED
 cdef class Undo:
     cdef public Model model
     cdef public Stack steps
+    cdef public dict points
     cpdef object push(self, long variable, long constraint)
     cpdef object complete(self, long[::1] values)
+    @cython.locals(points=object, point=cython.long)
+    cpdef object elements(self, long x, object small, long[::1] values)
     @cython.locals(count=cython.long, total=object)
     cdef inline bint _holds(self, long constraint, long[::1] values) except -1
     @cython.locals(total=object, weight=object)

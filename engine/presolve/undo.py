@@ -3,7 +3,8 @@
 from fzn_engine.arrays import Exact, Longs
 from fzn_engine.model.constants import CLAUSE, LINEAR, UNLIMITED
 from fzn_engine.model.model import Model
-from fzn_engine.model.plan import Variable
+from fzn_engine.model.plan import Ranges, Variable
+from fzn_engine.model.ranges import union
 from fzn_engine.presolve.functions import result_of
 from fzn_engine.stack import Stack
 
@@ -17,6 +18,7 @@ class Undo:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.steps = Stack()
+        self.points: dict[Variable, list[Variable]] = {}  # of a set; see wide_sets.py
 
     def push(self, variable: Variable, constraint: int) -> None:
         self.steps.push(variable)
@@ -35,6 +37,17 @@ class Undo:
                 values[variable] = self._solve(constraint, variable, values)
             else:
                 values[variable] = result_of(model, constraint, values)
+
+    def elements(self, x: Variable, small: Ranges, values: Longs) -> Ranges:
+        """Those of a set in the whole model, given those in the small one, after `complete`."""
+        if x not in self.points:
+            return small
+        points: Ranges = []
+        point: Variable
+        for low, high in small:
+            for point in self.points[x][low : high + 1]:
+                points.append((values[point], values[point]))
+        return union(points)
 
     def _holds(self, constraint: int, values: Longs) -> bool:
         model = self.model

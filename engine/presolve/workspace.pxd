@@ -43,6 +43,7 @@ cdef class Workspace:
     @cython.locals(is_global=cython.bint)
     cpdef object count_uses(self)
     cpdef long new_variable(self, long sort, long low, long high) except? -99
+    cpdef long new_set(self, long sort, object universe) except? -99
     cpdef long constant(self, long value) except? -99
     cdef inline long _with_room(self, long variable) except? -99
     cpdef object narrow(self, long variable, long low, long high)

@@ -83,6 +83,9 @@ class Workspace:
     def new_variable(self, sort: int, low: int, high: int) -> Variable:
         return self._with_room(self.model.add_variable(sort, low, high))
 
+    def new_set(self, sort: int, universe: Ranges) -> Variable:
+        return self._with_room(self.model.add_set(sort, universe))
+
     def constant(self, value: int) -> Variable:
         return self._with_room(self.model.constant(value))
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import accumulate, combinations, pairwise
 
+from fzn_solve.checker import graphs
 from fzn_solve.checker.builtins import Meaning, Ranges, dot, elements, has
 
 
@@ -128,6 +129,9 @@ GLOBALS: dict[str, Meaning] = {
     "fzn_diffn_nonstrict": lambda *sides: _apart(box for box in zip(*sides) if box[2] and box[3]),
     "fzs_circuit": _circuit,
     "fzs_subcircuit": _subcircuit,
+    "fzs_reach": graphs.reach,
+    "fzs_connected": graphs.connected,
+    "fzs_acyclic": graphs.acyclic,
     "fzs_inverse": _inverse,
     "fzs_table": _table,
     "fzs_regular": _regular,

@@ -1,9 +1,9 @@
 """From a parsed file to a problem for the search, and from its solutions back to values."""
 
 from collections.abc import Callable
-from functools import partial
 
 from fzn_engine.arrays import Longs
+from fzn_engine.model.plan import Ranges, Variable
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.posting.posting import Posting
 from fzn_engine.presolve.passes import LOSSY, NAMES, Wishes, presolve
@@ -48,6 +48,7 @@ class Loaded:
         lists = not self.model.goals and options.solution_limit != 1
         follows = _follows_annotation(options, bool(self.model.goals))
         self.presolved = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
+        self.outputs.variables.refuse_wide_sets()
         self.posting = Posting(self.model, poll)
         self.engine = self.posting.engine
         try:
@@ -65,12 +66,15 @@ class Loaded:
 
     def output_values(self, solution: Longs) -> list[object]:
         """The values of all outputs, with the arrays' elements in line."""
-        elements = partial(self.posting.variables.elements, solution=solution)
-        return self.outputs.values(self.numbers(solution), elements)
+        return self.outputs.values(*self._values(solution))
 
     def variable_values(self, solution: Longs) -> list[object]:
-        elements = partial(self.posting.variables.elements, solution=solution)
-        return self.outputs.of_all_variables(self.numbers(solution), elements)
+        return self.outputs.of_all_variables(*self._values(solution))
+
+    def _values(self, solution: Longs) -> tuple[Longs, Callable[[Variable], Ranges]]:
+        numbers, undo = self.numbers(solution), self.presolved.undo
+        elements = self.posting.variables.elements
+        return numbers, lambda x: undo.elements(x, elements(x, solution), numbers)
 
     def in_model_terms(self, cost: int) -> int:
         """The objective's value, given that of the view that the engine minimises."""

@@ -34,6 +34,8 @@ cdef class Declarations:
     cdef inline object _narrow(self, long x, long low, long high)
     @cython.locals(ranges=object)
     cpdef object close_domains(self)
+    @cython.locals(variable=cython.long)
+    cpdef object refuse_wide_sets(self)
     cpdef long number(self, long node) except? -99
     cpdef long variable(self, long node) except? -99
     cpdef long condition(self, long node) except? -99

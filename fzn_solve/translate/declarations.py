@@ -106,6 +106,12 @@ class Declarations:
                 model.low.at[x] = model.high.at[x] = 0
                 model.shape.at[x] = NONE
 
+    def refuse_wide_sets(self) -> None:
+        """After presolve."""
+        variable: int
+        for variable in self.universes.wide:
+            self.universes.check(variable, self.model.ranges(self.numbers[variable]))
+
     # Uses
 
     def number(self, node: int) -> int:

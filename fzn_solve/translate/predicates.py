@@ -25,6 +25,7 @@ THREE_INTS = "var int, var int, var int"
 COUNT = "var int[], var int, var int"
 TASKS = "var bool[n], var int[n], var int[n]"
 BOXES = "var int[n], var int[n], var int[n], var int[n]"
+ARCS = "int[n], int[n], var bool[n]"
 THREE_SETS = "var set, var set, var set"
 
 CONSTRAINTS = {
@@ -61,6 +62,9 @@ CONSTRAINTS = {
     "fzn_diffn_nonstrict": Row(BOXES, "nonstrict_diffn"),
     "fzs_circuit": Row("var int[], int", "circuit"),
     "fzs_subcircuit": Row("var int[], int", "subcircuit"),
+    "fzs_reach": Row(f"{ARCS}, var bool[m], var bool[m]", "reach"),
+    "fzs_connected": Row(f"{ARCS}, var bool[]", "connected"),
+    "fzs_acyclic": Row(f"int, {ARCS}", "acyclic"),
     "fzs_inverse": Row("var int[], int, var int[], int", "inverse"),
     "fzs_table": Row("var int[], int[]", "table"),
     "fzs_regular": Row("var int[], int, set, int[], int, set", "regular"),

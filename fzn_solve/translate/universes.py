@@ -6,7 +6,8 @@ from fzn_engine.model.ranges import intersection, size, union
 from fzn_parser.columns import Columns
 from fzn_parser.constants import ARRAY, INFINITY, NO_DOMAIN, SET, SET_VARIABLE
 
-UNIVERSE_LIMIT = 1_000_000
+UNIVERSE_LIMIT = 1_000_000  # for a set that takes a Boolean an element
+UNLESS_SPARSE = "unless its constraints need few, and presolve may choose among its solutions"
 EVERYTHING = [(-INFINITY, INFINITY)]
 
 # Each predicate's pairs of an argument, and the arguments whose elements it cannot go beyond.
@@ -23,9 +24,12 @@ WITHIN = {
 }
 
 
+def _is_near(ranges: Ranges) -> bool:
+    return not ranges or max(-ranges[0][0], ranges[-1][1]) <= LIMIT
+
+
 def _fits(ranges: Ranges) -> bool:
-    is_near = not ranges or max(-ranges[0][0], ranges[-1][1]) <= LIMIT
-    return is_near and size(ranges) <= UNIVERSE_LIMIT
+    return _is_near(ranges) and size(ranges) <= UNIVERSE_LIMIT
 
 
 class Universes:
@@ -35,15 +39,25 @@ class Universes:
         self.columns = columns
         self.narrowed: dict[int, Ranges] = {}
         self.has_looked = False
+        self.wide: list[int] = []  # those that presolve must make smaller
 
     def of(self, variable: int) -> Ranges:
         if not _fits(self._known(variable)) and not self.has_looked:
             self.has_looked = True
             self._narrow_all()
-        if not _fits(ranges := self._known(variable)):
-            cause = f"expected 'var set of' at most {UNIVERSE_LIMIT:,} integers within 2^61 of zero"
-            raise self.columns.variable_error(variable, f"the set's universe is too large; {cause}")
+        if not _is_near(ranges := self._known(variable)):
+            self._refuse(variable, "integers within 2^61 of zero")
+        if not _fits(ranges):
+            self.wide.append(variable)
         return ranges
+
+    def check(self, variable: int, presolved: Ranges) -> None:
+        if not _fits(presolved):
+            self._refuse(variable, f"at most {UNIVERSE_LIMIT:,} integers, {UNLESS_SPARSE}")
+
+    def _refuse(self, variable: int, wanted: str) -> None:
+        cause = f"the set's universe is too large; expected 'var set of' {wanted}"
+        raise self.columns.variable_error(variable, cause)
 
     def _known(self, variable: int) -> Ranges:
         if variable in self.narrowed:

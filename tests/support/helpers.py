@@ -1,6 +1,7 @@
 """Ways to run the solver from a test. Every solution goes through the checker."""
 
 import os
+import random
 import shutil
 import subprocess
 import sysconfig
@@ -11,6 +12,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION
 from fzn_parser import parse_text
 from fzn_parser.errors import Source
@@ -143,6 +145,41 @@ def random_literal(store, draw, x):
     bound = draw.randint(store.min(x) + 1, store.max(x))
     literal = store.equals(x, value) if draw.random() < 0.5 else store.literal(x, bound)
     return store.negation(literal) if draw.random() < 0.6 else literal
+
+
+def audit_dives(text, seed, dives=12, culprits=None):
+    """Check every explanation along random branches. Return how many there were.
+
+    `culprits` counts the kinds of propagator that made an inference or failed.
+    """
+    engine = translate(text, presolve="off").engine
+    store = engine.store
+    count = store.variable_count
+    audit = Audit(engine, engine_solutions(text))
+    draw = random.Random(seed)
+    if engine.inconsistent or not engine.propagate():
+        return 0
+    for _ in range(dives):
+        consistent = True
+        while consistent and (free := [2 * v for v in range(count) if not store.is_fixed(2 * v)]):
+            # Several changes at once reach states that one at a time would propagate away.
+            store.open_level()
+            for x in draw.sample(free, min(len(free), draw.choice([1, 1, 2, 3]))):
+                if not store.is_fixed(x):
+                    store.make_true(random_literal(store, draw, x), DECISION, 0)
+            consistent = engine.propagate()
+            audit.check_level(consistent)
+            if culprits is not None:
+                culprits.update(reasons_of_level(engine, consistent))
+        engine.backtrack(0)
+    return audit.checked
+
+
+def reasons_of_level(engine, consistent):
+    store = engine.store
+    events = range(store.level_events.at[store.level - 1], store.event_count)
+    reasons = [store.event_reason[e] for e in events] + [store.conflict_reason] * (not consistent)
+    return [type(engine.propagators[reason]).__name__ for reason in reasons if reason >= 0]
 
 
 def as_ranges(values):

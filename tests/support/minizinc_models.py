@@ -2,6 +2,7 @@
 
 import random
 import re
+from itertools import pairwise
 
 
 class Sketch:
@@ -181,4 +182,44 @@ CALLS = {
     "element_2d": lambda s: (
         f"{s.var(0, 2)} = {s.table(3, 3, range(4))}[{s.var(0, 3)},{s.var(-3, 3)}]"
     ),
+}
+
+
+def _on_graph(name, ends=0, sized=False, weighted=False, with_nodes=True):
+    """Loops and parallel edges turn up. The forms that are given the sizes count from 1."""
+
+    def call(s):
+        s.first = 1 if sized else s.first
+        nodes = range(s.first, s.first + 4)
+        pairs = [
+            *pairwise(s.random.sample(nodes, 4)),
+            *(s.random.choices(nodes, k=2) for _ in "abc"),
+        ]
+        words = ["4,6"] * sized + [s.array(side) for side in zip(*pairs)]
+        words += [s.constants(6, -2, 5)] * weighted
+        words += [s.var(nodes[0] - s.margin, nodes[-1]) for _ in range(ends)]
+        if with_nodes:
+            flags = [s.declare("bool", ["false", "true"]) for _ in nodes]
+            words.append(s.array([flags[0], s.random.choice(["true", flags[1]]), *flags[2:]]))
+        words.append(s.bools(6))
+        words += [s.var(-3, 12)] if weighted else []
+        return f"{name}({','.join(words)})"
+
+    return call
+
+
+_ENDS = {"reachable": 1, "dreachable": 1, "tree": 1, "dtree": 1, "path": 2, "dpath": 2}
+
+# MiniZinc has no reified form of these.
+GRAPH_CALLS = {
+    **{name: _on_graph(name) for name in ("connected", "dconnected", "dag")},
+    **{name: _on_graph(name, ends) for name, ends in _ENDS.items()},
+    **{f"{name}_sized": _on_graph(name, ends, sized=True) for name, ends in _ENDS.items()},
+    **{
+        name: _on_graph(name, ends, sized=True, weighted=True, with_nodes="spanning" not in name)
+        for name, ends in [
+            *[("steiner", 0), ("dsteiner", 1), ("bounded_path", 2), ("bounded_dpath", 2)],
+            *[("weighted_spanning_tree", 0), ("d_weighted_spanning_tree", 1)],
+        ]
+    },
 }

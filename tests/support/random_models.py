@@ -234,6 +234,19 @@ def _arg(d):
     return [d.ints(d.length(), -1, 3), first, d.int(first - 1, first + 4)]
 
 
+def _graph(d, most_arcs):
+    """A count of nodes, and arcs that are often sure."""
+    count, arcs = d.number(1, 5), d.length(most_arcs)
+    literals = [d.chance(0.2) or d.bool() for _ in range(arcs)]
+    return count, d.numbers(arcs, 1, count), d.numbers(arcs, 1, count), literals
+
+
+def _reach(d, with_roots):
+    count, *arcs = _graph(d, 6)
+    roots = [d.chance(0.5) and d.bool() for _ in range(count)]
+    return [*arcs, *[roots] * with_roots, [d.chance(0.3) or d.bool() for _ in range(count)]]
+
+
 # For predicates whose signature alone would seldom give a constraint with solutions.
 ARGUMENTS = {
     "int_times": lambda d: [d.int(-4, 4), d.int(-4, 4), d.int(-9, 12, 16)],
@@ -254,6 +267,9 @@ ARGUMENTS = {
     "fzn_diffn_nonstrict": _boxes,
     "fzs_circuit": _successors,
     "fzs_subcircuit": _successors,
+    "fzs_reach": lambda d: _reach(d, True),
+    "fzs_connected": lambda d: _reach(d, False),
+    "fzs_acyclic": lambda d: list(_graph(d, 10)),
     "fzs_inverse": _inverse,
     "fzs_table": _table,
     "fzs_regular": _regular,

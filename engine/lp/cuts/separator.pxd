@@ -25,6 +25,9 @@ cdef class Separator:
     cpdef bint may_go_on(self) except -1
     cpdef double fraction(self, long column) except? -99
     cpdef double side_value(self, long side) except? -99
+    cpdef double mark_value(self, long mark) except? -99
+    @cython.locals(terms=dict, weight=cython.long, mark=cython.long)
+    cpdef bint offer_on_marks(self, list marks, long most) except -1
     @cython.locals(terms=dict, side=cython.long)
     cpdef bint offer_on_sides(self, dict weights, object most) except -1
     @cython.locals(is_tame=cython.bint, divisor=object, column=cython.long)

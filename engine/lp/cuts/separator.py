@@ -51,6 +51,20 @@ class Separator:
         value = self.point[side >> 1]
         return (-value if side & 1 else value) - self.columns.least(side)
 
+    def mark_value(self, mark: int) -> float:
+        """See writer.py for marks."""
+        return 1 - self.point[mark >> 1] if mark & 1 else self.point[mark >> 1]
+
+    def offer_on_marks(self, marks: list[tuple[int, int]], most: int) -> bool:
+        """A cut that is given as pairs of a weight and a mark."""
+        terms: dict[int, Exact] = {}
+        weight: int
+        mark: int
+        for weight, mark in marks:
+            terms[mark >> 1] = terms.get(mark >> 1, 0) + (-weight if mark & 1 else weight)
+            most -= weight * (mark & 1)
+        return self.offer(terms, most)
+
     def offer_on_sides(self, weights: dict[int, Exact], most: Exact) -> bool:
         """A cut on how far some sides are above their least values."""
         terms: dict[int, Exact] = {}

@@ -5,12 +5,9 @@ from fzn_engine.lp.cuts.separator cimport Separator
 from fzn_engine.lp.program cimport Program
 
 cdef class Subtours(Separator):
-    cdef public list graphs
-    cpdef object separate(self)
-    cdef inline double _value(self, long mark) except? -99
+    cdef public list graph
     @cython.locals(between=list, crossing=double)
-    cdef inline object _merge(self, list graph)
-    @cython.locals(terms=dict)
+    cpdef object separate(self)
     cdef inline object _cut(self, list graph, object inside, list loops, double leaving)
 
 cdef object _contract(list between, long kept, long gone)

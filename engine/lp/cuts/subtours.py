@@ -7,30 +7,23 @@ from fzn_engine.lp.program import Program
 class Subtours(Separator):
     """The sets to try are the components that form as arcs join by falling value."""
 
-    def __init__(self, program: Program, graphs: list[list[dict[int, int]]]) -> None:
+    def __init__(self, program: Program, graph: list[dict[int, int]]) -> None:
         Separator.__init__(self, program)
         # For each node, the mark (see writer.py) of the arc to each successor, itself included.
-        self.graphs: list[list[dict[int, int]]] = graphs
+        self.graph: list[dict[int, int]] = graph
 
     def separate(self) -> None:
-        for graph in self.graphs:
-            if self.may_go_on():
-                self._merge(graph)
-
-    def _value(self, mark: int) -> float:
-        return 1 - self.point[mark >> 1] if mark & 1 else self.point[mark >> 1]
-
-    def _merge(self, graph: list[dict[int, int]]) -> None:
+        graph = self.graph
         # Between two components, by their leaders: the value of the arcs in both directions.
         between: list[dict[int, float]] = [{} for _ in graph]
         for tail in range(len(graph)):
             self.store.spend(5 * len(graph[tail]))
             for head, mark in graph[tail].items():
-                if head != tail and self._value(mark) > 1e-6:
-                    value = between[tail].get(head, 0.0) + self._value(mark)
+                if head != tail and self.mark_value(mark) > 1e-6:
+                    value = between[tail].get(head, 0.0) + self.mark_value(mark)
                     between[tail][head] = between[head][tail] = value
         members = {node: [node] for node in range(len(graph))}
-        loops = [self._value(graph[node].get(node, 0)) for node in range(len(graph))]
+        loops = [self.mark_value(graph[node].get(node, 0)) for node in range(len(graph))]
         while len(members) > 2 and self.may_go_on():
             pairs = [(value, a, b) for a in members for b, value in between[a].items() if a < b]
             self.store.spend(20 * len(pairs))
@@ -54,12 +47,8 @@ class Subtours(Separator):
         # Each node has one successor, so it is the same to limit the arcs within the smaller part.
         part = sorted(inside if len(inside) <= len(outside) else outside)
         marks = [(1, graph[tail].get(head, 0)) for tail in part for head in part]
-        terms: dict[int, int] = {}
-        most = len(part) - 1
-        for weight, mark in marks + [(-1, graph[node].get(node, 0)) for node in named]:
-            terms[mark >> 1] = terms.get(mark >> 1, 0) + (-weight if mark & 1 else weight)
-            most -= weight * (mark & 1)
-        self.offer(terms, most)
+        marks += [(-1, graph[node].get(node, 0)) for node in named]
+        self.offer_on_marks(marks, len(part) - 1)
 
 
 def _contract(between: list[dict[int, float]], kept: int, gone: int) -> None:

@@ -1,9 +1,8 @@
-"""Constraints on which values are taken: elements, all-different, at-most-one and circuits."""
+"""Constraints on which values are taken: elements, all-different and at-most-one."""
 
 from fzn_engine.lp.writer import Writer
 from fzn_engine.propagators.counting.all_different import DistinctValues
 from fzn_engine.propagators.extension.element import Element, Lookup
-from fzn_engine.propagators.graphs.circuit import Paths
 from fzn_engine.propagators.logic.at_most_one import AtMostOne
 
 MOST_PLACES = 300  # of an element's index
@@ -69,11 +68,3 @@ def relax_distinct(writer: Writer, distinct: DistinctValues) -> None:
             writer.equal(1)
         else:
             writer.at_most(1)
-
-
-def graph_of(writer: Writer, paths: Paths) -> list[dict[int, int]]:
-    """For the subtour cuts. The rows of a circuit are those of its all-different."""
-    store, xs = writer.store, list(paths.xs)
-    if sum(map(store.size, xs)) > MOST_VALUES:
-        return []
-    return [{v - paths.first: writer.mark_of_value(x, v) for v in store.domain(x)} for x in xs]

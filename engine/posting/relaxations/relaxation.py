@@ -18,6 +18,7 @@ from fzn_engine.lp.writer import LARGEST_SIDE, LARGEST_WEIGHT, Writer
 from fzn_engine.posting.relaxations import arithmetic, choices, sums
 from fzn_engine.posting.relaxations.clauses import ClauseRows
 from fzn_engine.posting.relaxations.links import write_links
+from fzn_engine.posting.relaxations.structures import STRUCTURES
 from fzn_engine.propagators.arithmetic.disequality import NotEqual
 from fzn_engine.propagators.arithmetic.equality import Equal
 from fzn_engine.propagators.arithmetic.extremum import Maximum
@@ -25,7 +26,6 @@ from fzn_engine.propagators.arithmetic.linear import ExactLinear, Linear
 from fzn_engine.propagators.arithmetic.product import Product, Square
 from fzn_engine.propagators.counting.all_different import DistinctValues
 from fzn_engine.propagators.extension.element import Element, Lookup
-from fzn_engine.propagators.graphs.circuit import Paths
 from fzn_engine.propagators.logic.at_most_one import AtMostOne
 
 MOST_TERMS = 400_000  # once the pool has so many, the kinds that come later are left out
@@ -48,7 +48,7 @@ RELAXATIONS: dict[type, Callable[[Writer, Any], None]] = {
 def relax(engine: Engine, objective: View, costs: dict[View, int], offset: int) -> Root | None:
     """At the propagated root. If there are costs, the objective is their sum plus the offset."""
     writer = Writer(engine.store)
-    by_kind: dict[type, list[Any]] = {kind: [] for kind in [*RELAXATIONS, Paths]}
+    by_kind: dict[type, list[Any]] = {kind: [] for kind in [*RELAXATIONS, *STRUCTURES]}
     for propagator in engine.propagators:
         engine.spend(10)
         if propagator.origin != NO_ORIGIN and not engine.store.is_false(propagator.condition):
@@ -66,7 +66,7 @@ def relax(engine: Engine, objective: View, costs: dict[View, int], offset: int) 
         for propagator in by_kind[kind]:
             if writer.rows.column.size < MOST_TERMS:
                 write(writer, propagator)
-    graphs = [choices.graph_of(writer, paths) for paths in by_kind[Paths]]
+    found = [find(writer, one) for kind, find in STRUCTURES.items() for one in by_kind[kind]]
     clauses.write_clauses()
     write_links(writer)
     if writer.rows.count < 2:
@@ -74,7 +74,7 @@ def relax(engine: Engine, objective: View, costs: dict[View, int], offset: int) 
     relaxed = Relaxed(engine, Program(writer.rows, goal))
     engine.origin = NO_ORIGIN
     engine.post(relaxed, TRUE)
-    return Root(relaxed, graphs)
+    return Root(relaxed, [make(relaxed.program) for makers in found for make in makers])
 
 
 def _write_costs(writer: Writer, objective: View, costs: dict[View, int], offset: int) -> int:

@@ -6,6 +6,7 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.core.prefetch import Prefetcher
 from fzn_engine.propagators.counting.hall_intervals import post_hall_intervals
 from fzn_engine.propagators.counting.matching import post_matching
+from fzn_engine.propagators.counting.pigeonholes import is_worth_matching, post_pigeonholes
 from fzn_engine.propagators.incremental import Incremental
 
 # Up to this many values in all domains together, each gets its Boolean at once.
@@ -84,6 +85,18 @@ def post_all_different(engine: Engine, xs: list[View], strength: str) -> None:
         post_hall_intervals(engine, xs)
     if not strength and value_count <= len(xs) * len(xs):
         _post_every_value_taken(engine, xs)
+    if not strength and value_count <= 4 * len(xs) * len(xs) and is_worth_matching(engine, xs):
+        post_pigeonholes(engine, xs, {}, 1)
+
+
+def post_all_different_except(
+    engine: Engine, xs: list[View], exempt: list[tuple[int, int]]
+) -> None:
+    post_distinct_values(engine, xs, exempt)
+    if is_worth_matching(engine, xs):
+        values = {value for x in xs for value in engine.store.domain(x)}
+        free = [value for value in values for low, high in exempt if low <= value <= high]
+        post_pigeonholes(engine, xs, dict.fromkeys(free, engine.constant(len(xs))), 1)
 
 
 def post_permutation(engine: Engine, xs: list[View], first: int) -> None:

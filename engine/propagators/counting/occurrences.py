@@ -6,6 +6,11 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.arithmetic.disequality import are_equal, post_not_zero
 from fzn_engine.propagators.arithmetic.equality import post_zero
 from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
+from fzn_engine.propagators.counting.pigeonholes import (
+    is_worth_matching,
+    post_most_values,
+    post_pigeonholes,
+)
 from fzn_engine.propagators.logic.boolean import any_of
 from fzn_engine.propagators.logic.membership import restrict_to_values
 from fzn_engine.propagators.sums import Sum, count_of, weighted_sum
@@ -66,6 +71,8 @@ def post_cardinalities(
         total = count_of(engine, [literal for _, literal in places[value]])
         total.add(-1, count)
         post_zero(engine, total, TRUE)
+    if is_worth_matching(engine, xs):
+        post_pigeonholes(engine, xs, dict(zip(cover, counts)), len(xs))
 
 
 def _post_total(
@@ -106,3 +113,5 @@ def post_value_count(engine: Engine, count: View, xs: list[View]) -> None:
     total = count_of(engine, used)
     total.add(-1, count)
     post_zero(engine, total, TRUE)
+    if is_worth_matching(engine, xs):
+        post_most_values(engine, xs, count)

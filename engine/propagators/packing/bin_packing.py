@@ -6,6 +6,7 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.arithmetic.equality import post_zero
 from fzn_engine.propagators.counting.occurrences import takers
 from fzn_engine.propagators.errors import MalformedConstraint
+from fzn_engine.propagators.packing.bin_bound import post_bin_bound
 from fzn_engine.propagators.scheduling.cumulative import post_cumulative
 from fzn_engine.propagators.sums import Sum, weighted_sum
 
@@ -33,6 +34,7 @@ def post_loads(
         total.add(-1, loads[number - first])
         post_zero(engine, total, TRUE)
     post_zero(engine, weighted_sum(engine, [1] * len(loads), loads, -sum(weights)), TRUE)
+    post_bin_bound(engine, loads, first, bins, weights)
 
 
 def post_capacities(

@@ -2,25 +2,21 @@
 cimport cython
 
 from fzn_engine.core.engine cimport Engine
-from fzn_engine.core.propagator cimport Propagator
+from fzn_engine.propagators.resting cimport Resting
 from fzn_engine.propagators.scheduling.tasks cimport Tasks
 from fzn_engine.propagators.sorting cimport Ordering
 
 cdef long NONE
-cdef long SLOW
 cdef long MOST_REST
 
-cdef class Energy(Propagator):
+cdef class Energy(Resting):
     cdef public Tasks tasks
     cdef public long capacity
     cdef public Ordering by_start
     cdef readonly long[::1] after_start
     cdef readonly long[::1] after_end
-    cdef public long rest
-    cdef public long rest_left
-    cpdef bint propagate(self) except -1
     @cython.locals(is_free=cython.bint)
-    cdef inline bint _check_both_sides(self) except -1
+    cpdef bint check(self) except -1
     cdef inline long _part(self, long i, long begin, long end) except? -99
     cdef inline object _add_up_parts(self)
     @cython.locals(free_energy=cython.long, greediest=cython.long, most_extra=cython.long)

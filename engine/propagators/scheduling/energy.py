@@ -6,44 +6,27 @@ later.
 """
 
 from fzn_engine.arrays import View, longs
-from fzn_engine.core.constants import NONE, SLOW
+from fzn_engine.core.constants import NONE
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.propagator import Propagator
+from fzn_engine.propagators.resting import Resting
 from fzn_engine.propagators.scheduling.tasks import Task, Tasks
 from fzn_engine.propagators.sorting import Ordering
 
 MOST_REST = 10  # calls for each task
 
 
-class Energy(Propagator):
+class Energy(Resting):
     def __init__(self, engine: Engine, tasks: list[Task], capacity: View) -> None:
-        Propagator.__init__(self, engine.because)
+        Resting.__init__(self, engine.because, MOST_REST * len(tasks))
         self.tasks = Tasks(engine, tasks)
         self.capacity = capacity
-        self.priority = SLOW
         self.explanation_cost = len(tasks)
         self.by_start = Ordering(len(tasks))
         # The energy of all compulsory parts after each task's earliest start and latest end.
         self.after_start = longs(len(tasks))
         self.after_end = longs(len(tasks))
-        self.rest = 0  # how many calls it skips after one that finds nothing
-        self.rest_left = 0
 
-    def propagate(self) -> bool:
-        """The time table is complete without this, so it may rest while it does not pay."""
-        if self.rest_left and self.store.level:
-            self.rest_left -= 1
-            return True
-        events = self.store.event_count
-        consistent = self._check_both_sides()
-        if consistent and self.store.event_count == events:
-            self.rest = min(self.rest + 1, MOST_REST * self.tasks.count)
-            self.rest_left = self.rest
-        else:
-            self.rest >>= 1
-        return consistent
-
-    def _check_both_sides(self) -> bool:
+    def check(self) -> bool:
         tasks = self.tasks
         self.store.spend(tasks.count * tasks.count)
         for side in range(2):

@@ -5,11 +5,13 @@ from collections import Counter
 
 import pytest
 from helpers import constrain, declare, engine_solutions, random_literal, translate
-from random_models import Draft, presolvable
+from random_models import Draft, presolvable, text_of
 
 from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION
 from fzn_engine.lp.audit import check_rows
+from fzn_engine.lp.cuts.completion import Completions
+from fzn_engine.lp.cuts.connections import Connections
 from fzn_engine.lp.cuts.subtours import Subtours
 from fzn_engine.lp.root import SEPARATORS
 from fzn_engine.portfolio.linear.start import Linearisation
@@ -17,6 +19,7 @@ from fzn_solve.run.options import Options
 from fzn_solve.translate.predicates import CONSTRAINTS
 
 PREDICATES = [*CONSTRAINTS, "int_lin_eq_reif", "int_eq_reif", "int_ne", "int_lin_eq :: domain"]
+PREDICATES.remove("fzs_acyclic")  # it has no rows
 
 
 def with_costs(draft):
@@ -47,6 +50,7 @@ def audit(text, seed, cuts=None):
         assert all(store.contains(2 * v, value) for v, value in enumerate(witness))
     if cuts is not None:
         cuts.update({type(kind): len(kind.seen) for kind in root.separators})
+        cuts.update(type(kind) for kind in root.structural for _ in kind.seen)
     dive(check, root.relaxed, count, random.Random(seed))
     return check.checked
 
@@ -120,11 +124,46 @@ def tour(seed):
     )
 
 
+def network(seed):
+    """Two cheap clusters, and dear arcs between them."""
+    draw = random.Random(seed)
+    arcs = [(1, 2), (2, 3), (3, 4), (4, 5), (5, 3), (4, 3), (2, 5), (1, draw.randint(3, 5))]
+    costs = [draw.randint(1, 5) + 20 * (tail < 3 <= head) for tail, head in arcs]
+    names = [f"e{i}" for i in range(len(arcs))]
+    text = declare(cost="0..999", n="bool", m="bool", **dict.fromkeys(names, "bool"))
+    graph = text_of([*map(list, zip(*arcs)), names])[1:-1]
+    kind, roots = draw.choice([("connected", ""), ("reach", "[true,false,false,false,false],")])
+    return (
+        text
+        + constrain(
+            f"fzs_{kind}({graph},{roots}[true,n,true,m,true])",
+            f"bool_lin_eq({costs},{text_of(names)},cost)",
+        )
+        + "solve minimize cost;"
+    )
+
+
+def schedule(seed):
+    draw, names = random.Random(seed), ["a", "b", "c", "d"]
+    lengths, starts = [draw.randint(1, 3) for _ in names], text_of(names)
+    releases = [draw.randint(-3, -1) for _ in names]
+    text = declare(cost="-999..999", **{x: f"{r}..{r + 6}" for x, r in zip(names, releases)})
+    demands = [draw.randint(2, 3) for _ in names]
+    resources = [
+        f"fzs_disjunctive([true,true,true,true],{starts},{lengths})",
+        f"fzn_cumulative({starts},{lengths},{demands},{draw.randint(3, 5)})",
+    ]
+    weights = [-1] + [draw.randint(1, 5) for _ in names]
+    text += constrain(draw.choice(resources), f"int_lin_eq({weights},[cost,a,b,c,d],0)")
+    return text + f"solve {draw.choice(['minimize', 'maximize'])} cost;"
+
+
 def test_each_kind_of_cut_is_found_and_keeps_every_solution(seeds):
     cuts = Counter()
     audit_all([(seed, packing(seed)) for seed in seeds(150)], cuts)
     audit_all([(seed, tour(seed)) for seed in seeds(10)], cuts)
-    assert all(cuts[kind] >= 3 for kind in [Subtours, *SEPARATORS]), cuts
+    audit_all([(seed, make(seed)) for seed in seeds(20) for make in (network, schedule)], cuts)
+    assert all(cuts[kind] >= 3 for kind in [Subtours, Connections, Completions, *SEPARATORS]), cuts
 
 
 @pytest.mark.parametrize(("length", "gap", "symbols"), [(60, 2, 2), (48, 3, 3), (50, 1, 4)])

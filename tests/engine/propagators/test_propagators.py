@@ -1,23 +1,18 @@
 """The property test: every predicate against its plain meaning, on random small domains."""
 
-import random
 from itertools import product
 
 import pytest
 from helpers import (
     all_solutions,
+    audit_dives,
     brute_force,
     constrain,
     declare,
-    engine_solutions,
-    random_literal,
     root_domains,
-    translate,
 )
 from random_models import Draft, text_of
 
-from fzn_engine.core.audit import Audit
-from fzn_engine.core.constants import DECISION
 from fzn_engine.posting import posting
 from fzn_engine.propagators.counting import occurrences
 from fzn_engine.propagators.extension import table
@@ -68,29 +63,6 @@ def test_solutions_are_those_of_brute_force(case, seeds):
             )
             assert found == expected, f"seed {seed}, {lookback}\n{text}"
     assert solved > 2
-
-
-def audit_dives(text, seed, dives=12):
-    """Check every explanation along random branches. Return how many there were."""
-    engine = translate(text, presolve="off").engine
-    store = engine.store
-    count = store.variable_count
-    audit = Audit(engine, engine_solutions(text))
-    draw = random.Random(seed)
-    if engine.inconsistent or not engine.propagate():
-        return 0
-    for _ in range(dives):
-        consistent = True
-        while consistent and (free := [2 * v for v in range(count) if not store.is_fixed(2 * v)]):
-            # Several changes at once reach states that one at a time would propagate away.
-            store.open_level()
-            for x in draw.sample(free, min(len(free), draw.choice([1, 1, 2, 3]))):
-                if not store.is_fixed(x):
-                    store.make_true(random_literal(store, draw, x), DECISION, 0)
-            consistent = engine.propagate()
-            audit.check_level(consistent)
-        engine.backtrack(0)
-    return audit.checked
 
 
 @pytest.mark.parametrize("case", CASES)

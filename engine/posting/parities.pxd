@@ -1,0 +1,35 @@
+# Written by scripts/declare.py from the annotations of parities.py.
+cimport cython
+
+from fzn_engine.model.model cimport Model
+from fzn_engine.posting.variables cimport Variables
+
+cdef long NO_ORIGIN
+cdef long ALWAYS
+cdef long LINEAR
+cdef long PARITY
+cdef long MOST_ROWS
+cdef long ONE
+
+@cython.final
+cdef class Parities:
+    cdef public Variables variables
+    cdef public Model model
+    cdef public list equations
+    cpdef object post(self)
+    @cython.locals(remainder=cython.long)
+    cdef inline object _gather(self)
+    cdef inline bint _is_wide(self, long x) except -1
+    @cython.locals(has_slack=cython.bint)
+    cdef inline bint _has_even_slack(self, long row) except -1
+    cdef inline object _add_xor(self, long c)
+    cdef inline object _add_row(self, long row)
+    @cython.locals(equation=object, x=cython.long)
+    cdef inline object _add(self, list variables, long side)
+    cdef inline object _add_definitions(self)
+    cdef inline object _post_system(self, list system)
+    @cython.locals(reduced=list)
+    cdef inline list _reduced(self, list rows)
+
+@cython.locals(having=dict)
+cdef list _systems(list equations)
