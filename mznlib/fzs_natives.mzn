@@ -66,6 +66,16 @@ predicate fzs_regular(
   int: start,
   set of int: final
 );
+predicate fzs_cost_regular(
+  array [int] of var int: xs,
+  int: states,
+  int: symbols,
+  array [int] of int: transitions,
+  array [int] of int: costs,
+  int: start,
+  set of int: final,
+  var int: total
+);
 predicate fzs_mdd(
   array [int] of var int: xs,
   array [int] of int: level,

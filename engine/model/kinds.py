@@ -17,6 +17,7 @@ GLOBALS = {
     "element": "index, xs, result",
     "table": "xs, cells",
     "regular": "xs, state_count, symbols, transitions, start, final",
+    "word_cost": "xs, state_count, symbol_count, moves, costs, start, final, total",
     "mdd": "xs, levels, sources, labels, targets",
     "all_different": "xs",
     "all_different_except": "xs, exempt",

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from fzn_engine.propagators.arithmetic import arg_extremum, extremum, power, product
 from fzn_engine.propagators.counting import all_different, inverse, occurrences
-from fzn_engine.propagators.extension import diagram, element, table
+from fzn_engine.propagators.extension import diagram, element, table, word_cost
 from fzn_engine.propagators.graphs import acyclic, circuit, reach
 from fzn_engine.propagators.logic import sets
 from fzn_engine.propagators.ordering import lexicographic, value_precedence
@@ -33,6 +33,7 @@ POSTS: dict[str, Post] = {
     "element": _from_one(element.post_element),
     "table": table.post_table,
     "regular": diagram.post_regular,
+    "word_cost": word_cost.post_word_cost,
     "mdd": diagram.post_mdd,
     "all_different": all_different.post_all_different,
     "all_different_except": all_different.post_all_different_except,

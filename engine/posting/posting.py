@@ -9,6 +9,7 @@ from fzn_engine.model.constants import ALWAYS, BOOLEAN, LIMIT, LINEAR, PARITY
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition
+from fzn_engine.model.ranges import size
 from fzn_engine.posting.constraints import Constraints
 from fzn_engine.posting.parities import Parities
 from fzn_engine.posting.variables import Variables
@@ -63,7 +64,9 @@ class Posting:
         places: int = 0
         for constraint in range(model.constraint_count):
             if model.is_plain(constraint, lookup):
-                places += model.cells.at[model.operand.at[model.start.at[constraint] + 1]]
+                first = model.start.at[constraint]
+                length = model.cells.at[model.operand.at[first + 1]]
+                places += min(length, size(model.ranges(model.operand.at[first])))
         return places
 
     def _post_literals(self) -> None:

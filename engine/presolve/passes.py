@@ -18,6 +18,7 @@ from fzn_engine.presolve.elimination import Elimination
 from fzn_engine.presolve.free_columns import FreeColumns
 from fzn_engine.presolve.implications import Implications
 from fzn_engine.presolve.knapsacks import Knapsacks
+from fzn_engine.presolve.lookups import Lookups
 from fzn_engine.presolve.objective import Expansion
 from fzn_engine.presolve.one_way import OneWay
 from fzn_engine.presolve.parallel import Parallel
@@ -52,6 +53,7 @@ CHEAP = [
     Pass("tidying", Tidying),
     Pass("affine", Affine),
     Pass("narrowing", Bounds),
+    Pass("lookups", Lookups),
     Pass("residues", Residues),
     Pass("parallel", Parallel),
     Pass("coefficients", Coefficients),

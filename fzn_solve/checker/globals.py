@@ -76,6 +76,24 @@ def _regular(
     return has(final, state)
 
 
+def _cost_regular(
+    xs: list[int],
+    _: int,
+    width: int,
+    moves: list[int],
+    costs: list[int],
+    state: int,
+    final: Ranges,
+    total: int,
+) -> bool:
+    for x in xs:
+        if not (state and 1 <= x <= width):
+            return False
+        move = (state - 1) * width + x - 1
+        state, total = moves[move], total - costs[move]
+    return state != 0 and has(final, state) and total == 0
+
+
 def _mdd(
     xs: list[int], _: list[int], sources: list[int], labels: list[Ranges], targets: list[int]
 ) -> bool:
@@ -135,6 +153,7 @@ GLOBALS: dict[str, Meaning] = {
     "fzs_inverse": _inverse,
     "fzs_table": _table,
     "fzs_regular": _regular,
+    "fzs_cost_regular": _cost_regular,
     "fzs_mdd": _mdd,
     "fzn_count_eq": lambda xs, value, n: xs.count(value) == n,
     "fzn_count_neq": lambda xs, value, n: xs.count(value) != n,

@@ -68,6 +68,7 @@ CONSTRAINTS = {
     "fzs_inverse": Row("var int[], int, var int[], int", "inverse"),
     "fzs_table": Row("var int[], int[]", "table"),
     "fzs_regular": Row("var int[], int, set, int[], int, set", "regular"),
+    "fzs_cost_regular": Row("var int[], int, int, int[n], int[n], int, set, var int", "word_cost"),
     "fzs_mdd": Row("var int[], int[], int[n], set[n], int[n]", "mdd"),
     "fzn_count_eq": Row(COUNT, "count"),
     "fzn_count_neq": Row(COUNT, "count_differs"),

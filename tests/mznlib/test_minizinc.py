@@ -10,7 +10,7 @@ from math import prod
 
 import pytest
 from helpers import ROOT, command
-from minizinc_models import CALLS, GRAPH_CALLS, Sketch, for_standard_library
+from minizinc_models import CALLS, ROOT_CALLS, Sketch, for_standard_library
 
 RULER = (ROOT / "examples/suite/ruler/ruler.mzn").read_text() + "marks = 7;"
 
@@ -62,12 +62,14 @@ def test_an_override_keeps_its_meaning_in_every_context(name, minizinc, seeds):
     assert found
 
 
-@pytest.mark.parametrize("name", GRAPH_CALLS)
-def test_a_graph_global_has_the_solutions_of_the_standard_one(name, minizinc, seeds):
+@pytest.mark.parametrize("name", ROOT_CALLS)
+def test_a_global_that_cannot_be_reified_has_the_solutions_of_the_standard_one(
+    name, minizinc, seeds
+):
     found = 0
     for seed, first in product(seeds(1), (0, 1, -3)):
         sketch = Sketch(3 * seed + first, first, margin=first != 1)
-        call = GRAPH_CALLS[name](sketch)
+        call = ROOT_CALLS[name](sketch)
         model = "\n".join([*sketch.lines, f"constraint {call};"])
         plain = solutions(minizinc(model, "-a"))
         assert plain == with_standard_library(minizinc, model), model
@@ -101,7 +103,7 @@ def test_parameters_have_the_names_of_the_standard_library(minizinc):
 
 def test_every_file_of_the_library_is_exercised(minizinc):
     used = set()
-    for name, call in (CALLS | GRAPH_CALLS).items():
+    for name, call in (CALLS | ROOT_CALLS).items():
         sketch = Sketch(0, 1)
         text = call(sketch)
         model = "\n".join([*sketch.lines, f"constraint {text};"])

@@ -211,7 +211,11 @@ def _on_graph(name, ends=0, sized=False, weighted=False, with_nodes=True):
 _ENDS = {"reachable": 1, "dreachable": 1, "tree": 1, "dtree": 1, "path": 2, "dpath": 2}
 
 # MiniZinc has no reified form of these.
-GRAPH_CALLS = {
+ROOT_CALLS = {
+    "cost_regular": lambda s: (
+        f"cost_regular({s.vars(4, 1, 3)},3,3,{_automaton(s, range(1, 4))},1,{{1,3}},"
+        f"{s.matrix(range(1, 4), range(1, 4), range(-2, 4))},{s.var(-3, 8)})"
+    ),
     **{name: _on_graph(name) for name in ("connected", "dconnected", "dag")},
     **{name: _on_graph(name, ends) for name, ends in _ENDS.items()},
     **{f"{name}_sized": _on_graph(name, ends, sized=True) for name, ends in _ENDS.items()},

@@ -234,6 +234,13 @@ def _arg(d):
     return [d.ints(d.length(), -1, 3), first, d.int(first - 1, first + 4)]
 
 
+def _cost_regular(d):
+    states, symbols = d.number(1, 3), d.number(1, 4)
+    moves = [d.number(d.chance(0.7), states) for _ in range(states * symbols)]
+    automaton = [states, symbols, moves, d.numbers(len(moves)), d.number(1, states), d.some(0, 4)]
+    return [d.ints(d.length(), 1, 4), *automaton, d.int(-6, 9, 12)]
+
+
 def _graph(d, most_arcs):
     """A count of nodes, and arcs that are often sure."""
     count, arcs = d.number(1, 5), d.length(most_arcs)
@@ -273,6 +280,7 @@ ARGUMENTS = {
     "fzs_inverse": _inverse,
     "fzs_table": _table,
     "fzs_regular": _regular,
+    "fzs_cost_regular": _cost_regular,
     "fzs_mdd": _mdd,
     "fzn_count_eq": _count,
     "fzn_count_neq": _count,

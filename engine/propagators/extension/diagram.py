@@ -17,6 +17,13 @@ from fzn_engine.propagators.logic.membership import Ranges, members, restrict_to
 Layer = dict[int, list[tuple[int, int]]]
 
 
+def check_automaton(state_count: int, width: int, transitions: list[int], start: int) -> None:
+    if len(transitions) != state_count * width:
+        raise MalformedConstraint(f"{len(transitions)} transitions; expected {state_count * width}")
+    if not 1 <= start <= state_count or [q for q in transitions if not 0 <= q <= state_count]:
+        raise MalformedConstraint(f"a state is out of range; expected 1..{state_count}")
+
+
 def post_regular(
     engine: Engine,
     xs: list[View],
@@ -28,10 +35,7 @@ def post_regular(
 ) -> None:
     """`transitions` has a row for each state from 1, and a column for each symbol. 0 rejects."""
     width = sum([high - low + 1 for low, high in symbols])
-    if len(transitions) != state_count * width:
-        raise MalformedConstraint(f"{len(transitions)} transitions; expected {state_count * width}")
-    if not 1 <= start <= state_count or [q for q in transitions if not 0 <= q <= state_count]:
-        raise MalformedConstraint(f"a state is out of range; expected 1..{state_count}")
+    check_automaton(state_count, width, transitions, start)
     alphabet = [symbol for low, high in symbols for symbol in range(low, high + 1)]
     layers: list[Layer] = []
     states = {start}
