@@ -7,18 +7,17 @@ from fzn_engine.stack cimport Stack
 
 cdef long BINARY
 cdef long CLAUSE
+cdef long CURSOR
+cdef long HEADER
+cdef long INLINE
+cdef long LAST_USE
 cdef long NO_ORIGIN
 cdef long NONE
+cdef long ORIGIN
+cdef long SIZE
 cdef long VIEW_BITS
 cdef long VIEW_MASK
 cdef long WIDE
-cdef long SIZE
-cdef long CURSOR
-cdef long ORIGIN
-cdef long LAST_USE
-cdef long HEADER
-cdef long INLINE
-cdef long LASTING_GLUE
 
 @cython.final
 cdef class Clauses:
@@ -34,8 +33,14 @@ cdef class Clauses:
     cpdef long first_literal(self, long clause) except? -99
     cpdef long origin(self, long clause) except? -99
     cpdef object note_use(self, long clause)
+    cpdef long idle_time(self, long clause) except? -99
+    cpdef long is_vivified(self, long clause) except? -99
+    cpdef object note_vivified(self, long clause)
+    cpdef long glue(self, long clause) except? -99
+    cpdef object set_glue(self, long clause, long glue)
+    cpdef long following(self, long clause) except? -99
     cpdef object list_binaries(self, long view, Stack found)
-    cdef inline object _attach(self, long clause)
+    cpdef object attach(self, long clause)
     @cython.locals(view=cython.long)
     cdef inline object _watch(self, long literal, long blocker, long clause)
     cdef inline long _value(self, long literal) except? -99
@@ -45,10 +50,3 @@ cdef class Clauses:
     @cython.locals(other=cython.long, i=cython.long, end=cython.long)
     cdef inline bint _visit_list(self, long key, long view, long old, long new) except -1
     cdef inline bint _move_watch(self, long clause) except -1
-    cpdef object reduce(self)
-    cdef inline long _worth(self, long clause) except? -99
-    cdef inline object _detach_movable(self)
-    @cython.locals(reasons=dict, event=cython.long)
-    cdef inline object _compact(self, long least_worth)
-    cdef inline bint _holds_at_root(self, long clause) except -1
-    cdef inline object _forget_wide_values(self)

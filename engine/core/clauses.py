@@ -1,29 +1,33 @@
 """The clause database: two watched literals with blockers, and binary clauses inline."""
 
-import numpy as np
-
 from fzn_engine.arrays import Literal, View
-from fzn_engine.core.constants import BINARY, CLAUSE, NO_ORIGIN, NONE, VIEW_BITS, VIEW_MASK, WIDE
+from fzn_engine.core.constants import (
+    BINARY,
+    CLAUSE,
+    CURSOR,
+    HEADER,
+    INLINE,
+    LAST_USE,
+    NO_ORIGIN,
+    NONE,
+    ORIGIN,
+    SIZE,
+    VIEW_BITS,
+    VIEW_MASK,
+    WIDE,
+)
 from fzn_engine.core.store import Store
 from fzn_engine.core.watches import Watches
 from fzn_engine.stack import Stack
 
-# A clause in the arena is these words and then its literals, of which the first two are watched.
-SIZE = 0
-CURSOR = 1  # where the search for a new watch last stopped
-ORIGIN = 2  # the model's constraint; for a learnt clause, minus its glue (its count of levels)
-LAST_USE = 3  # the conflict that it last took part in
-HEADER = 4
-
-# A watch is two words. The first is the watched literal, with the clause in place of its view.
-# The second is a blocker: another literal of the clause, which if true saves the visit. A binary
-# clause is nothing but its two watches, and has INLINE plus its origin in place of the clause.
-INLINE = 1 << 29
-
-LASTING_GLUE = 2  # clauses up to this glue are deleted last
-
 
 class Clauses:
+    """A watch is two words. The first is the watched literal, with the clause in place of its view.
+
+    The second is a blocker: another literal of the clause, which if true saves the visit. A binary
+    clause is nothing but its two watches, and has INLINE plus its origin in place of the clause.
+    """
+
     def __init__(self, store: Store) -> None:
         self.store = store
         self.arena = Stack()
@@ -49,10 +53,10 @@ class Clauses:
         self.arena.at[clause + SIZE] = literals.size
         self.arena.at[clause + CURSOR] = 2
         self.arena.at[clause + ORIGIN] = origin
-        self.arena.at[clause + LAST_USE] = self.clock
+        self.arena.at[clause + LAST_USE] = 2 * self.clock
         for i in range(literals.size):
             self.arena.at[clause + HEADER + i] = literals.at[i]
-        self._attach(clause)
+        self.attach(clause)
         if origin < 0:
             self.learnt_count += 1
             if self.first_learnt == NONE:
@@ -70,7 +74,26 @@ class Clauses:
         return self.arena.at[clause + ORIGIN]
 
     def note_use(self, clause: int) -> None:
-        self.arena.at[clause + LAST_USE] = self.clock
+        self.arena.at[clause + LAST_USE] = 2 * self.clock + self.is_vivified(clause)
+
+    def idle_time(self, clause: int) -> int:
+        return self.clock - (self.arena.at[clause + LAST_USE] >> 1)
+
+    def is_vivified(self, clause: int) -> int:
+        return self.arena.at[clause + LAST_USE] & 1
+
+    def note_vivified(self, clause: int) -> None:
+        self.arena.at[clause + LAST_USE] |= 1
+
+    def glue(self, clause: int) -> int:
+        """Of a learnt clause. That of any other is not positive."""
+        return -self.arena.at[clause + ORIGIN]
+
+    def set_glue(self, clause: int, glue: int) -> None:
+        self.arena.at[clause + ORIGIN] = -glue
+
+    def following(self, clause: int) -> int:
+        return clause + HEADER + self.size(clause)
 
     def list_binaries(self, view: View, found: Stack) -> None:
         """Those that a view's rise visits, each as the literal on it, the other, and the origin."""
@@ -86,7 +109,7 @@ class Clauses:
                     found.push((watch & VIEW_MASK) - INLINE)
         self.store.spend(1 + found.size)
 
-    def _attach(self, clause: int) -> None:
+    def attach(self, clause: int) -> None:
         first = self.arena.at[clause + HEADER]
         second = self.arena.at[clause + HEADER + 1]
         self._watch(first, second, clause)
@@ -173,77 +196,3 @@ class Clauses:
             place = place + 1 if place + 1 < size else 2
         self.store.work += 3 + (size >> 1)
         return False
-
-    # Deletion
-
-    def reduce(self) -> None:
-        """Delete the less useful half of the learnt clauses, and close the gaps, at any level."""
-        if not self.learnt_count:
-            return
-        worth = Stack()
-        clause = self.first_learnt
-        while clause < self.arena.size:
-            if self.origin(clause) < 0:
-                worth.push(self._worth(clause))
-            clause += HEADER + self.size(clause)
-        self._detach_movable()
-        self._compact(int(np.median(np.asarray(worth.at)[: worth.size])))
-        if self.store.wide.passing:
-            self._forget_wide_values()
-
-    def _worth(self, clause: int) -> int:
-        """Minus the time since its last use, which passes more slowly for a low glue."""
-        glue = -self.origin(clause)
-        idle = self.clock - self.arena.at[clause + LAST_USE]
-        return -idle * (1 if glue <= LASTING_GLUE else 4 * min(glue, 12))
-
-    def _detach_movable(self) -> None:
-        watches = self.watches.lists
-        for key in range(watches.key_count):
-            if key & 1023 == 0:
-                self.store.spend(1024)
-            kept = watches.start[key]
-            for i in range(watches.start[key], watches.end[key], 2):
-                if not self.first_learnt <= watches.items[i] & VIEW_MASK < INLINE:
-                    watches.items[kept] = watches.items[i]
-                    watches.items[kept + 1] = watches.items[i + 1]
-                    kept += 2
-            watches.end[key] = kept
-
-    def _compact(self, least_worth: int) -> None:
-        store = self.store
-        reasons: dict[int, int] = {}  # the clauses that the trail points to must stay
-        event: int
-        for event in range(store.event_count):
-            if store.event_level[event] and store.event_reason[event] == CLAUSE:
-                reasons[store.event_tag[event]] = event
-        clause = kept = self.first_learnt
-        while clause < self.arena.size:
-            length = HEADER + self.size(clause)
-            if clause in reasons:
-                event = reasons[clause]
-                store.event_tag[event] = kept
-            elif self.origin(clause) < 0 and (
-                self._worth(clause) < least_worth or self._holds_at_root(clause)
-            ):
-                self.learnt_count -= 1
-                clause += length
-                continue
-            for i in range(length):
-                self.arena.at[kept + i] = self.arena.at[clause + i]
-            self._attach(kept)
-            kept += length
-            clause += length
-        self.arena.size = kept
-
-    def _holds_at_root(self, clause: int) -> bool:
-        for i in range(clause + HEADER, clause + HEADER + self.size(clause)):
-            literal = self.arena.at[i]
-            if self.store.root_bounds[literal & VIEW_MASK] >= self._value(literal):
-                return True
-        return False
-
-    def _forget_wide_values(self) -> None:
-        # Header words are too small to be mistaken for wide literals.
-        codes = np.asarray(self.arena.at)[self.first_learnt : self.arena.size] >> VIEW_BITS
-        self.store.wide.forget_all_but(set((codes[codes >= WIDE] - WIDE).tolist()))

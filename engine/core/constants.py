@@ -30,6 +30,15 @@ OUTSIDE = -8  # a bound moved past v; the view of that bound
 FIXED = -9  # both bounds reached v
 EQUALS = -10  # `x = v` became true; that Boolean
 
+# A clause in the arena is these words and then its literals, of which the first two are watched.
+SIZE = 0
+CURSOR = 1  # where the search for a new watch last stopped
+ORIGIN = 2  # the model's constraint; for a learnt clause, minus its glue (its count of levels)
+LAST_USE = 3  # twice the conflict that it last took part in, plus 1 once it has been vivified
+HEADER = 4
+INLINE = 1 << 29  # marks the watch of a binary clause
+REPLACED = 1 << 20  # the glue of a clause that a shorter one has made needless
+
 # A propagator's place in the queue: all cheaper ones run first.
 CHEAP = 0
 LINEAR = 1

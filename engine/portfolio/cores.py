@@ -10,12 +10,14 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.search.constants import PAUSED, REFUTED
+from fzn_engine.search.exclusions import exclusive_group
 
 FIRST_FAILURES = 200
 SHRINK_FAILURES = 20  # for each attempt to do without one assumption of a core
 SHRINK_LIMIT = 40  # a larger core is not shrunk one assumption at a time
 RAISE_FAILURES = 20
 SMALL_CORE = 8
+PROBING_WORK = 500_000  # in one turn
 LEAST_BUDGET = 20_000
 
 Core = dict[Literal, tuple[View, int]]  # each assumption's term, and the least value that it had
@@ -34,6 +36,7 @@ class CoreGuided(Arm):
         # New sums wait until the present terms give no more cores, which keeps the cores small.
         self.waiting: dict[View, int] = {}
         self.stratum = max(self.weights.values()) // 2 + 1  # the least weight that is assumed
+        self.probed: set[View] = set()
         self.failures = FIRST_FAILURES
         self.budget = 0  # of work, for one run
         self.is_posted = True  # the engine knows the objective as it is now written
@@ -42,6 +45,8 @@ class CoreGuided(Arm):
         heavy_first = sorted(self.weights, key=self.weights.__getitem__, reverse=True)
         terms = [x for x in heavy_first if self.weights[x] >= self.stratum]
         self.store.work += 5000 + 100 * len(self.weights)
+        if self._relax_exclusions(terms):
+            return
         started = self.store.work
         self.budget = self.work_limit
         outcome, core = self._find_core(terms, self.failures)
@@ -60,6 +65,21 @@ class CoreGuided(Arm):
         self._post()
         if outcome == PAUSED:
             self.failures += self.failures // 8
+
+    def _relax_exclusions(self, terms: list[View]) -> bool:
+        """The smallest cores, which a search may hide in large ones. Return whether any is new."""
+        work_limit, count = self.store.work + PROBING_WORK, len(self.waiting)
+        self.budget = LEAST_BUDGET
+        for x in terms:
+            if x not in self.probed and self.store.work < work_limit and self.search.settle():
+                self.probed.add(x)
+                group = exclusive_group(self.search, x, terms, self._is_heavy)
+                if len(group) > 1:
+                    self._relax(group, sum(map(self.store.min, group)) + len(group) - 1)
+        return len(self.waiting) > count
+
+    def _is_heavy(self, x: View) -> bool:
+        return self.weights.get(x, 0) >= self.stratum and not self.store.is_fixed(x)
 
     def _find_core(self, terms: list[View], failures: int) -> tuple[int, Core]:
         store = self.store

@@ -9,6 +9,7 @@ from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_engine.portfolio.shares import INSIDE, Shares
 from fzn_engine.portfolio.source import Source
 from fzn_engine.portfolio.trees import Hybrids, Tree
 from fzn_engine.posting.posting import Posting
@@ -19,25 +20,6 @@ if TYPE_CHECKING:
     from fzn_engine.portfolio.improvement import Improvement
     from fzn_engine.portfolio.second.walk import Walk
 
-# Each arm's share of the work while nothing pays. Alone, a search has the first column; the
-# workers of a parallel search take the next two in turn, to prove and to improve. The last is for
-# the inside of a folded neighbourhood.
-SHARES = {
-    "annotation": (15, 15, 10, 0),
-    "vsids": (25, 35, 10, 25),
-    "saved": (20, 35, 10, 10),
-    "cheap": (10, 5, 10, 10),
-    "cores": (12, 0, 25, 10),
-    "bounds": (5, 10, 0, 0),
-    "neighbourhoods": (10, 0, 15, 0),
-    "second": (45, 0, 50, 0),
-    "local": (20, 0, 30, 0),
-    "probing": (2, 2, 0, 0),
-    "hybrids": (4, 2, 6, 0),
-    "lp": (25, 40, 5, 25),
-}
-INSIDE = 3
-
 # A part is imported when it starts, so that an easy model does not wait for it.
 # The parts beside the engine start after several times the work that building them takes.
 LOCAL_DELAY = 3_000_000, 200  # and so much more for each word of the model
@@ -46,6 +28,7 @@ WORK_PER_WORD = 40  # a table is few words, and much work to post
 # The constraint graph is built once the search has done this much work for each constraint.
 GRAPH_WORK = 3000
 LEAST_GRAPH_WORK = 20_000_000
+MANY_CLAUSES = 5000  # from so many learnt ones on, they are worth shortening
 GAP_WORTH = 10.0  # closing the whole gap from below would be worth this many solutions
 
 
@@ -53,7 +36,7 @@ class Portfolio:
     def __init__(
         self,
         strategy: Strategy,
-        column: int,
+        shares: Shares,
         prober: FailedLiterals,
         linear: Linearisation,
         posting: Posting | None,
@@ -62,7 +45,7 @@ class Portfolio:
         self.problem = strategy.problem
         self.search = strategy.search
         self.store = strategy.store
-        self.column = column
+        self.shares = shares
         self.linear = linear
         objective = self.problem.objective
         self.first_bound = self.store.min(objective) if objective != NONE else 0
@@ -73,7 +56,7 @@ class Portfolio:
         self.local_due = self.second_due = FOREVER
         if posting is not None:
             self._plan_for_model(posting)
-        self.has_graph = False
+        self.has_graph = self.has_many_clauses = False
         self.has_solution = False
         self.usual_improvement = 0.0
         self.graph_due = self.store.work + max(
@@ -101,8 +84,8 @@ class Portfolio:
             words = source.size + self.store.work // WORK_PER_WORD
             self.second_due = self.store.work + SECOND_DELAY[0] + SECOND_DELAY[1] * words
 
-    def _share(self, name: str) -> int:
-        return 0 if name in self.strategy.without else SHARES[name][self.column]
+    def _share(self, name: str) -> float:
+        return 0 if name in self.strategy.without else self.shares.get(name, 0)
 
     def _add(self, name: str, make: Callable[[Strategy], Arm]) -> None:
         if self._share(name):
@@ -121,7 +104,7 @@ class Portfolio:
         is_optimising, work = self.problem.objective != NONE, self.store.work
         if is_optimising and not self.has_solution and len(self.search.preferences.best):
             self._add_improvers()
-        if self.linear.is_due and self.linear.build():
+        if self.linear.is_due and self._share("lp") and self.linear.build():
             from fzn_engine.portfolio.linear.arm import LinearSearch
 
             self._add("lp", lambda own: LinearSearch(own, self.linear, self.first_bound))
@@ -129,6 +112,8 @@ class Portfolio:
             self._add_local_search()
         if work >= self.second_due and self.has_solution:
             self._add_walk()
+        if not self.has_many_clauses and self.search.nogoods >= MANY_CLAUSES:
+            self._add_vivification()
         if not self.has_graph and work >= self.graph_due:
             self.has_graph = True
             self._add("hybrids", Hybrids)
@@ -151,6 +136,12 @@ class Portfolio:
                 self.improvement = improvement
                 self.arms.add(improvement, self._share("neighbourhoods"))
                 self._hand_out_graph(improvement)
+
+    def _add_vivification(self) -> None:
+        from fzn_engine.portfolio.vivifying import Vivifying
+
+        self.has_many_clauses = True
+        self._add("vivification", Vivifying)
 
     def _add_local_search(self) -> None:
         from fzn_engine.portfolio.local.catalogue import local_search

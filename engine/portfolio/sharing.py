@@ -9,6 +9,10 @@ from fzn_engine.core.constants import VIEW_BITS, VIEW_MASK, WIDE
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
 
+# A worker takes in one literal for so much of its own work, from all the others together.
+WORK_PER_LITERAL = 5000
+MOST_SAVED = 5000  # literals of the budget
+
 
 class News(NamedTuple):
     """Facts about the solutions that are better than the best that the sender has reported."""
@@ -20,7 +24,9 @@ class News(NamedTuple):
 class Sharing:
     """Make it before the engine is copied: each copy numbers later variables its own way."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: Search, workers: int) -> None:
+        self.work_per_literal = WORK_PER_LITERAL * max(1, workers - 1)
+        self.paid_until = search.store.work
         self.search = search
         self.store = search.store
         self.variable_count = search.store.variable_count
@@ -41,14 +47,21 @@ class Sharing:
         bounds = self._root_bounds()
         views = np.flatnonzero(bounds > self.told)
         self.told[views] = bounds[views]
+        return News(list(zip(views.tolist(), bounds[views].tolist())), self._shortest_clauses())
+
+    def _shortest_clauses(self) -> list[list[Literal]]:
         words, clauses, i = self.exports.to_list(), [], 0
         self.exports.size = 0
         while i < len(words):
-            clause = words[i + 1 : i + 1 + words[i]]
-            if all(map(self._is_common, clause)):
-                clauses.append(clause)
+            clauses.append(words[i + 1 : i + 1 + words[i]])
             i += 1 + words[i]
-        return News(list(zip(views.tolist(), bounds[views].tolist())), clauses)
+        work, chosen = self.store.work, []
+        self.paid_until = max(self.paid_until, work - MOST_SAVED * self.work_per_literal)
+        for clause in sorted(clauses, key=len):
+            if (len(clause) == 2 or self.paid_until < work) and all(map(self._is_common, clause)):
+                chosen.append(clause)
+                self.paid_until += len(clause) * self.work_per_literal
+        return chosen
 
     # These two are for the root only.
 

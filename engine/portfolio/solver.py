@@ -8,7 +8,9 @@ from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.portfolio import Portfolio
+from fzn_engine.portfolio.shares import shares_of
 from fzn_engine.posting.posting import Posting
+from fzn_engine.randomness import Random
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
@@ -106,19 +108,30 @@ class Solver:
                     break
         return self.search.settle()
 
-    def solve(self, worker: int | None = None) -> None:
+    def solve(self, worker: int = 0, count: int = 1) -> None:
         """After `prepare`. Return when no solution, or no better one, is left.
 
-        In a parallel search the first worker does as it is asked, and the others use `auto`.
+        Among so many workers, the first does as it is asked, and the others use `auto`.
         """
-        strategy = Strategy(self.problem, self.settings, self.search, worker or 0)
-        learns = self.settings.lookback == "learn"
-        if learns and (self.heuristic == "auto" or worker):
-            is_alone = worker is None or (worker == 1 and self.heuristic != "auto")
-            column = 0 if is_alone else 1 + (worker or 0) % 2
-            self._take_turns(Portfolio(strategy, column, self.prober, self.linear, self.posting))
+        if self.settings.lookback == "learn" and (self.heuristic == "auto" or worker):
+            self._take_turns(self.portfolio(worker, count))
         else:
+            strategy = Strategy(self.problem, self.settings, self.search, worker)
             self._follow(strategy, "dom-wdeg" if self.heuristic == "auto" else self.heuristic)
+
+    def portfolio(self, worker: int, count: int) -> Portfolio:
+        strategy = Strategy(self.problem, self.settings, self.search, worker)
+        if worker > 1:  # where there is no objective, several roles would make the same search
+            self._scatter_values(strategy.randomness)
+        taken = self.heuristic != "auto"
+        shares = shares_of(worker - taken, count - taken)
+        return Portfolio(strategy, shares, self.prober, self.linear, self.posting)
+
+    def _scatter_values(self, randomness: Random) -> None:
+        store = self.search.store
+        for x in self.problem.variables if self.problem.objective == NONE else []:
+            store.spend(10)
+            self.search.preferences.suggest(x, store.min(x) + randomness.below(store.size(x)))
 
     def _take_turns(self, portfolio: Portfolio) -> None:
         for arm in portfolio.turns():

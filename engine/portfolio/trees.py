@@ -1,4 +1,4 @@
-"""The arms that search the whole tree, one restart a turn."""
+"""The arms that search the whole tree."""
 
 from functools import cached_property
 
@@ -11,8 +11,10 @@ from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import BEST_VALUES, CHEAP_VALUES, SAVED_VALUES
+from fzn_engine.search.glue_trend import GlueTrend
 
 RESTART_SCALE = 100
+TURN_FAILURES = 200  # where restarts come within a turn
 AIMS = {BEST_VALUES: "", SAVED_VALUES: ", saved values", CHEAP_VALUES: ", cheap values"}
 
 # What the hybrids choose among while solving, each with its share. The paper's choice has most.
@@ -31,6 +33,7 @@ class Tree(Arm):
         self.failures_left = 0
         self.extra_work = 0
         self.stride = self.new_stride()
+        self.trend = GlueTrend()
         if heuristic == "vsids" and aim == BEST_VALUES and "targets" not in strategy.without:
             strategy.listeners.append(Targets(self.store, self.search.preferences))
 
@@ -38,9 +41,15 @@ class Tree(Arm):
     def brancher(self) -> Brancher:
         return self.strategy.brancher(self.heuristic)
 
+    @property
+    def _is_restless(self) -> bool:
+        """Whether glue decides its restarts. The search for a first solution is the stable one."""
+        is_first = self.aim == BEST_VALUES and not len(self.search.preferences.best)
+        return self.heuristic == "vsids" and not is_first
+
     def turn(self) -> None:
         if self.failures_left <= 0:
-            self.failures_left = next(self.limits)
+            self.failures_left = TURN_FAILURES if self._is_restless else next(self.limits)
             for listener in self.strategy.listeners:
                 if isinstance(listener, Targets):
                     listener.on_restart()
@@ -48,7 +57,9 @@ class Tree(Arm):
         failures = self.stride.aim(self.failures_left)
         work = self.work_limit + self.extra_work
         work_limit = self.store.work + work
+        self.search.trend = self.trend if self._is_restless else None
         self.stride.note(self.run(brancher, failures, work, self.aim))
+        self.search.trend = None
         if self.store.work >= work_limit and self.search.failures - before < RESTART_SCALE:
             self.extra_work += work  # a long dive must fit in soon
         self.failures_left -= self.search.failures - before

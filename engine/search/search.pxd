@@ -3,10 +3,12 @@ cimport cython
 
 from fzn_engine.core.analysis cimport Analysis
 from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.forgetting cimport Forgetting
 from fzn_engine.core.premises cimport Premises
 from fzn_engine.core.store cimport Store
 from fzn_engine.search.brancher cimport Brancher
 from fzn_engine.search.enumeration cimport Enumeration
+from fzn_engine.search.glue_trend cimport GlueTrend
 from fzn_engine.search.preferences cimport Preferences
 from fzn_engine.search.stepper cimport Stepper
 from fzn_engine.stack cimport Stack
@@ -25,9 +27,6 @@ cdef long GRACE_WORK
 cdef long LEARN
 cdef long PAUSED
 cdef long REFUTED
-cdef long FIRST_CLAUSE_LIMIT
-cdef long CLAUSE_LIMIT_STEP
-cdef long LAST_CLAUSE_LIMIT
 cdef long SHARED_SIZE
 cdef long SHARED_GLUE
 cdef long MOST_ENCLOSURES
@@ -45,7 +44,8 @@ cdef class Search:
     cdef public object report
     cdef public Enumeration enumeration
     cdef public object audit
-    cdef public long clause_limit
+    cdef public Forgetting forgetting
+    cdef public GlueTrend trend
     cdef public Stack assumptions
     cdef public long assumed
     cdef public Stack core

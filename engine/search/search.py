@@ -8,6 +8,7 @@ from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.errors import OverBudgetError
+from fzn_engine.core.forgetting import Forgetting
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.store import Store
 from fzn_engine.search.brancher import Brancher
@@ -22,18 +23,14 @@ from fzn_engine.search.constants import (
     REFUTED,
 )
 from fzn_engine.search.enumeration import Enumeration
+from fzn_engine.search.glue_trend import GlueTrend
 from fzn_engine.search.preferences import Preferences
 from fzn_engine.search.stepper import Stepper
 from fzn_engine.stack import Stack
 
-# The learnt clauses are halved when there are this many, and the number then rises.
-FIRST_CLAUSE_LIMIT = 4000
-CLAUSE_LIMIT_STEP = 400
-LAST_CLAUSE_LIMIT = 30_000
-
-# A learnt clause is worth passing to other searches up to this size and this glue.
-SHARED_SIZE = 8
-SHARED_GLUE = 3
+# A learnt clause is offered to other searches up to this size and this glue.
+SHARED_SIZE = 30
+SHARED_GLUE = 6
 
 MOST_ENCLOSURES = 2**31
 GO_ON = -1  # in place of an outcome
@@ -58,7 +55,8 @@ class Search:
         self.report = report  # called on each solution, and may raise to end the search
         self.enumeration: Enumeration | None = None
         self.audit: Audit | None = None
-        self.clause_limit = FIRST_CLAUSE_LIMIT
+        self.forgetting = Forgetting(engine.clauses)
+        self.trend: GlueTrend | None = None  # if set, it calls for restarts within a run
         self.because.wanted = lookback != CHRONOLOGICAL
 
         self.assumptions = Stack()  # literals that the next run decides first
@@ -174,12 +172,10 @@ class Search:
 
     def _descend(self, brancher: Brancher) -> bool:
         """Take the next decision, or deal with a solution. False if that ends in a conflict."""
-        if self.engine.clauses.learnt_count >= self.clause_limit:
-            self.engine.clauses.reduce()
-            self.clause_limit = max(
-                min(self.clause_limit + CLAUSE_LIMIT_STEP, LAST_CLAUSE_LIMIT),
-                self.engine.clauses.learnt_count + FIRST_CLAUSE_LIMIT // 2,
-            )
+        if self.forgetting.is_due():
+            self.forgetting.reduce()
+        if self.trend is not None and self.trend.is_rising():
+            self.stepper.backtrack(self.floor)
         if self.store.cells.at[self.assumed] < self.assumptions.size:
             return self._assume()
         literal = brancher.decide()
@@ -263,6 +259,8 @@ class Search:
         if self.audit is not None:
             self.audit.check_clause(self.analysis.clause.to_list())
         self.nogoods += 1
+        if self.trend is not None:
+            self.trend.note(self.analysis.glue)
         clause = self.analysis.clause
         is_short = 1 < clause.size <= SHARED_SIZE and self.analysis.glue <= SHARED_GLUE
         if self.exports is not None and is_short:

@@ -20,7 +20,7 @@ NEIGHBOURHOODS = (
 )
 AUTO_PARTS = (
     *("annotation", "saved", "cheap", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
-    *("targets", "local", "second", "folding"),
+    *("targets", "vivification", "local", "second", "folding"),
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
 PRESOLVE_PARTS = ("probing", "cliques", "knapsacks", "symmetry")

@@ -37,9 +37,9 @@ class Worker:
         solver.at_root = self._exchange
         solver.problem.engine.store.poll = self._poll
 
-    def work(self, number: int) -> NoReturn:
+    def work(self, number: int, count: int) -> NoReturn:
         try:
-            self.solver.solve(number)
+            self.solver.solve(number, count)
             self.line.send(("done", self.solver.statistics()))
         except Exception as error:
             with suppress(OSError):
@@ -89,7 +89,7 @@ class Team:
         self.solver = solver
         self.size = min(size, MOST_WORKERS)
         self.warn = warn
-        self.sharing = Sharing(solver.search)
+        self.sharing = Sharing(solver.search, self.size)
         self.members: list[Member] = []
         self.lines: dict[Connection, Member] = {}
         self.activity = ""  # what found the best solution
@@ -137,7 +137,7 @@ class Team:
             # The signals stay blocked: the parent decides when its workers end.
             for line in [ours, *self.lines]:
                 line.close()
-            Worker(self.solver, self.sharing, theirs, parent).work(number)
+            Worker(self.solver, self.sharing, theirs, parent).work(number, self.size)
         theirs.close()
         self.members.append(Member(number, process))
         self.lines[ours] = self.members[-1]

@@ -61,7 +61,7 @@ def test_all_of_the_syntax():
         ("var 1..2: x;", 1, ["declared twice"]),
         ("var 1..2: y = 99999999999999999999;", 15, ["too large"]),
         ("var 0..4611686018427387904: y;", 29, ["2^61"]),
-        ("var set of 1..2000000000: s;", 27, ["1,000,000"]),
+        ("var set of 1..2000000000: s; constraint set_card(s, 1000000);", 27, ["1,000,000"]),
         ("array [1..99999999999] of int: a = [1];", 1, ["1 elements", "99999999999"]),
         ("constraint fzs_table([x, x], [1]);", 12, ["multiple of 2"]),
         ("var 1..2: y :: a(" + "[" * 5000 + "]" * 5000 + ");", None, ["nested too deeply"]),

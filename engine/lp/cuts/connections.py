@@ -47,7 +47,8 @@ class Connections(Separator):
 
     def _read_point(self) -> None:
         self.store.spend(5 * len(self.values))
-        self.first[:] = NONE
+        for node in range(self.node_count):
+            self.first[node] = NONE
         self.used.size = 0
         for arc in range(len(self.values)):
             self.values[arc] = self.mark_value(self.graph.arcs[arc])

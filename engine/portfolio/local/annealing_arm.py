@@ -6,11 +6,13 @@ from fzn_engine.local.annealing import Annealing
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import Wiring
+from fzn_engine.model.plan import Hint
 from fzn_engine.portfolio.local.arm import LocalSearch
 from fzn_engine.portfolio.local.referee import Referee
 from fzn_engine.portfolio.source import Source
 
 STEPS_PER_VARIABLE = 100  # in the first cooling; each later one is longer
+REPAIR_WORK = 2000
 LONGER = 1.3
 HEATS = (0.01, 0.3, 0.03, 0.1, 0.003)  # at which the coolings start, in turn
 COLD = 0.02  # where they end, as a part of that
@@ -25,11 +27,14 @@ class AnnealingSearch(LocalSearch):
         self.coolings = 0
         self.last_step = 0  # of this cooling
         self.had_solution = False
+        self.is_repair_due = any(isinstance(step, Hint) for step in source.model.plan.steps)
 
     def turn(self) -> None:
         annealing = self.annealing
-        before = annealing.state.work
         has_solution = len(self.search.preferences.best) > 0
+        if self.is_repair_due and not has_solution and self._repair():
+            return
+        before = annealing.state.work
         if annealing.steps >= self.last_step or has_solution != self.had_solution:
             self._start(has_solution)
         if self.objective != NONE:
@@ -38,6 +43,20 @@ class AnnealingSearch(LocalSearch):
         self.charge(annealing.state.work - before)
         if has_found:
             self.confirm(annealing.searched, annealing.found, annealing.cutoff + 1)
+
+    def _repair(self) -> bool:
+        """Many short walks from the warm start, since one long one would soon be far from it."""
+        annealing, values = self.annealing, self.first_values(with_hints=True)
+        self.is_repair_due = annealing.heeds_cost = False
+        before, has_found = annealing.state.work, False
+        while not has_found and annealing.state.work < before + self.turn_work:
+            annealing.start_from(values)
+            annealing.state.work += REPAIR_WORK // 10
+            has_found = annealing.run(REPAIR_WORK)
+        self.charge(annealing.state.work - before)
+        if has_found:
+            self.confirm(annealing.searched, annealing.found, annealing.cutoff + 1)
+        return has_found
 
     def _start(self, has_solution: bool) -> None:
         annealing = self.annealing

@@ -65,7 +65,8 @@ class WordCost(Propagator):
     def _go_forward(self, forced_place: int, forced: int) -> None:
         for place in range(len(self.xs)):
             row = place * self.states
-            self.before[row + self.states : row + 2 * self.states] = FOREVER
+            for cell in range(row + self.states, row + 2 * self.states):
+                self.before[cell] = FOREVER
             for symbol in range(1, self.symbols + 1):
                 if symbol == forced if place == forced_place else self._had(place, symbol):
                     self._step(row, symbol)
@@ -94,7 +95,8 @@ class WordCost(Propagator):
         return least
 
     def _clear_after(self, place: int) -> None:
-        self.after[place * self.states : (place + 1) * self.states] = FOREVER
+        for cell in range(place * self.states, (place + 1) * self.states):
+            self.after[cell] = FOREVER
 
     def _let_in(self, place: int, symbol: int) -> None:
         for state in range(self.states):

@@ -41,8 +41,8 @@ class Gauss(Resting):
 
     def _read_literals(self) -> None:
         self.store.spend(2 * len(self.literals) + self.height * self.width)
-        self.free[:] = 0
-        self.true[:] = 0
+        for k in range(self.width):
+            self.free[k] = self.true[k] = 0
         bit: int = 1
         for column in range(len(self.literals)):
             if self.store.is_true(self.literals[column]):

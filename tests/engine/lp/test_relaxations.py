@@ -19,7 +19,9 @@ from fzn_solve.run.options import Options
 from fzn_solve.translate.predicates import CONSTRAINTS
 
 PREDICATES = [*CONSTRAINTS, "int_lin_eq_reif", "int_eq_reif", "int_ne", "int_lin_eq :: domain"]
-PREDICATES = [name for name in PREDICATES if name not in ("fzs_acyclic", "fzs_cost_regular")]  # no rows
+PREDICATES = [
+    name for name in PREDICATES if name not in ("fzs_acyclic", "fzs_cost_regular")
+]  # no rows
 
 
 def with_costs(draft):

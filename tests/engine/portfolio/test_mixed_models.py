@@ -24,7 +24,7 @@ class Harrier(Collector):
 
     def on_progress(self, run):
         if run.solver is not None:
-            run.solver.search.clause_limit = 30
+            run.solver.search.forgetting.limit = 30
             if run.statistics()["work"] > WORK:
                 raise Stop
 

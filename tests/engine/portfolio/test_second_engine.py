@@ -10,7 +10,7 @@ from random_models import Draft, presolvable, small_model
 from fzn_engine.arrays import longs
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.model.restriction import Restriction
-from fzn_engine.portfolio import portfolio
+from fzn_engine.portfolio import portfolio, shares
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.portfolio.pins import Pins
 from fzn_engine.portfolio.second import walk
@@ -27,9 +27,7 @@ def led_by(monkeypatch):
     def lead(name):
         monkeypatch.setattr(portfolio, "LOCAL_DELAY", (0, 0))
         monkeypatch.setattr(portfolio, "SECOND_DELAY", (0, 0))
-        shares = {part: (0, *share[1:]) for part, share in portfolio.SHARES.items()}
-        shares |= {"annotation": (0.1, 0, 0, 0), name: (100, 0, 0, 0)}
-        monkeypatch.setattr(portfolio, "SHARES", shares)
+        monkeypatch.setattr(shares, "ALONE", {"annotation": 0.1, name: 100})
 
     return lead
 

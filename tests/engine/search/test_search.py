@@ -132,7 +132,8 @@ def test_any_settings_find_the_solutions_and_the_optimum(seeds):
 @pytest.mark.parametrize("lookback", ["none", "learn"])
 def test_alpha_one_walks_the_classic_tree(hybrid, classic, lookback):
     def walk(**options):
-        run = solve(ruler(7), lookback=lookback, warm_up=20, **options)
+        # The linear program starts by counted work, of which a hybrid does more.
+        run = solve(ruler(7), lookback=lookback, warm_up=20, without=["lp"], **options)
         return run.statistics()["nodes"], run.observer.solutions
 
     assert (

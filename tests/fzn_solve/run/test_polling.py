@@ -15,7 +15,8 @@ LARGE = {
     "circuit": PERMUTATION + constrain(f"fzs_circuit({LISTED},1)"),
     "inverse": PERMUTATION + constrain(f"fzs_inverse({LISTED},1,{LISTED},1)"),
     "nvalue": PERMUTATION + constrain(f"fzn_nvalue(x0,{LISTED})"),
-    "sets": declare(a="set of 1..200000", b="set of 1..200000") + constrain("set_lt(a,b)"),
+    "sets": declare(a="set of 1..200000", b="set of 1..200000")
+    + constrain("set_lt(a,b)", "set_card(a,100000)"),
 }
 
 
