@@ -5,9 +5,11 @@ from fzn_engine.model.model cimport Model
 from fzn_engine.presolve.workspace cimport Workspace
 
 cdef long ALWAYS
+cdef long LIMIT
 cdef long LINEAR
 cdef long NEVER
 cdef long PARITY
+cdef long UNLIMITED
 cdef long MASK
 
 @cython.final

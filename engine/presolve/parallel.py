@@ -1,7 +1,7 @@
 """Merge rows that have the same sum."""
 
 from fzn_engine.arrays import ints, longs
-from fzn_engine.model.constants import ALWAYS, LINEAR, NEVER, PARITY
+from fzn_engine.model.constants import ALWAYS, LIMIT, LINEAR, NEVER, PARITY, UNLIMITED
 from fzn_engine.model.model import Model
 from fzn_engine.presolve.workspace import Workspace
 
@@ -28,7 +28,7 @@ class Parallel:
                 self._enter(row)
 
     def _turn(self, row: int) -> None:
-        """Give the first of its variables a positive weight."""
+        """Give the first of its variables a positive weight, and a reified row its upper side."""
         model = self.model
         first = model.start.at[row]
         for i in range(first, model.end.at[row]):
@@ -36,6 +36,12 @@ class Parallel:
                 first = i
         if model.weight.at[first] < 0:
             self.space.negate_row(row)
+        least = model.least.at[row]
+        if model.most.at[row] == UNLIMITED and least > -LIMIT and self._is_reified(row):
+            model.least.at[row] = -UNLIMITED
+            model.most.at[row] = least - 1
+            model.when.at[row] ^= 1
+            model.unless.at[row] ^= 1
 
     def _key(self, row: int) -> int:
         """Equal for rows that can be merged, in whatever order their terms stand."""

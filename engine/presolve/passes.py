@@ -24,6 +24,7 @@ from fzn_engine.presolve.one_way import OneWay
 from fzn_engine.presolve.parallel import Parallel
 from fzn_engine.presolve.projection import Projection
 from fzn_engine.presolve.residues import Residues
+from fzn_engine.presolve.strict_pairs import StrictPairs
 from fzn_engine.presolve.symmetry import Symmetry
 from fzn_engine.presolve.tidying import Tidying
 from fzn_engine.presolve.undo import Undo
@@ -68,6 +69,7 @@ COSTLY = [
     Pass("elimination", Elimination),
     Pass("projection", Projection),
     Pass("cliques", Cliques),
+    Pass("strict-pairs", StrictPairs),
     Pass("implications", Implications),
     Pass("dominated-rows", DominatedRows),
     Pass("dominated-columns", DominatedColumns, keeps_all=False),

@@ -175,3 +175,33 @@ def test_free_columns_and_unused_functions():
     )
     text += "solve :: int_search([y],input_order,indomain_min,complete) maximize x;"
     assert len(live(left_by("free-columns", text))) == 1 and solve(text).best.objective == 1000
+
+
+def comparisons(d):
+    """Of variables that differ, in every form."""
+    text = declare(**dict.fromkeys("wxyz", "0..3"), **dict.fromkeys("pqrs", "bool"))
+    for truth in "pqrs":
+        x, y = d.random.sample("wxy" + "z" * d.chance(0.3), 2)
+        kind = d.random.choice(["le", "le", "le", "eq"]) + d.random.choice(
+            ["_reif", "_reif", "_imp"]
+        )
+        text += constrain(f"int_lin_{kind}([1,-1],[{x},{y}],{d.number(-2, 1)},{truth})")
+    return text + constrain("fzn_all_different_int([w,x,y])") + "solve satisfy;"
+
+
+def test_comparisons_of_distinct_variables_keep_their_solutions(seeds):
+    changes = 0
+    for seed in seeds(100):
+        text = comparisons(Draft(seed))
+        assert all_solutions(text) == brute_force(text), text
+        changes += presolve(model_of(text), Wishes(lists_solutions=True), lambda: None).changes[
+            "strict-pairs"
+        ]
+    assert changes > 20
+
+
+@pytest.mark.parametrize("second", ["int_lt_reif(y,x,q)", "int_le_reif(y,x,q)"])
+def test_a_comparison_and_its_opposite_share_one_boolean(second):
+    text = declare(x="0..9", y="0..9", z="0..9", p="bool", q="bool")
+    text += constrain("fzn_all_different_int([x,y,z])", "int_lt_reif(x,y,p)", second)
+    assert solve(text + constrain("bool_eq(p,q)") + "solve satisfy;").statistics()["nodes"] == 1
