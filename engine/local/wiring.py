@@ -102,10 +102,13 @@ class Wiring:
 
     def _find_scopes(self) -> None:
         model = self.model
-        implied: int = KINDS["knapsack_bound"]
+        knapsack: int = KINDS["knapsack_bound"]
+        parities: int = KINDS["parity_system"]
         for constraint in range(model.constraint_count):
             kind = model.kind.at[constraint]
-            if model.is_live.at[constraint] and kind != implied:
+            if (
+                model.is_live.at[constraint] and kind != knapsack and kind != parities
+            ):  # those two are implied
                 if kind < FIRST_GLOBAL:
                     self._set_sides(constraint)
                 elif kind in TALLIES:

@@ -40,6 +40,7 @@ GLOBALS = {
     "nonstrict_diffn": "xs, ys, widths, heights",
     "knapsack": "weights, profits, xs, load, gain",
     "knapsack_bound": "weights, profits, xs, load, gain",  # it only follows from other rows
+    "parity_system": "bits, words, basic",  # likewise
     "bin_packing": "capacity, bins, weights",
     "bin_capacities": "capacities, first, bins, weights",
     "bin_loads": "loads, first, bins, weights",

@@ -35,6 +35,7 @@ CONFINED = {
     **dict.fromkeys(["table", "regular", "mdd", "circuit", "subcircuit"], "xs"),
     **dict.fromkeys(["arg_maximum", "arg_minimum", "element", "set_element"], "index"),
     **dict.fromkeys(["count", "value_count"], "count"),
+    "word_cost": "xs, total",
     "lookup": "index, result",
     "inverse": "f, g",
     "cardinalities": "counts",

@@ -6,7 +6,7 @@ from fzn_engine.propagators.arithmetic import arg_extremum, extremum, power, pro
 from fzn_engine.propagators.counting import all_different, inverse, occurrences
 from fzn_engine.propagators.extension import diagram, element, table, word_cost
 from fzn_engine.propagators.graphs import acyclic, circuit, reach
-from fzn_engine.propagators.logic import sets
+from fzn_engine.propagators.logic import gauss, sets
 from fzn_engine.propagators.ordering import lexicographic, value_precedence
 from fzn_engine.propagators.packing import bin_packing, diffn, knapsack
 from fzn_engine.propagators.scheduling import cumulative, disjunctive
@@ -56,6 +56,7 @@ POSTS: dict[str, Post] = {
     "nonstrict_diffn": diffn.post_nonstrict_diffn,
     "knapsack": knapsack.post_knapsack,
     "knapsack_bound": knapsack.post_fractional_bound,
+    "parity_system": gauss.post_gauss,
     "bin_packing": bin_packing.post_bin_packing,
     "bin_capacities": bin_packing.post_capacities,
     "bin_loads": bin_packing.post_loads,

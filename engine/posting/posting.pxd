@@ -4,7 +4,6 @@ cimport cython
 from fzn_engine.core.engine cimport Engine
 from fzn_engine.model.model cimport Model
 from fzn_engine.posting.constraints cimport Constraints
-from fzn_engine.posting.parities cimport Parities
 from fzn_engine.posting.variables cimport Variables
 from fzn_engine.stack cimport Stack
 

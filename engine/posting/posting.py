@@ -11,7 +11,6 @@ from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition
 from fzn_engine.model.ranges import size
 from fzn_engine.posting.constraints import Constraints
-from fzn_engine.posting.parities import Parities
 from fzn_engine.posting.variables import Variables
 from fzn_engine.propagators.logic.gate import post_gate
 from fzn_engine.stack import Stack
@@ -48,8 +47,6 @@ class Posting:
                 self._post(constraint)
                 self.engine.guard = TRUE
         self.variables.make_the_rest()
-        if most_free is None and not self.engine.inconsistent:
-            Parities(self.variables).post()
 
     def _is_due(self, constraint: int) -> bool:
         return self.model.is_live.at[constraint] != 0 and not self.is_done[constraint]

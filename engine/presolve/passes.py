@@ -22,6 +22,7 @@ from fzn_engine.presolve.lookups import Lookups
 from fzn_engine.presolve.objective import Expansion
 from fzn_engine.presolve.one_way import OneWay
 from fzn_engine.presolve.parallel import Parallel
+from fzn_engine.presolve.parities import Parities
 from fzn_engine.presolve.projection import Projection
 from fzn_engine.presolve.residues import Residues
 from fzn_engine.presolve.strict_pairs import StrictPairs
@@ -78,7 +79,12 @@ COSTLY = [
 # A row that has lost a direction can only help dual fixing.
 ONE_WAY = [Pass("one-way", OneWay, keeps_all=False)]
 SYMMETRY = [Pass("symmetry", Symmetry, keeps_all=False)]
-LAST = [Pass("tidying", Tidying), Pass("objective", Expansion), Pass("knapsacks", Knapsacks)]
+LAST = [
+    Pass("tidying", Tidying),
+    Pass("objective", Expansion),
+    Pass("knapsacks", Knapsacks),
+    Pass("parities", Parities),
+]
 PASSES = CHEAP + WIDE_SETS + COSTLY + ONE_WAY + SYMMETRY + LAST
 NAMES = list(dict.fromkeys(one.name for one in PASSES))
 LOSSY = [one.name for one in PASSES if not one.keeps_all]

@@ -23,7 +23,7 @@ AUTO_PARTS = (
     *("targets", "vivification", "local", "second", "folding"),
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
-PRESOLVE_PARTS = ("probing", "cliques", "knapsacks", "symmetry")
+PRESOLVE_PARTS = ("probing", "cliques", "knapsacks", "parities", "symmetry")
 MECHANISMS = (*AUTO_PARTS, "lp", *PRESOLVE_PARTS)
 
 

@@ -116,9 +116,9 @@ def assume(engine, literal):
     return engine.store.make_true(literal, DECISION, 0) and engine.propagate()
 
 
-def engine_solutions(text, limit=3000):
+def engine_solutions(text, limit=3000, presolve="off"):
     """All solutions in terms of the engine's variables, the hidden ones too, without learning."""
-    engine = translate(text, presolve="off").engine
+    engine = translate(text, presolve=presolve, all_solutions=True).engine
     store = engine.store
     count = store.variable_count
     found = []
@@ -147,15 +147,15 @@ def random_literal(store, draw, x):
     return store.negation(literal) if draw.random() < 0.6 else literal
 
 
-def audit_dives(text, seed, dives=12, culprits=None):
+def audit_dives(text, seed, dives=12, culprits=None, presolve="off"):
     """Check every explanation along random branches. Return how many there were.
 
     `culprits` counts the kinds of propagator that made an inference or failed.
     """
-    engine = translate(text, presolve="off").engine
+    engine = translate(text, presolve=presolve, all_solutions=True).engine
     store = engine.store
     count = store.variable_count
-    audit = Audit(engine, engine_solutions(text))
+    audit = Audit(engine, engine_solutions(text, presolve=presolve))
     draw = random.Random(seed)
     if engine.inconsistent or not engine.propagate():
         return 0

@@ -26,9 +26,6 @@ cdef class Gauss(Resting):
     cdef inline bint _check_row(self, long row) except -1
     cdef inline object _because_of_row(self, long row, long forced)
 
-@cython.locals(mask=object)
-cdef list _words_of(object row, long width)
-
 @cython.locals(place=cython.long)
 cdef long _lowest_place(long word) except? -99
 

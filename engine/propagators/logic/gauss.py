@@ -5,7 +5,7 @@ takes its place. So a row with one free column forces it, and the system forces 
 such form is as good as another, and backtracking leaves it alone.
 """
 
-from fzn_engine.arrays import Exact, Literal, longs, longs_of
+from fzn_engine.arrays import Literal, longs, longs_of
 from fzn_engine.core.constants import NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.resting import Resting
@@ -15,16 +15,18 @@ MOST_REST = 500
 
 
 class Gauss(Resting):
-    """A row is given as an integer: bit 0 is its right side, and bit `k + 1` has literal k."""
+    """In a row's words, bit 0 is its right side, and bit `k + 1` has literal k."""
 
-    def __init__(self, engine: Engine, literals: list[Literal], rows: list[int]) -> None:
+    def __init__(
+        self, engine: Engine, literals: list[Literal], words: list[int], basic: list[int]
+    ) -> None:
         Resting.__init__(self, engine.because, MOST_REST)
         self.literals = longs_of([TRUE, *literals])  # with that first, every row sums to 0
         self.explanation_cost = len(literals) // 2
-        self.height = len(rows)
+        self.height = len(basic)
         self.width: int = len(literals) // BITS + 1
-        self.words = longs_of([word for row in rows for word in _words_of(row, self.width)])
-        self.basic = longs_of([row.bit_length() - 1 for row in rows])
+        self.words = longs_of(words)
+        self.basic = longs_of(basic)
         self.free = longs(self.width)
         self.true = longs(self.width)
 
@@ -100,11 +102,6 @@ class Gauss(Resting):
                     self.because.false(self.literals[k * BITS + place])
 
 
-def _words_of(row: Exact, width: int) -> list[int]:
-    mask: Exact = 2**62 - 1
-    return [row >> BITS * k & mask for k in range(width)]
-
-
 def _lowest_place(word: int) -> int:
     place: int = 0
     while not word >> place & 255:
@@ -123,9 +120,9 @@ def _is_odd(word: int) -> bool:
     return word & 1 == 1
 
 
-def post_gauss(engine: Engine, literals: list[Literal], rows: list[int]) -> None:
-    """The rows' highest bits must each be in one row only. The constraints imply the rows."""
-    gauss = Gauss(engine, literals, rows)
+def post_gauss(engine: Engine, literals: list[Literal], words: list[int], basic: list[int]) -> None:
+    """The other constraints must imply the rows."""
+    gauss = Gauss(engine, literals, words, basic)
     engine.post(gauss, TRUE)
     for literal in literals:
         engine.watch_literal(literal, gauss)

@@ -6,6 +6,7 @@ from fzn_engine.propagators.resting cimport Resting
 
 cdef long TRUE
 cdef long MOST_REST
+cdef long MOST_THRESHOLDS
 cdef long MOST_STEPS
 cdef long LARGEST_SIZE
 
@@ -14,8 +15,8 @@ cdef class BinBound(Resting):
     cdef public long first
     cdef readonly long[::1] bins
     cdef readonly long[::1] weights
-    cdef readonly long[::1] thresholds
     cdef public long capacity
+    cdef readonly long[::1] thresholds
     cdef public long lowest
     cdef public long highest
     cdef readonly long[::1] filled

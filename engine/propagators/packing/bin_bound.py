@@ -11,6 +11,7 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.resting import Resting
 
 MOST_REST = 500
+MOST_THRESHOLDS = 20
 MOST_STEPS = 5
 LARGEST_SIZE = 2**40
 
@@ -30,8 +31,11 @@ class BinBound(Resting):
         self.first = first
         self.bins = longs_of(bins)
         self.weights = longs_of(weights)
-        self.thresholds = longs_of(sorted(set(weights)))
         self.capacity: int = max([engine.store.max(load) for load in loads])
+        small = sorted({weight for weight in weights if 2 * weight <= self.capacity + 1})
+        self.thresholds = longs_of(
+            [*small[:: 1 + len(small) // MOST_THRESHOLDS], (self.capacity + 1) // 2]
+        )
         self.lowest = 0  # the bins that a free item may go to
         self.highest = 0
         self.filled = longs(len(loads))
@@ -44,7 +48,7 @@ class BinBound(Resting):
         self.steps = 0
         for k in range(len(self.thresholds)):
             self.threshold = self.thresholds[k]
-            if 2 * self.threshold <= self.capacity + 1 and self._overflows():
+            if self._overflows():
                 return self._fail()
         for steps in range(1, MOST_STEPS + 1):
             self.steps = steps

@@ -96,14 +96,14 @@ def test_it_takes_part_and_loses_no_solution(make, propagator, seeds):
         text = make(Draft(seed)) + "solve satisfy;"
         assert all_solutions(text, heuristic="random", value="random") == brute_force(text), text
         try:
-            audit_dives(text, seed, 60, culprits)
+            audit_dives(text, seed, 60, culprits, presolve="on" if make is parities else "off")
         except AssertionError as error:
             raise AssertionError(f"seed {seed}\n{text}") from error
     assert culprits[propagator] >= 3, culprits
 
 
 def closes_at_once(text, status="unsatisfiable"):
-    run = solve(text + "solve satisfy;", heuristic="vsids", presolve="off", without=["lp"])
+    run = solve(text + "solve satisfy;", heuristic="vsids", without=["lp"])
     return run.status.value == status and run.statistics()["failures"] < 300
 
 

@@ -1,37 +1,38 @@
-"""Gather what a model says of parities, as systems of equations for elimination.
+"""Gather what a model says of parities, as systems that the search keeps in reduced form.
 
-That is its XORs, its remainders by even numbers, and its equations in which some wide variable has
-an even weight. The parity of a wide variable is a column too, until elimination removes it.
+That is its XORs, its remainders by even numbers, and its equations whose odd weights are only some,
+and only on bits. The parity of a wider variable is a column too, until elimination removes it.
 """
 
 from fzn_engine.arrays import Exact
-from fzn_engine.core.constants import NO_ORIGIN
-from fzn_engine.model.constants import ALWAYS, LINEAR, PARITY
+from fzn_engine.model.constants import ALWAYS, CONDITION, LINEAR, NEVER, NUMBER, PARITY
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
-from fzn_engine.posting.variables import Variables
-from fzn_engine.propagators.logic.gauss import post_gauss
+from fzn_engine.presolve.workspace import Workspace
 
 MOST_ROWS = 2000  # of one system
+WORD = 62  # bits of a row in one number; see `Gauss`
+WORD_MASK: Exact = 2**62 - 1
 ONE = -1  # in an equation, the right side
 
 Equation = set[Variable]  # an even number of these are odd
 
 
 class Parities:
-    def __init__(self, variables: Variables) -> None:
-        self.variables = variables
-        self.model: Model = variables.model
+    def __init__(self, space: Workspace) -> None:
+        self.space = space
+        self.model: Model = space.model
         self.equations: list[Equation] = []
+        self.sources: list[int] = []  # by equation
 
-    def post(self) -> None:
+    def run(self) -> None:
         self._gather()
         if len(self.equations) > 1:
             self._add_definitions()
             for system in _systems(self.equations):
                 if 1 < len(system) <= MOST_ROWS:
-                    self._post_system(system)
+                    self._add_system(system)
 
     def _gather(self) -> None:
         model = self.model
@@ -43,7 +44,7 @@ class Parities:
                 first = model.start.at[c]
                 divisor = model.operand.at[first + 1]
                 if model.is_fixed(divisor) and not model.low.at[divisor] & 1:
-                    self._add([model.operand.at[first], model.operand.at[first + 2]], 0)
+                    self._add(c, [model.operand.at[first], model.operand.at[first + 2]], 0)
             elif model.kind.at[c] == LINEAR and self._has_even_slack(c):
                 self._add_row(c)
 
@@ -66,14 +67,15 @@ class Parities:
         if model.unless.at[c] == when ^ 1:
             conditions = [model.condition(i) for i in range(model.start.at[c], model.end.at[c])]
             conditions.append(when)
-            self._add([k >> 1 for k in conditions], sum([k & ALWAYS for k in conditions]))
+            self._add(c, [k >> 1 for k in conditions], sum([k & ALWAYS for k in conditions]))
 
     def _add_row(self, row: int) -> None:
         terms = self.model.terms(row)
-        self._add([x for x, weight in terms.items() if weight & 1], self.model.most.at[row])
+        self._add(row, [x for x, weight in terms.items() if weight & 1], self.model.most.at[row])
 
-    def _add(self, variables: list[Variable], side: int) -> None:
-        self.variables.store.spend(50 + 20 * len(variables))
+    def _add(self, source: int, variables: list[Variable], side: int) -> None:
+        self.space.spend(50 + 20 * len(variables))
+        self.sources.append(source)
         equation: Equation = set()
         x: Variable
         for x in variables:
@@ -93,25 +95,37 @@ class Parities:
                     self._add_row(row)
                     break
 
-    def _post_system(self, system: list[Equation]) -> None:
-        engine = self.variables.engine
+    def _add_system(self, members: list[int]) -> None:
+        system = [self.equations[number] for number in members]
         columns = sorted(set().union(*system) - {ONE})
         binary = [x for x in columns if self.model.is_binary(x)]
         order = [ONE, *binary, *[x for x in columns if not self.model.is_binary(x)]]
         bits = {x: 2**place for place, x in enumerate(order)}
         rows = self._reduced([sum([bits[x] for x in equation]) for equation in system])
         rows = [row for row in rows if row.bit_length() <= len(binary) + 1]
-        engine.origin = NO_ORIGIN
         if 1 in rows:
-            engine.inconsistent = True
+            self.model.is_infeasible = True
         elif len(rows) > 1:
-            post_gauss(engine, [self.variables.literal(2 * x) for x in binary], rows)
+            self._close(binary, rows, [self.sources[number] for number in members])
+
+    def _close(self, binary: list[Variable], rows: list[Exact], sources: list[int]) -> None:
+        model = self.model
+        shifts = list(range(0, len(binary) + 1, WORD))
+        self.space.spend(10 * len(rows) * len(shifts))
+        model.add_array(CONDITION, [2 * x for x in binary])
+        model.add_array(NUMBER, [row >> shift & WORD_MASK for row in rows for shift in shifts])
+        model.add_array(NUMBER, [row.bit_length() - 1 for row in rows])
+        system = model.close(KINDS["parity_system"], ALWAYS, NEVER)
+        model.derive(system, sources[0])
+        for source in sources[1:]:
+            model.note_source(system, source)
+        self.space.changes += 1
 
     def _reduced(self, rows: list[Exact]) -> list[Exact]:
         """Rows with the same solutions, each with a highest bit that no other has."""
         reduced: list[Exact] = []
         for row in rows:
-            self.variables.store.spend(len(reduced) * (8 + row.bit_length() // 256))
+            self.space.spend(len(reduced) * (8 + row.bit_length() // 256))
             for other in reduced:
                 row = min(row, row ^ other)
             if row:
@@ -119,8 +133,8 @@ class Parities:
         return reduced
 
 
-def _systems(equations: list[Equation]) -> list[list[Equation]]:
-    """The groups that share no variable."""
+def _systems(equations: list[Equation]) -> list[list[int]]:
+    """The groups that share no variable, as lists of places."""
     having: dict[Variable, list[int]] = {}
     for number, equation in enumerate(equations):
         for x in equation - {ONE}:
@@ -135,5 +149,5 @@ def _systems(equations: list[Equation]) -> list[list[Equation]]:
                 fresh = [other for other in having.pop(x, []) if other not in taken]
                 taken.update(fresh)
                 members += fresh
-        systems.append([equations[number] for number in members])
+        systems.append(members)
     return systems
