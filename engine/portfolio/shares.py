@@ -10,7 +10,7 @@ ALONE: Shares = {
 # The inside of a folded neighbourhood.
 INSIDE: Shares = {"vsids": 25, "saved": 10, "cheap": 10, "cores": 10, "lp": 25}
 
-# Every role has a plain search too, to which it falls back where its own parts do not apply.
+# Every role has `vsids`, to which it falls back where its own parts do not apply or are off.
 PROVING: Shares = {
     **{"annotation": 10, "vsids": 35, "saved": 35, "cheap": 5},
     **{"lp": 30, "bounds": 5, "probing": 2, "vivification": 8},
@@ -21,10 +21,10 @@ IMPROVING: Shares = {
 }
 CLAUSES: Shares = {"vsids": 45, "saved": 45, "probing": 2, "vivification": 8}
 LINEAR: Shares = {"lp": 90, "vsids": 5, "annotation": 10}
-BOUNDING: Shares = {"cores": 50, "bounds": 25, "saved": 10, "cheap": 15, "vivification": 5}
-WALKING: Shares = {"second": 90, "neighbourhoods": 15, "saved": 5, "local": 10}
+BOUNDING: Shares = {"cores": 50, "bounds": 25, "vsids": 10, "cheap": 15, "vivification": 5}
+WALKING: Shares = {"second": 90, "neighbourhoods": 15, "vsids": 5, "local": 10}
 LOCAL: Shares = {"local": 90, "second": 20, "vsids": 5}
-GUIDED: Shares = {"annotation": 40, "hybrids": 20, "cheap": 30, "saved": 5, "vivification": 5}
+GUIDED: Shares = {"annotation": 40, "hybrids": 20, "cheap": 30, "vsids": 5, "vivification": 5}
 
 # Two workers halve the parts. More take these in turn, and those of one role differ by their seeds.
 PAIR = [PROVING, IMPROVING]

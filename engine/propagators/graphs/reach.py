@@ -13,8 +13,8 @@ from fzn_engine.propagators.graphs.arcs import Arcs, from_zero
 from fzn_engine.propagators.graphs.dominators import Dominators
 from fzn_engine.stack import Stack
 
-# A tag is three fields: what is avoided (0, or 1 plus a node, or 1 plus all nodes plus an arc),
-# the source, and the node that is to be reached.
+# A tag finds two words. The first is what a path must avoid: NONE, a node, or an arc plus the count
+# of nodes. The second has the source in its upper field, and the node to be reached in its lower.
 FIELD = 31
 FIELD_MASK = (1 << FIELD) - 1
 

@@ -11,10 +11,15 @@ from helpers import (
     kinds,
     ruler,
     solve,
+    translate,
     views_of,
 )
 
 from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_engine.portfolio.sharing import WORK_PER_LITERAL, Sharing
+from fzn_engine.portfolio.solver import Solver
+from fzn_engine.search.settings import AUTO_PARTS
+from fzn_solve.run.options import Options
 
 
 def test_probing_finds_what_both_values_imply():
@@ -147,3 +152,26 @@ def test_with_no_objective_the_annotation_still_chooses_an_easy_solution(choice,
         solve :: int_search([x, y], input_order, indomain_{choice}, complete) satisfy;
     """
     assert solve(text, free_search=True).observer.solutions == [first]
+
+
+@pytest.mark.parametrize("count", [2, 3, 8, 16])
+def test_every_worker_can_finish_alone_whatever_is_switched_off(count):
+    for worker in range(count):
+        options = {"free_search": True, "without": AUTO_PARTS if worker % 3 else ()}
+        loaded = translate(ruler(6), **options)
+        solver = Solver(loaded.problem, Options(**options), lambda: None, loaded.posting)
+        assert solver.prepare()
+        solver.solve(worker, count)
+        assert solver.search.stepper.cutoff + 1 == 17
+
+
+def test_clauses_are_shared_within_a_budget_and_the_shortest_first():
+    text = declare(**{f"b{i}": "bool" for i in range(20)}) + "solve satisfy;"
+    problem = translate(text, presolve="off").problem
+    search = Solver(problem, Options(), lambda: None).search
+    sharing = Sharing(search, 2)
+    literals = [search.store.literal(x, 1) for x in problem.variables]
+    for size in (20, 3, 12, 2, 5, 9):
+        search.exports.extend([size, *literals[:size]])
+    search.store.work += 10 * WORK_PER_LITERAL
+    assert [len(clause) for clause in sharing.collect().clauses] == [2, 3, 5]
