@@ -6,6 +6,7 @@ from fzn_engine.branching.heuristics.hybrid import Hybrid
 from fzn_engine.branching.heuristics.objective import ObjectiveBased
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.branching.targets import Targets
+from fzn_engine.core.constants import NONE
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
@@ -14,6 +15,7 @@ from fzn_engine.search.constants import BEST_VALUES, CHEAP_VALUES, SAVED_VALUES
 from fzn_engine.search.glue_trend import GlueTrend
 
 RESTART_SCALE = 100
+EASY_FAILURES = 10_000  # an easy satisfaction problem does better without restarts by glue
 TURN_FAILURES = 200  # where restarts come within a turn
 AIMS = {BEST_VALUES: "", SAVED_VALUES: ", saved values", CHEAP_VALUES: ", cheap values"}
 
@@ -44,6 +46,8 @@ class Tree(Arm):
     @property
     def _is_restless(self) -> bool:
         """Whether glue decides its restarts. The search for a first solution is the stable one."""
+        if self.objective == NONE and self.search.failures < EASY_FAILURES:
+            return False
         is_first = self.aim == BEST_VALUES and not len(self.search.preferences.best)
         return self.heuristic == "vsids" and not is_first
 
