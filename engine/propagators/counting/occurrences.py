@@ -8,8 +8,9 @@ from fzn_engine.propagators.arithmetic.equality import post_zero
 from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
 from fzn_engine.propagators.counting.pigeonholes import (
     is_worth_matching,
-    post_most_values,
+    post_least_counts,
     post_pigeonholes,
+    post_value_bounds,
 )
 from fzn_engine.propagators.logic.boolean import any_of
 from fzn_engine.propagators.logic.membership import restrict_to_values
@@ -73,6 +74,8 @@ def post_cardinalities(
         post_zero(engine, total, TRUE)
     if is_worth_matching(engine, xs):
         post_pigeonholes(engine, xs, dict(zip(cover, counts)), len(xs))
+        if any([engine.store.min(count) > 0 for count in counts]):
+            post_least_counts(engine, xs, dict(zip(cover, counts)))
 
 
 def _post_total(
@@ -114,4 +117,4 @@ def post_value_count(engine: Engine, count: View, xs: list[View]) -> None:
     total.add(-1, count)
     post_zero(engine, total, TRUE)
     if is_worth_matching(engine, xs):
-        post_most_values(engine, xs, count)
+        post_value_bounds(engine, xs, count)

@@ -1,14 +1,16 @@
 """Fail as soon as some variables have too few values between them, whatever holes they have.
 
-Clause learning needs exponential time to see that. These checks only fail, and prune nothing, so
-each is a repair of the last matching, and costs little where it finds nothing.
+Clause learning needs exponential time to see that. These checks prune none of the variables, so
+most are a repair of the last matching, and cost little where they find nothing.
 """
 
 from fzn_engine.arrays import View, longs_of
-from fzn_engine.core.constants import NONE, TRUE
+from fzn_engine.core.constants import TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.counting.seating import Seating
 from fzn_engine.propagators.resting import Resting
+from fzn_engine.propagators.sorting import Ordering
+from fzn_engine.stack import Stack
 
 LEAST_VARIABLES = 6  # fewer are no trouble to the clauses
 MOST_VALUES = 100_000  # in all domains together
@@ -22,18 +24,49 @@ class Pigeonholes(Resting):
         Resting.__init__(self, engine.because, MOST_REST)
         self.seating = seating
         self.counts = longs_of(counts)
+        self.varying = longs_of([v for v, x in enumerate(counts) if engine.store.size(x) > 1])
         self.explanation_cost = len(seating.options)
+        for value in range(len(counts)):
+            self._read_count(value)
+
+    def _read_count(self, value: int) -> None:
+        self.seating.seats[value] = max(0, self.store.max(self.counts[value]))
 
     def check(self) -> bool:
         seating = self.seating
-        for value in range(len(self.counts)):
-            seating.seats[value] = max(0, self.store.max(self.counts[value]))
+        for k in range(len(self.varying)):
+            self._read_count(self.varying[k])
         if seating.seat_all():
             return True
         seating.explain_reached()
         for value in range(len(self.counts)):
             if seating.is_reached(value):
                 self.because.lower_bound(self.counts[value] ^ 1)
+        return self.conflict()
+
+
+class LeastCounts(Resting):
+    """There are enough variables to take each value as often as its count asks."""
+
+    def __init__(self, engine: Engine, seating: Seating, counts: list[View]) -> None:
+        Resting.__init__(self, engine.because, MOST_REST)
+        self.seating = seating
+        self.counts = longs_of(counts)
+        self.explanation_cost = len(seating.options)
+
+    def check(self) -> bool:
+        seating = self.seating
+        wanted: int = 0
+        for value in range(len(self.counts)):
+            seating.seats[value] = self.store.min(self.counts[value])
+            wanted += seating.seats[value]
+        if seating.seat_most(wanted) == wanted:
+            return True
+        # The empty seats are at values that only their present holders can take.
+        seating.explain_reached()
+        for value in range(len(self.counts)):
+            if not seating.is_reached(value):
+                self.because.lower_bound(self.counts[value])
         return self.conflict()
 
 
@@ -47,25 +80,42 @@ class MostValues(Resting):
         self.explanation_cost = len(seating.options)
 
     def check(self) -> bool:
-        seating = self.seating
-        seating.drop_stale()
-        while self._seat_another():
-            pass
-        matched: int = 0
-        for i in range(seating.size):
-            matched += 1 if seating.value_of[i] != NONE else 0
-        if matched >= self.store.max(self.count):
+        most = self.store.max(self.count)
+        matched = self.seating.seat_most(most)
+        if matched >= most:
             return True
-        seating.explain_reached()
+        self.seating.explain_reached()
         return self.infer(self.count ^ 1, -matched)
 
-    def _seat_another(self) -> bool:
-        """If none can be, the search has reached all that the unseated compete with."""
-        self.seating.begin_search()
-        for i in range(self.seating.size):
-            if self.seating.value_of[i] == NONE and self.seating.seat(i):
-                return True
-        return False
+
+class FewestValues(Resting):
+    """Variables whose domains share no value take one each. The smallest are picked first."""
+
+    def __init__(self, engine: Engine, seating: Seating, count: View) -> None:
+        Resting.__init__(self, engine.because, MOST_REST)
+        self.seating = seating
+        self.count = count
+        self.order = Ordering(seating.size)
+        self.picked = Stack()
+        self.explanation_cost = len(seating.options)
+
+    def check(self) -> bool:
+        seating = self.seating
+        for i in range(seating.size):
+            self.order.keys[i] = self.store.size(seating.xs[i])
+        self.order.sort()
+        seating.begin_search()
+        self.picked.size = 0
+        for k in range(seating.size):
+            if seating.claim(self.order.at[k]):
+                self.picked.push(self.order.at[k])
+        if self.picked.size <= self.store.min(self.count):
+            return True
+        for k in range(self.picked.size):
+            seating.begin_search()
+            seating.claim(self.picked.at[k])
+            seating.explain_domain(self.picked.at[k])
+        return self.infer(self.count, self.picked.size)
 
 
 def is_worth_matching(engine: Engine, xs: list[View]) -> bool:
@@ -87,5 +137,13 @@ def post_pigeonholes(engine: Engine, xs: list[View], counts: dict[int, View], ot
     _post(engine, Pigeonholes(engine, seating, limits), xs)
 
 
-def post_most_values(engine: Engine, xs: list[View], count: View) -> None:
-    _post(engine, MostValues(engine, Seating(engine, xs), count), xs)
+def post_least_counts(engine: Engine, xs: list[View], counts: dict[int, View]) -> None:
+    seating = Seating(engine, xs)
+    demands = [counts.get(value, engine.constant(0)) for value in list(seating.values)]
+    _post(engine, LeastCounts(engine, seating, demands), xs)
+
+
+def post_value_bounds(engine: Engine, xs: list[View], count: View) -> None:
+    seating = Seating(engine, xs)
+    _post(engine, MostValues(engine, seating, count), xs)
+    _post(engine, FewestValues(engine, seating, count), xs)

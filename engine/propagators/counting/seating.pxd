@@ -29,6 +29,10 @@ cdef class Seating:
     cpdef bint has(self, long i, long value) except -1
     cpdef object drop_stale(self)
     cpdef bint seat_all(self) except -1
+    @cython.locals(seated=cython.long)
+    cpdef long seat_most(self, long enough) except? -99
+    cdef inline bint _seat_another(self) except -1
+    cpdef bint claim(self, long i) except -1
     cpdef object begin_search(self)
     cpdef bint is_reached(self, long value) except -1
     cpdef object reach(self, long value, long coming_from)
@@ -37,4 +41,4 @@ cdef class Seating:
     cdef inline object _move(self, long i, long value)
     cdef inline object _unchain(self, long i, long value)
     cpdef object explain_reached(self)
-    cdef inline object _explain_domain(self, long i)
+    cpdef object explain_domain(self, long i)

@@ -57,6 +57,34 @@ class Seating:
                     return False
         return True
 
+    def seat_most(self, enough: int) -> int:
+        """Return how many sit. If too few, the reached are all that the unseated compete with."""
+        self.drop_stale()
+        seated: int = 0
+        for i in range(self.size):
+            seated += 1 if self.value_of[i] != NONE else 0
+        while seated < enough and self._seat_another():
+            seated += 1
+        return seated
+
+    def _seat_another(self) -> bool:
+        self.begin_search()
+        for i in range(self.size):
+            if self.value_of[i] == NONE and self.seat(i):
+                return True
+        return False
+
+    def claim(self, i: int) -> bool:
+        """Reach all of a variable's values, unless one of them has been reached before."""
+        self.store.spend(self.first_option[i + 1] - self.first_option[i])
+        for option in range(self.first_option[i], self.first_option[i + 1]):
+            if self.is_reached(self.options[option]) and self.has(i, self.options[option]):
+                return False
+        for option in range(self.first_option[i], self.first_option[i + 1]):
+            if self.has(i, self.options[option]):
+                self.stamps[self.options[option]] = self.stamp
+        return True
+
     def begin_search(self) -> None:
         self.stamp += 1
         self.reached.size = 0
@@ -119,9 +147,9 @@ class Seating:
     def explain_reached(self) -> None:
         """The reached variables have no values but the reached ones."""
         for k in range(self.reached.size):
-            self._explain_domain(self.reached.at[k])
+            self.explain_domain(self.reached.at[k])
 
-    def _explain_domain(self, i: int) -> None:
+    def explain_domain(self, i: int) -> None:
         store = self.store
         x = self.xs[i]
         below = store.root_bounds[x] - 1

@@ -38,6 +38,18 @@ def value_count(d):
     return text + declare(n="4..6") + constrain(f"fzn_nvalue(n,{xs})")
 
 
+def least_counts(d):
+    """Four variables must supply three values, or four."""
+    domains = {x: braces([*d.random.sample(range(3), d.number(2, 3)), 3]) for x in "pqrs"}
+    text = declare(**domains, t="3..4", u="3..4", a="1..2", b="1..2", c="1..2", n="0..6")
+    return text + constrain("fzs_cardinality([p,q,r,s,t,u],[0,1,2,3],[a,b,c,n],false)")
+
+
+def few_values(d):
+    text, xs = crowded(d, range(9), 3)
+    return text + declare(n="1..4") + constrain(f"fzn_nvalue(n,{xs})")
+
+
 def packing(d):
     text, xs = crowded(d, range(1, 5), 4)
     capacities = [d.random.choice([12, 12, 11, 9]) for _ in range(4)]
@@ -85,6 +97,7 @@ def acyclic(d):
 MODELS = [
     *[(distinct, "Pigeonholes"), (distinct_except, "Pigeonholes"), (cardinalities, "Pigeonholes")],
     *[(value_count, "MostValues"), (packing, "BinBound"), (parities, "Gauss")],
+    *[(least_counts, "LeastCounts"), (few_values, "FewestValues")],
     *[(reach, "Reaching"), (connected, "Reaching"), (acyclic, "Acyclic")],
 ]
 
