@@ -13,6 +13,8 @@ class Arm:
     """Each has a strategy of its own, so that it pays only for the heuristics that it uses."""
 
     name = ""
+    progress = 0.0  # what its last turn was worth, beside any better solution or bound
+    bound_worth = 10.0  # closing the whole gap from below would be worth this many solutions
 
     def __init__(self, strategy: Strategy) -> None:
         self.strategy = strategy
@@ -44,3 +46,22 @@ class Arm:
     def work_limit(self) -> int:
         """For a run whose failures may be slow to come. It grows, so any dive fits in the end."""
         return 10_000_000 + self.store.work // 8
+
+
+class Chore(Arm):
+    """It improves what the searches work on. If it ends early, it waits as if it had not."""
+
+    turn_work = 0
+    used = 0
+
+    def do(self, work: int) -> None:
+        raise NotImplementedError
+
+    def turn(self) -> None:
+        before = self.store.work
+        self.do(self.turn_work)
+        self.used = self.store.work - before
+
+    @property
+    def promise(self) -> float:
+        return min(1.0, (self.used + 1) / self.turn_work)

@@ -11,6 +11,7 @@ class BoundProbing(Arm):
     """The step above the bound doubles when it is refuted, and shrinks when that takes too long."""
 
     name = "bound probing"
+    bound_worth = 2.5  # what it learns under a bound is of no use once that bound is refuted
 
     def __init__(self, strategy: Strategy) -> None:
         super().__init__(strategy)

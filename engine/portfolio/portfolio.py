@@ -11,7 +11,7 @@ from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.portfolio.shares import INSIDE, Shares
 from fzn_engine.portfolio.source import Source
-from fzn_engine.portfolio.trees import Hybrids, Tree
+from fzn_engine.portfolio.trees import Annotated, Hybrids, Tree
 from fzn_engine.posting.posting import Posting
 from fzn_engine.search.constants import CHEAP_VALUES, SAVED_VALUES
 from fzn_engine.search.failed_literals import FailedLiterals
@@ -29,7 +29,6 @@ WORK_PER_WORD = 40  # a table is few words, and much work to post
 GRAPH_WORK = 3000
 LEAST_GRAPH_WORK = 20_000_000
 MANY_CLAUSES = 5000  # from so many learnt ones on, they are worth shortening
-GAP_WORTH = 10.0  # closing the whole gap from below would be worth this many solutions
 
 
 class Portfolio:
@@ -68,7 +67,7 @@ class Portfolio:
                 self.search.preferences.suggest(x & ~1, -least if x & 1 else least)
             self.search.preferences.note_costs(list(self.problem.cost.weights))
         if self.problem.phases:
-            self._add("annotation", lambda own: Tree(own, "annotation"))
+            self._add("annotation", Annotated)
         self._add("vsids", lambda own: Tree(own, "vsids"))
         self._add("saved", lambda own: Tree(own, "vsids", SAVED_VALUES))
         if strategy.settings.presolve == "on":
@@ -174,9 +173,9 @@ class Portfolio:
         gain = 0.0
         if self.search.settle() and self.has_solution:
             gain = self._worth(high - min(high, self.search.stepper.cutoff))
-            gain += GAP_WORTH * (store.min(objective) - low) / (high - low + 1)
+            gain += arm.bound_worth * (store.min(objective) - low) / (high - low + 1)
         arm.credit(store.work - work, gain)
-        self.arms.settle(store.work - work, gain, arm.promise)
+        self.arms.settle(store.work - work, gain + arm.progress, arm.promise)
 
     def _worth(self, improvement: int) -> float:
         """Of a better solution, against those that came lately."""

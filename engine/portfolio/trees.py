@@ -17,6 +17,8 @@ from fzn_engine.search.glue_trend import GlueTrend
 RESTART_SCALE = 100
 EASY_FAILURES = 10_000  # an easy satisfaction problem does better without restarts by glue
 TURN_FAILURES = 200  # where restarts come within a turn
+PROGRESS_WORTH = 2.0  # in solutions, of refuting all the values of an annotated variable
+HOPE = 100_000_000  # the work in which an annotation that suits the model often closes it
 AIMS = {BEST_VALUES: "", SAVED_VALUES: ", saved values", CHEAP_VALUES: ", cheap values"}
 
 # What the hybrids choose among while solving, each with its share. The paper's choice has most.
@@ -67,6 +69,30 @@ class Tree(Arm):
         if self.store.work >= work_limit and self.search.failures - before < RESTART_SCALE:
             self.extra_work += work  # a long dive must fit in soon
         self.failures_left -= self.search.failures - before
+
+
+class Annotated(Tree):
+    """The modeller's search. It refutes values at the root as it goes, which shows its progress."""
+
+    def __init__(self, strategy: Strategy) -> None:
+        super().__init__(strategy, "annotation")
+        self.variables = strategy.problem.annotated_variables
+        self.spent = 0
+
+    def turn(self) -> None:
+        store, work, solutions = self.store, self.store.work, self.search.solutions
+        sizes = list(map(store.size, self.variables))
+        store.work += 10 * len(sizes)
+        super().turn()
+        self.progress = 0.0
+        if self.search.solutions == solutions and self.search.settle():
+            parts = (1 - store.size(x) / size for x, size in zip(self.variables, sizes) if size > 1)
+            self.progress = PROGRESS_WORTH * max(parts, default=0.0)
+        self.spent += store.work - work
+
+    @property
+    def promise(self) -> float:
+        return 1 + HOPE / (HOPE + self.spent)
 
 
 class Hybrids(Arm):
