@@ -42,7 +42,6 @@ cdef class Wiring:
     @cython.locals(counted=cython.long, weighed=cython.long, weight=cython.long)
     cdef inline object _list_arguments(self, long constraint)
     cdef inline object _add(self, long x, long weight)
-    @cython.locals(knapsack=cython.long, parities=cython.long)
     cdef inline object _find_scopes(self)
     cdef inline object _add_scope(self, long constraint)
     @cython.locals(negated=cython.long)

@@ -18,7 +18,7 @@ from fzn_engine.model.constants import (
     RANGES,
     UNLIMITED,
 )
-from fzn_engine.model.kinds import KINDS
+from fzn_engine.model.kinds import IMPLIED, KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.stack import Stack
 
@@ -102,13 +102,9 @@ class Wiring:
 
     def _find_scopes(self) -> None:
         model = self.model
-        knapsack: int = KINDS["knapsack_bound"]
-        parities: int = KINDS["parity_system"]
         for constraint in range(model.constraint_count):
             kind = model.kind.at[constraint]
-            if (
-                model.is_live.at[constraint] and kind != knapsack and kind != parities
-            ):  # those two are implied
+            if model.is_live.at[constraint] and (kind < FIRST_GLOBAL or kind not in IMPLIED):
                 if kind < FIRST_GLOBAL:
                     self._set_sides(constraint)
                 elif kind in TALLIES:

@@ -39,8 +39,8 @@ GLOBALS = {
     "diffn": "xs, ys, widths, heights",
     "nonstrict_diffn": "xs, ys, widths, heights",
     "knapsack": "weights, profits, xs, load, gain",
-    "knapsack_bound": "weights, profits, xs, load, gain",  # it only follows from other rows
-    "parity_system": "bits, words, basic",  # likewise
+    "knapsack_bound": "weights, profits, xs, load, gain",
+    "parity_system": "bits, word_size, words, basic",
     "bin_packing": "capacity, bins, weights",
     "bin_capacities": "capacities, first, bins, weights",
     "bin_loads": "loads, first, bins, weights",
@@ -64,3 +64,4 @@ GLOBALS = {
 
 NAMES = ["linear", "clause", "parity", "at_most_one", *GLOBALS]  # by kind
 KINDS = {name: FIRST_GLOBAL + number for number, name in enumerate(GLOBALS)}
+IMPLIED = {KINDS["knapsack_bound"], KINDS["parity_system"]}  # they follow from other constraints

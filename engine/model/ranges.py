@@ -30,3 +30,12 @@ def union(parts: Ranges) -> Ranges:
 
 def size(ranges: Ranges) -> int:
     return sum(high - low + 1 for low, high in ranges)
+
+
+def contains(ranges: Ranges, value: int) -> bool:
+    low: int
+    high: int
+    for low, high in ranges:
+        if value <= high:
+            return value >= low
+    return False

@@ -19,7 +19,6 @@ cdef class Lookups:
     cdef inline object _narrow(self, long c)
     @cython.locals(allowed=object, low=cython.long, high=cython.long)
     cdef inline bint _find_places(self, long index, long array, long result) except -1
-    @cython.locals(low=cython.long, high=cython.long)
     cdef inline bint _can_be(self, long x, long value, object ranges) except -1
     cdef inline object _narrow_result(self, long array, long result)
     cdef inline object _restrict(self, long x, list values)

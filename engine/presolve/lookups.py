@@ -8,7 +8,7 @@ from fzn_engine.model.constants import NONE
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Ranges, Variable
-from fzn_engine.model.ranges import size, union
+from fzn_engine.model.ranges import contains, size, union
 from fzn_engine.presolve.workspace import Workspace
 from fzn_engine.stack import Stack
 
@@ -69,12 +69,7 @@ class Lookups:
     def _can_be(self, x: Variable, value: int, ranges: Ranges) -> bool:
         if self.model.shape.at[x] == NONE:
             return self.model.low.at[x] <= value <= self.model.high.at[x]
-        low: int
-        high: int
-        for low, high in ranges:
-            if value <= high:
-                return value >= low
-        return False
+        return contains(ranges, value)
 
     def _narrow_result(self, array: int, result: Variable) -> None:
         """Holes would keep other passes from a variable, so only an index gets them."""

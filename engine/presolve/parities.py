@@ -12,7 +12,7 @@ from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Workspace
 
 MOST_ROWS = 2000  # of one system
-WORD = 62  # bits of a row in one number; see `Gauss`
+WORD = 62  # bits of a row in one number; none is then negative
 WORD_MASK: Exact = 2**62 - 1
 ONE = -1  # in an equation, the right side
 
@@ -113,6 +113,7 @@ class Parities:
         shifts = list(range(0, len(binary) + 1, WORD))
         self.space.spend(10 * len(rows) * len(shifts))
         model.add_array(CONDITION, [2 * x for x in binary])
+        model.add_argument(NUMBER, WORD)
         model.add_array(NUMBER, [row >> shift & WORD_MASK for row in rows for shift in shifts])
         model.add_array(NUMBER, [row.bit_length() - 1 for row in rows])
         system = model.close(KINDS["parity_system"], ALWAYS, NEVER)

@@ -3,9 +3,7 @@
 from collections.abc import Callable
 
 from fzn_engine.arrays import View
-from fzn_engine.core.constants import FOREVER
-from fzn_engine.core.errors import OverBudgetError
-from fzn_engine.search.constants import GRACE_WORK
+from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.search import Search
 
 LARGEST_GROUP = 100
@@ -26,12 +24,9 @@ def exclusive_group(
 def _raised_by(search: Search, x: View, views: list[View]) -> list[View]:
     store = search.store
     store.spend(100 + 10 * len(views))
-    search.engine.deadline = store.work + GRACE_WORK
-    try:
+    holds = False
+    with abandoning(search.stepper, store.work):
         holds = search.stepper.peek(x, store.min(x))
-    except OverBudgetError:
-        holds = False
     raised = [y for y in views if holds and store.min(y) > store.root_bounds[y]]
     search.stepper.undo(0)
-    search.engine.deadline = FOREVER
     return raised

@@ -5,9 +5,6 @@ from fzn_engine.core.store cimport Store
 from fzn_engine.search.search cimport Search
 from fzn_engine.stack cimport Stack
 
-cdef long FOREVER
-cdef long GRACE_WORK
-
 @cython.final
 cdef class FailedLiterals:
     cdef readonly long[::1] variables

@@ -1,10 +1,8 @@
 """Probing at the root: try both values of each two-valued variable, and keep what follows."""
 
 from fzn_engine.arrays import View, longs_of
-from fzn_engine.core.constants import FOREVER
-from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.store import Store
-from fzn_engine.search.constants import GRACE_WORK
+from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
 
@@ -23,14 +21,10 @@ class FailedLiterals:
 
     def probe(self, budget: int) -> int:
         """Go on round the variables, for some work or a fruitless round. Return the finds."""
-        engine = self.search.engine
         self.finds = 0
-        engine.deadline = self.store.work + budget + GRACE_WORK
-        try:
-            self._go_round(self.store.work + budget)
-        except OverBudgetError:
-            self.search.stepper.undo(0)
-        engine.deadline = FOREVER
+        work_limit = self.store.work + budget
+        with abandoning(self.search.stepper, work_limit):
+            self._go_round(work_limit)
         return self.finds
 
     def _go_round(self, work_limit: int) -> None:

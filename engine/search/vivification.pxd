@@ -9,11 +9,9 @@ from fzn_engine.search.search cimport Search
 from fzn_engine.search.stepper cimport Stepper
 from fzn_engine.stack cimport Stack
 
-cdef long FOREVER
 cdef long NONE
 cdef long REPLACED
 cdef long VIEW_MASK
-cdef long GRACE_WORK
 cdef long MOST_GLUE
 cdef long MOST_LITERALS
 

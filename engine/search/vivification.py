@@ -7,11 +7,10 @@ propagators take part, so a bound in the clause can also come out stronger than 
 from fzn_engine.arrays import Literal
 from fzn_engine.core.analysis import Analysis
 from fzn_engine.core.clauses import Clauses
-from fzn_engine.core.constants import FOREVER, NONE, REPLACED, VIEW_MASK
+from fzn_engine.core.constants import NONE, REPLACED, VIEW_MASK
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.store import Store
-from fzn_engine.search.constants import GRACE_WORK
+from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.search import Search
 from fzn_engine.search.stepper import Stepper
 from fzn_engine.stack import Stack
@@ -36,15 +35,11 @@ class Vivifier:
         """At the propagated root, on the clauses that have not been tried, the best first."""
         work_limit = self.store.work + budget
         self.stepper.listeners = []
-        self.engine.deadline = work_limit + GRACE_WORK
-        try:
+        with abandoning(self.stepper, work_limit):
             for key in self._candidates():
                 if self.store.work >= work_limit or not self.search.settle():
                     break
                 self._vivify(key & VIEW_MASK)
-        except OverBudgetError:
-            self.stepper.undo(0)
-        self.engine.deadline = FOREVER
 
     def _candidates(self) -> list[int]:
         """Each is a clause, under the number that ranks it."""

@@ -19,5 +19,4 @@ cdef class Measure:
     cpdef long item(self, long array, long i) except? -99
     cpdef long value_at(self, long array, long i) except? -99
     cpdef long offer(self, long constraint, long argument, long value) except? -99
-    @cython.locals(low=cython.long, high=cython.long)
     cpdef bint is_element(self, long constant_set, long value) except -1

@@ -4,6 +4,7 @@ from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
+from fzn_engine.model.ranges import contains
 from fzn_engine.randomness import Random
 
 
@@ -48,9 +49,4 @@ class Measure:
 
     def is_element(self, constant_set: Variable, value: int) -> bool:
         self.state.work += 5
-        low: int
-        high: int
-        for low, high in self.model.shapes[self.model.shape.at[constant_set]]:
-            if value <= high:
-                return value >= low
-        return False
+        return contains(self.model.shapes[self.model.shape.at[constant_set]], value)

@@ -39,8 +39,11 @@ class AnnealingSearch(LocalSearch):
             self._start(has_solution)
         if self.objective != NONE:
             annealing.cutoff = self.search.stepper.cutoff
-        has_found = annealing.run(self.turn_work)
-        self.charge(annealing.state.work - before)
+        self._finish(annealing.run(self.turn_work), before)
+
+    def _finish(self, has_found: bool, work_before: int) -> None:
+        annealing = self.annealing
+        self.charge(annealing.state.work - work_before)
         if has_found:
             self.confirm(annealing.searched, annealing.found, annealing.cutoff + 1)
 
@@ -53,9 +56,7 @@ class AnnealingSearch(LocalSearch):
             annealing.start_from(values)
             annealing.state.work += REPAIR_WORK // 10
             has_found = annealing.run(REPAIR_WORK)
-        self.charge(annealing.state.work - before)
-        if has_found:
-            self.confirm(annealing.searched, annealing.found, annealing.cutoff + 1)
+        self._finish(has_found, before)
         return has_found
 
     def _start(self, has_solution: bool) -> None:

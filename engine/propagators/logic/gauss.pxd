@@ -6,11 +6,11 @@ from fzn_engine.propagators.resting cimport Resting
 
 cdef long NONE
 cdef long TRUE
-cdef long BITS
 cdef long MOST_REST
 
 cdef class Gauss(Resting):
     cdef readonly long[::1] literals
+    cdef public long bits
     cdef public long height
     cdef public long width
     cdef readonly long[::1] words

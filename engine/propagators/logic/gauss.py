@@ -10,7 +10,6 @@ from fzn_engine.core.constants import NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.resting import Resting
 
-BITS = 62  # of a word, so that none is negative
 MOST_REST = 500
 
 
@@ -18,13 +17,14 @@ class Gauss(Resting):
     """In a row's words, bit 0 is its right side, and bit `k + 1` has literal k."""
 
     def __init__(
-        self, engine: Engine, literals: list[Literal], words: list[int], basic: list[int]
+        self, engine: Engine, literals: list[Literal], bits: int, words: list[int], basic: list[int]
     ) -> None:
         Resting.__init__(self, engine.because, MOST_REST)
         self.literals = longs_of([TRUE, *literals])  # with that first, every row sums to 0
         self.explanation_cost = len(literals) // 2
+        self.bits = bits  # in a word
         self.height = len(basic)
-        self.width: int = len(literals) // BITS + 1
+        self.width: int = len(literals) // self.bits + 1
         self.words = longs_of(words)
         self.basic = longs_of(basic)
         self.free = longs(self.width)
@@ -34,7 +34,7 @@ class Gauss(Resting):
         self._read_literals()
         for row in range(self.height):
             column = self.basic[row]
-            if not self.free[column // BITS] >> column % BITS & 1:
+            if not self.free[column // self.bits] >> column % self.bits & 1:
                 self._change_basis(row)
         for row in range(self.height):
             if not self._check_row(row):
@@ -48,15 +48,15 @@ class Gauss(Resting):
         bit: int = 1
         for column in range(len(self.literals)):
             if self.store.is_true(self.literals[column]):
-                self.true[column // BITS] |= bit << column % BITS
+                self.true[column // self.bits] |= bit << column % self.bits
             elif not self.store.is_false(self.literals[column]):
-                self.free[column // BITS] |= bit << column % BITS
+                self.free[column // self.bits] |= bit << column % self.bits
 
     def _change_basis(self, row: int) -> None:
         for k in range(self.width):
             word = self.words[row * self.width + k] & self.free[k]
             if word:
-                self.basic[row] = k * BITS + _lowest_place(word)
+                self.basic[row] = k * self.bits + _lowest_place(word)
                 self._eliminate(row, k, word & -word)
                 return
 
@@ -97,9 +97,9 @@ class Gauss(Resting):
                 word &= word - 1
                 self.store.work += 4
                 if self.true[k] >> place & 1:
-                    self.because.true(self.literals[k * BITS + place])
-                elif k * BITS + place != forced:
-                    self.because.false(self.literals[k * BITS + place])
+                    self.because.true(self.literals[k * self.bits + place])
+                elif k * self.bits + place != forced:
+                    self.because.false(self.literals[k * self.bits + place])
 
 
 def _lowest_place(word: int) -> int:
@@ -120,9 +120,11 @@ def _is_odd(word: int) -> bool:
     return word & 1 == 1
 
 
-def post_gauss(engine: Engine, literals: list[Literal], words: list[int], basic: list[int]) -> None:
+def post_gauss(
+    engine: Engine, literals: list[Literal], bits: int, words: list[int], basic: list[int]
+) -> None:
     """The other constraints must imply the rows."""
-    gauss = Gauss(engine, literals, words, basic)
+    gauss = Gauss(engine, literals, bits, words, basic)
     engine.post(gauss, TRUE)
     for literal in literals:
         engine.watch_literal(literal, gauss)
