@@ -19,6 +19,7 @@ cdef long VARIABLE
 cdef long VARIABLE_SHIFT
 cdef long ASSIGNMENT
 cdef long MEMBERSHIP
+cdef long FLOAT_MEMBERSHIP
 cdef long NOT_AN_ARRAY
 cdef long ANY_LENGTH
 cdef long MAX_NESTING
@@ -34,6 +35,7 @@ cdef class Builder:
     cdef public dict depths
     cdef public long type_kind
     cdef public long type_domain
+    cdef public long type_floats
     cdef public long type_length
     cdef public long call_start
     cdef public long call_arity
@@ -46,6 +48,7 @@ cdef class Builder:
     @cython.locals(first=cython.long, value=cython.long)
     cpdef object integer(self, long start, long end)
     cdef inline long _unusual_integer(self, long start, long end) except? -99
+    @cython.locals(value=double)
     cpdef object real(self, long start, long end)
     cpdef object infinity(self, long offset)
     cpdef object string(self, long start, long end)

@@ -1,6 +1,6 @@
 """Give the parsed phrases their meaning: resolve names, check types, and fill the columns."""
 
-from math import prod
+from math import inf, prod
 
 from fzn_parser.column import Column, Text
 from fzn_parser.columns import Columns
@@ -22,9 +22,10 @@ from fzn_parser.errors import FlatZincError, Source
 from fzn_parser.kinds import describe
 from fzn_parser.symbols import Symbols
 
-# What a declaration says about a value is stored as a constraint, of one of these two sorts.
+# What a declaration says about a value is stored as a constraint, of one of these sorts.
 ASSIGNMENT = 0
 MEMBERSHIP = 1
+FLOAT_MEMBERSHIP = 2
 
 NOT_AN_ARRAY = -1
 ANY_LENGTH = -2
@@ -49,6 +50,7 @@ class Builder:
         # The type that was read last.
         self.type_kind = 0
         self.type_domain = NO_DOMAIN
+        self.type_floats = NO_DOMAIN  # in place of that, the object of a set of floats
         self.type_length = NOT_AN_ARRAY
         # The call that was read last.
         self.call_start = 0
@@ -101,7 +103,14 @@ class Builder:
         return int(digits, radix)
 
     def real(self, start: int, end: int) -> None:
-        self._push_object(FLOAT, float(self.source.text[start:end]))
+        text = self.source.text[start:end]
+        value: float = float(text)
+        if abs(value) == inf or (not value and text.lower().partition(b"e")[0].strip(b"+-0.")):
+            token, size = self.source.token_at(start), "large" if value else "small"
+            raise self.source.error(
+                start, f"{token} is too {size}; expected what a double can hold"
+            )
+        self._push_object(FLOAT, value)
 
     def infinity(self, offset: int) -> None:
         self.push(INT, -INFINITY if self.text[offset] == ord("-") else INFINITY)
@@ -179,7 +188,8 @@ class Builder:
         members = []
         for i in range(base, self.kinds.size):
             value = self.values.at[i]
-            members.append(str(self.columns.objects[value] if self.kinds.at[i] == FLOAT else value))
+            text = str(self.columns.objects[value] if self.kinds.at[i] == FLOAT else value)
+            members.append(text.replace(str(INFINITY), "infinity"))
         self.drop(base)
         self._push_object(FLOAT_SET, separator.join(members))
         return True
@@ -188,13 +198,14 @@ class Builder:
 
     def plain_type(self, kind: int) -> None:
         self.type_kind = kind
-        self.type_domain = NO_DOMAIN
+        self.type_domain = self.type_floats = NO_DOMAIN
         self.type_length = NOT_AN_ARRAY
 
     def restricted_type(self, kind: int, base: int) -> None:
         """A type given by its values, such as `1..5` or `set of {1, 3}`."""
         if self.kinds.at[base] == FLOAT_SET:
             self.plain_type(FLOAT)
+            self.type_floats = self.values.at[base] if kind == INT else NO_DOMAIN
         else:
             self.plain_type(kind)
             self.type_domain = self.values.at[base]
@@ -238,13 +249,16 @@ class Builder:
         elif not assigned:
             name = self.symbols.name(symbol)
             raise self.source.error(offset, f"'{name}' has no value; expected '=' and a value")
-        elif self.type_domain != NO_DOMAIN:
+        elif self.type_domain != NO_DOMAIN or self.type_floats != NO_DOMAIN:
             self._restrict(kind, value, offset)
         self.symbols.kind.at[symbol] = kind
         self.symbols.value.at[symbol] = value
         self._note_output(symbol, annotations, offset)
 
     def _add_variable(self, symbol: int, annotations: int) -> int:
+        if self.type_floats != NO_DOMAIN:
+            text = str(self.columns.objects[self.type_floats])
+            self.columns.float_domains[self.columns.variable_kind.size] = text
         self.columns.variable_kind.append(self.type_kind)
         self.columns.variable_domain.append(self.type_domain)
         self.columns.variable_annotations.append(annotations)
@@ -276,7 +290,10 @@ class Builder:
     def _restrict(self, kind: int, value: int, offset: int) -> None:
         """Hold a value, or each element of an array, to the domain of the declared type."""
         if kind != ARRAY:
-            self._imply(MEMBERSHIP, kind, value, SET, self.type_domain, offset)
+            if self.type_floats == NO_DOMAIN:
+                self._imply(MEMBERSHIP, kind, value, SET, self.type_domain, offset)
+            else:
+                self._imply(FLOAT_MEMBERSHIP, kind, value, FLOAT_SET, self.type_floats, offset)
             return
         for node in self.columns.elements(value):
             self._restrict(
@@ -292,6 +309,8 @@ class Builder:
 
     def _implied_symbol(self, relation: int, kind: int) -> int:
         base_type = describe(kind).removeprefix("var ").removesuffix(" of int")
+        if relation == FLOAT_MEMBERSHIP:
+            return self.symbols.invent("float_set_in")
         if relation == ASSIGNMENT:
             return self.symbols.invent(f"{base_type}_eq")
         return self.symbols.invent("set_in" if base_type == "int" else "set_subset")

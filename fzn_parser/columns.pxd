@@ -19,6 +19,7 @@ cdef class Columns:
     cdef public Column variable_symbol
     cdef public Column variable_kind
     cdef public Column variable_domain
+    cdef public dict float_domains
     cdef public Column variable_annotations
     cdef public Column other_annotations
     cdef public Column constraint_symbol

@@ -32,6 +32,7 @@ class Columns:
         self.variable_symbol = Column()
         self.variable_kind = Column()
         self.variable_domain = Column()  # a set, or NO_DOMAIN
+        self.float_domains: dict[int, str] = {}  # by variable; see floats.py
         self.variable_annotations = Column()  # an array
 
         self.other_annotations = Column()  # an array for each array or parameter that has some

@@ -4,6 +4,7 @@ import json
 import re
 from bisect import bisect_right
 from itertools import accumulate
+from math import inf
 from typing import Any
 
 from fzn_parser.errors import FlatZincError, Source
@@ -69,9 +70,12 @@ class Writer:
                 self.place = f"{section}.{name}"
                 self._add(write(_name(name), item))
         for name, item in model["variables"].items():
+            self.place = f"variables.{name}"
             if item["type"] == "bool" and "domain" in item:
-                self.place = f"variables.{name}"
                 self._add(self._boolean_domain(name, item["domain"]))
+            elif item["type"] == "float" and len(item.get("domain", "1")) != 1:
+                ends = [end for pair in item["domain"] for end in pair]
+                self._add(f"constraint float_dom({name},{self._expression(ends)});")
         for number, item in enumerate(model["constraints"]):
             self.place = f"constraints[{number}]"
             self._add(self._constraint(item))
@@ -88,7 +92,7 @@ class Writer:
                 return _name(value)
             case bool():
                 return "true" if value else "false"
-            case int() | float():
+            case int() | float() if value == value:
                 return repr(value).replace("inf", "infinity")
             case list():
                 return f"[{','.join(map(self._expression, value))}]"
@@ -123,9 +127,19 @@ class Writer:
         kind = item["type"]
         if "domain" in item and kind.endswith("int"):
             kind = kind.removesuffix("int") + self._set(item["domain"])
+        elif kind == "float" and _listed(item.get("domain", [])):
+            kind = self._float_hull(item["domain"])
         value = f" = {self._expression(item['rhs'])}" if "rhs" in item else ""
         output = " :: output_var" * (name in self.outputs)
         return f"var {kind}: {name}{output}{self._annotations(item)}{value};"
+
+    def _float_hull(self, ranges: list[Any]) -> str:
+        for pair in ranges:
+            self._set([pair])
+        ends = min(low for low, _ in ranges), max(high for _, high in ranges)
+        if ends == (-inf, inf):
+            return "float"
+        return "..".join(f"{end}.0" if type(end) is int else self._expression(end) for end in ends)
 
     def _boolean_domain(self, name: str, ranges: object) -> str:
         """The text form has no such domain, so it becomes a clause."""

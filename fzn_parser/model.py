@@ -5,6 +5,7 @@ from typing import NamedTuple, TypeAlias, TypeVar, overload
 
 from fzn_parser import constants
 from fzn_parser.columns import Columns
+from fzn_parser.floats import float_ranges
 from fzn_parser.kinds import describe
 
 Item = TypeVar("Item")
@@ -87,6 +88,11 @@ class Model:
         )
         self.outputs: Sequence[Output] = _Lazy(len(columns.outputs), self._output)
         self.goal: str = columns.goal  # "satisfy", "minimize" or "maximize"
+
+    def float_domain(self, number: int) -> list[tuple[float, float]] | None:
+        """The ranges of a float variable, each with both its ends; None if it has none."""
+        text = self._columns.float_domains.get(number)
+        return None if text is None else float_ranges(text)
 
     @property
     def objective(self) -> "Expression | None":

@@ -19,10 +19,10 @@ from fzn_solve.run.run import Observer, Run
 
 @dataclass(frozen=True)
 class Solution:
-    """`values` has each output by name: an int, a bool, a frozenset, or nested lists of those."""
+    """`values` has each output by name: an int, float, bool or frozenset, or nested lists."""
 
     values: dict[str, Any]
-    objective: int | None
+    objective: int | float | None
     seconds: float
 
 
@@ -30,8 +30,8 @@ class Solution:
 class Result:
     status: Status
     values: dict[str, Any] | None  # of the best solution, or the last
-    objective: int | None
-    bound: int | None  # what the objective is proved unable to beat
+    objective: int | float | None
+    bound: int | float | None  # what the objective is proved unable to beat
     statistics: dict[str, int | float]
     warnings: list[str]
 

@@ -10,7 +10,7 @@ from helpers import ROOT
 
 from fzn_solve.cli.registration import configuration
 
-BASICS = ["arrays", "randomness", "stack"]
+BASICS = ["arrays", "randomness", "rational", "stack"]
 ENGINE_ORDER = {
     "model": [],
     "presolve": ["model"],
@@ -30,7 +30,7 @@ MAY_IMPORT = {
     },
     "fzn_parser": ["fzn_parser"],
     "fzn_solve/translate": [
-        *("fzn_parser", "fzn_engine.arrays", "fzn_engine.model"),
+        *("fzn_parser", "fzn_engine.arrays", "fzn_engine.rational", "fzn_engine.model"),
         *("fzn_solve.translate", "fzn_solve.errors"),
     ],
     "fzn_solve/run": [

@@ -10,5 +10,7 @@ cdef long NONE
 cdef class Remainder(Brancher):
     cdef public Preferences preferences
     cdef readonly long[::1] first
+    cdef public long first_cell
+    cdef public long cells_end
     cdef public long position
     cpdef long decide(self) except? -99

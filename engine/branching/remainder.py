@@ -8,12 +8,16 @@ from fzn_engine.search.stepper import Stepper
 
 
 class Remainder(Brancher):
-    """Fixes every variable: the model's in their order, and then the engine's own."""
+    """Fixes every variable: the model's in their order, and then the engine's own but cells."""
 
-    def __init__(self, stepper: Stepper, preferences: Preferences, first: list[View]) -> None:
+    def __init__(
+        self, stepper: Stepper, preferences: Preferences, first: list[View], cells: range
+    ) -> None:
         Brancher.__init__(self, stepper)
         self.preferences = preferences
         self.first = longs_of(first)
+        self.first_cell: int = cells.start
+        self.cells_end: int = cells.stop
         self.position: int = stepper.store.new_cells(1, 0)
 
     def decide(self) -> Literal:
@@ -22,7 +26,10 @@ class Remainder(Brancher):
         start = store.cells.at[self.position]
         for i in range(start, count + store.variable_count):
             x = self.first[i] if i < count else 2 * (i - count)
-            if store.bounds[x] != -store.bounds[x ^ 1]:
+            if (
+                store.bounds[x] != -store.bounds[x ^ 1]
+                and not self.first_cell <= x >> 1 < self.cells_end
+            ):
                 store.work += (i - start) >> 1
                 store.set_cell(self.position, i)
                 self.variable = x

@@ -57,7 +57,9 @@ class Strategy(Catalogue):
         self.search = search
         self.value = settings.value
         self.without = settings.without
-        self.remainder = Remainder(self.stepper, search.preferences, problem.variables)
+        self.remainder = Remainder(
+            self.stepper, search.preferences, problem.variables, problem.cells
+        )
 
     def sibling(self, value: str | None = None) -> "Strategy":
         """One with heuristics of its own, but the same conflict activities and network."""

@@ -10,6 +10,7 @@ NEVER = 0
 ALWAYS = 1
 
 # The sorts of variable.
+REAL = -1  # see reals.py
 INTEGER = 0
 BOOLEAN = 1
 SET_OF_INTEGERS = 2

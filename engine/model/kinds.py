@@ -55,6 +55,7 @@ GLOBALS = {
     "intersection": "a, b, result",
     "difference": "a, b, result",
     "symmetric_difference": "a, b, result",
+    "link": "xs",  # the integers that constraints on reals have; see reals.py
     # These may have conditions, as rows and clauses may.
     "member": "x, set",
     "same_set": "a, b",

@@ -25,6 +25,14 @@ class Phase(NamedTuple):
     over_sets: bool = False
 
 
+class RealPhase(NamedTuple):
+    variables: list[Variable]
+    order: str
+    value: str
+    precision: float  # each is split until it is so narrow
+    place: int  # among the steps
+
+
 class Hint(NamedTuple):
     """Values to try first."""
 
@@ -39,6 +47,7 @@ class Hint(NamedTuple):
 @dataclass
 class Plan:
     steps: list[Phase | Hint] = field(default_factory=list)
+    real_phases: list[RealPhase] = field(default_factory=list)
     restarts: tuple[str, int, float] | None = None  # the schedule, its first limit and its growth
     # At a restart each of these keeps its best value, by a chance in per cent.
     relaxed: list[Variable] | None = None

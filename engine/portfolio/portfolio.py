@@ -68,6 +68,10 @@ class Portfolio:
             self.search.preferences.note_costs(list(self.problem.cost.weights))
         if self.problem.phases:
             self._add("annotation", Annotated)
+        if self.search.completion is not None:
+            from fzn_engine.portfolio.reals.arm import RealLinearSearch
+
+            self._add("lp", RealLinearSearch)
         self._add("vsids", lambda own: Tree(own, "vsids"))
         self._add("saved", lambda own: Tree(own, "vsids", SAVED_VALUES))
         if strategy.settings.presolve == "on":

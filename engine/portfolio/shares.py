@@ -29,9 +29,16 @@ GUIDED: Shares = {"annotation": 40, "hybrids": 20, "cheap": 30, "vsids": 5, "viv
 # Two workers halve the parts. More take these in turn, and those of one role differ by their seeds.
 PAIR = [PROVING, IMPROVING]
 TEAM = [CLAUSES, IMPROVING, LINEAR, BOUNDING, WALKING, GUIDED, LOCAL, WALKING]
+# With continuous variables, workers take these in turn.
+CONTINUOUS: list[Shares] = [
+    {"lp": 70, "vsids": 15, "annotation": 5, "neighbourhoods": 10, "vivification": 1},
+    {"lp": 10, "vsids": 30, "saved": 20, "annotation": 10, "neighbourhoods": 30, "vivification": 3},
+]
 
 
-def shares_of(worker: int, count: int) -> Shares:
+def shares_of(worker: int, count: int, is_continuous: bool = False) -> Shares:
+    if is_continuous:
+        return CONTINUOUS[worker % len(CONTINUOUS)]
     if count == 1:
         return ALONE
     return PAIR[worker] if count == 2 else TEAM[worker % len(TEAM)]

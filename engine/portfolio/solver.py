@@ -12,7 +12,7 @@ from fzn_engine.portfolio.shares import shares_of
 from fzn_engine.posting.posting import Posting
 from fzn_engine.randomness import Random
 from fzn_engine.search import restarts
-from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.brancher import Brancher, Completion
 from fzn_engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
 from fzn_engine.search.failed_literals import FailedLiterals
 from fzn_engine.search.problem import Problem
@@ -35,7 +35,8 @@ CREEPING = 20  # easy solutions in a row, after which an annotated search takes 
 class Solver:
     """`report` is called at each solution, which is then the best of the search's preferences.
 
-    Local search and the second engine need the `posting` that the problem was assembled from.
+    Local search and the second engine need the `posting` that the problem was assembled from,
+    and know nothing of continuous variables.
     """
 
     def __init__(
@@ -45,7 +46,7 @@ class Solver:
         report: Callable[[], None],
         posting: Posting | None = None,
     ) -> None:
-        self.posting = posting
+        self.posting = None if problem.complete else posting
         self.problem = problem
         self.settings = settings
         self.heuristic = self._chosen_heuristic()
@@ -56,6 +57,7 @@ class Solver:
             self.search.list_solutions(problem.outputs)
         self.prober = FailedLiterals(self.search, problem.variables)
         self.linear = Linearisation(problem, settings)
+        self.completion: Completion | None = None
         self.restarts = 0
         self.arm: Arm | None = None
         self.at_root: Callable[[], None] = lambda: None  # called between two runs
@@ -83,6 +85,7 @@ class Solver:
             "nogoods": search.nogoods,
             "backjumps": search.backjumps,
             **self.linear.statistics(),
+            **(self.completion.statistics() if self.completion else {}),
             "work": engine.store.work,
         }
 
@@ -102,6 +105,9 @@ class Solver:
         """Propagate and probe at the root. False if that shows that there is no solution."""
         settings = self.settings
         probes = settings.presolve == "on" and "probing" not in settings.without
+        if self.problem.complete is not None and self.search.settle():
+            self.search.completion = self.completion = self.problem.complete(self.search.stepper)
+            self.search.restart_on_solution = True
         if self.search.settle() and probes and settings.lookback == "learn":
             for _ in range(PROBING_ROUNDS):
                 if not self.prober.probe(PROBING_WORK) or not self.search.settle():
@@ -124,7 +130,7 @@ class Solver:
         if worker > 1:  # where there is no objective, several roles would make the same search
             self._scatter_values(strategy.randomness)
         taken = self.heuristic != "auto"
-        shares = shares_of(worker - taken, count - taken)
+        shares = shares_of(worker - taken, count - taken, self.completion is not None)
         return Portfolio(strategy, shares, self.prober, self.linear, self.posting)
 
     def _scatter_values(self, randomness: Random) -> None:

@@ -71,6 +71,7 @@ POSTS: dict[str, Post] = {
     "intersection": sets.post_intersection,
     "difference": sets.post_difference,
     "symmetric_difference": sets.post_symmetric_difference,
+    "link": lambda engine, xs: None,  # reals.py posts what it stands for
 }
 # `post(engine, *arguments, when, unless)`, with two literals.
 RELATIONS: dict[str, Post] = {

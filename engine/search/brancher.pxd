@@ -15,6 +15,10 @@ cdef class Brancher(Listener):
     cdef public bint may_resume
     cpdef long decide(self) except? -99
 
+cdef class Completion(Brancher):
+    cpdef object keep(self, long[::1] best)
+    cpdef dict statistics(self)
+
 cdef class InTurn(Brancher):
     cdef public list branchers
     cdef public long current

@@ -1,6 +1,6 @@
 """What the search loop asks for its next decision."""
 
-from fzn_engine.arrays import Literal, View
+from fzn_engine.arrays import Literal, Longs, View
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.search.stepper import Listener, Stepper
@@ -17,6 +17,20 @@ class Brancher(Listener):
 
     def decide(self) -> Literal:
         """An undecided literal to try first, or NONE if this brancher has nothing left to fix."""
+        raise NotImplementedError
+
+
+class Completion(Brancher):
+    """It has the last word where the others have nothing left, for variables that are never fixed.
+
+    Its `decide` returns NONE at a solution, and FALSE once it has raised a conflict.
+    """
+
+    def keep(self, best: Longs) -> None:
+        """Write its part of the solution. Of the objective, one more than the next may have."""
+        raise NotImplementedError
+
+    def statistics(self) -> dict[str, int]:
         raise NotImplementedError
 
 

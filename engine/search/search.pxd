@@ -7,6 +7,7 @@ from fzn_engine.core.forgetting cimport Forgetting
 from fzn_engine.core.premises cimport Premises
 from fzn_engine.core.store cimport Store
 from fzn_engine.search.brancher cimport Brancher
+from fzn_engine.search.brancher cimport Completion
 from fzn_engine.search.enumeration cimport Enumeration
 from fzn_engine.search.glue_trend cimport GlueTrend
 from fzn_engine.search.preferences cimport Preferences
@@ -14,6 +15,7 @@ from fzn_engine.search.stepper cimport Stepper
 from fzn_engine.stack cimport Stack
 
 cdef long DECISION
+cdef long FALSE
 cdef long FOREVER
 cdef long NONE
 cdef long RECORDED
@@ -43,6 +45,7 @@ cdef class Search:
     cdef public long lookback
     cdef public object report
     cdef public Enumeration enumeration
+    cdef public Completion completion
     cdef public object audit
     cdef public Forgetting forgetting
     cdef public GlueTrend trend
@@ -84,6 +87,7 @@ cdef class Search:
     cdef inline bint _refute(self, long level, long reason) except -1
     cdef inline object _go_back(self, long level, long x)
     cpdef object adopt(self, long[::1] solution)
+    cdef inline object _set_cutoff(self)
     cdef inline bint _leave_solution(self) except -1
     cdef inline bint _leave_listed_solution(self) except -1
     cdef inline bint _turn(self, Enumeration enumeration, long length) except -1

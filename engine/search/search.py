@@ -5,13 +5,13 @@ from collections.abc import Callable
 from fzn_engine.arrays import Literal, Longs, View, longs_of
 from fzn_engine.core.analysis import Analysis
 from fzn_engine.core.audit import Audit
-from fzn_engine.core.constants import DECISION, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
+from fzn_engine.core.constants import DECISION, FALSE, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.forgetting import Forgetting
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.store import Store
-from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.brancher import Brancher, Completion
 from fzn_engine.search.constants import (
     BACKJUMP,
     CHRONOLOGICAL,
@@ -54,6 +54,7 @@ class Search:
         self.lookback = lookback
         self.report = report  # called on each solution, and may raise to end the search
         self.enumeration: Enumeration | None = None
+        self.completion: Completion | None = None
         self.audit: Audit | None = None
         self.forgetting = Forgetting(engine.clauses)
         self.trend: GlueTrend | None = None  # if set, it calls for restarts within a run
@@ -179,6 +180,11 @@ class Search:
         if self.store.cells.at[self.assumed] < self.assumptions.size:
             return self._assume()
         literal = brancher.decide()
+        if literal == NONE and self.completion is not None:
+            brancher = self.completion
+            literal = brancher.decide()
+            if literal == FALSE:
+                return False
         if literal == NONE:
             return self._leave_solution()
         if self.diving or brancher.is_probe:
@@ -299,11 +305,15 @@ class Search:
 
     def adopt(self, solution: Longs) -> None:
         """Report a better solution that another engine for the same model has found."""
-        objective = self.stepper.objective
         self.solutions += 1
         self.preferences.adopt(longs_of(solution))
-        self.stepper.cutoff = solution[objective >> 1] * (-1 if objective & 1 else 1) - 1
+        self._set_cutoff()
         self.report()
+
+    def _set_cutoff(self) -> None:
+        objective = self.stepper.objective
+        value = self.preferences.best[objective >> 1]
+        self.stepper.cutoff = (-value if objective & 1 else value) - 1
 
     def _leave_solution(self) -> bool:
         if self.enumeration is not None:
@@ -312,7 +322,7 @@ class Search:
         objective = self.stepper.objective
         if objective == NONE:
             return self._end(EXHAUSTED)
-        self.stepper.cutoff = self.store.min(objective) - 1
+        self._set_cutoff()
         if self.restart_on_solution or self.diving:
             return self._end(FOUND)
         if self.because.wanted:
@@ -352,5 +362,7 @@ class Search:
     def _accept(self) -> None:
         self.solutions += 1
         self.preferences.keep_solution()
+        if self.completion is not None:
+            self.completion.keep(self.preferences.best)
         self.stepper.report_solution()
         self.report()

@@ -64,6 +64,7 @@ def real(expected: str = "a number", fits: Callable[[float], bool] = lambda _: T
 
 SWITCH = Kind("", "True or False", bool, lambda value: isinstance(value, bool), "bool")
 FRACTION = real("a number above 0, up to 1", lambda x: 0 < x <= 1)
+SMALL = real("a number from 1e-10 to 0.1", lambda x: 1e-10 <= x <= 0.1)
 PAIR = Kind(
     "A,B",
     "two numbers with a comma between them",
@@ -101,6 +102,7 @@ RESTARTS = "restarts"
 OBS = "objective-based search (obs, abs-o, ibs-o, wdeg-o)"
 IBS = "impact-based search (ibs, ibs-o)"
 ABS = "activity-based search (abs, abs-o)"
+FLOATS = "continuous floats"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -209,6 +211,15 @@ class Settings:
     )  # fmt: skip
     abs_values: str = option(
         "activity", one_of("activity", "min"), ABS, "try the least active value, or the least"
+    )
+    float_tolerance: float = option(
+        1e-6,
+        SMALL,
+        FLOATS,
+        "how far a constraint may be off, as a part of its largest term or of 1",
+    )
+    float_gap: float = option(
+        1e-6, SMALL, FLOATS, "how far an optimum may be off, as a part of its size or of 1"
     )
 
     def __post_init__(self) -> None:

@@ -1,10 +1,12 @@
 """Check a solution against the parsed model. It shares no code with the engine."""
 
 from collections.abc import Callable, Sequence
+from math import inf
 from typing import Any
 
 from fzn_parser.model import Constraint, Expression, IntSet, Model, Reference
 from fzn_solve.checker.builtins import BUILTINS, RELATIONS, has, is_subset
+from fzn_solve.checker.floats import float_holds, is_about_floats, is_within
 from fzn_solve.checker.globals import GLOBALS
 from fzn_solve.errors import WrongSolutionError
 
@@ -31,28 +33,41 @@ def evaluate(expression: Expression, values: Sequence[Any]) -> Any:
     return expression.ranges if isinstance(expression, IntSet) else expression
 
 
-def satisfies(constraint: Constraint, values: Sequence[Any]) -> bool:
+def satisfies(constraint: Constraint, values: Sequence[Any], tolerance: float = 0.0) -> bool:
+    if is_about_floats(constraint.predicate):
+        return float_holds(constraint.predicate, evaluate(constraint.arguments, values), tolerance)
     holds = meaning(constraint.predicate, len(constraint.arguments))
     return bool(holds(*evaluate(constraint.arguments, values)))
 
 
 class Checker:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, tolerance: float = 0.0) -> None:
+        self.tolerance = tolerance
+        self.float_domains = list(map(model.float_domain, range(len(model.variables))))
         self.variables = list(model.variables)
         self.constraints = list(model.constraints)
 
     def check(self, solution: Sequence[object]) -> None:
         """Raise `WrongSolutionError` unless these values, one a variable, satisfy the model."""
         values: list[Any] = [tuple(v) if isinstance(v, list) else v for v in solution]
-        for variable, value in zip(self.variables, values, strict=True):
-            if variable.domain is None:
-                continue
-            ranges = variable.domain.ranges
-            if not (is_subset(value, ranges) if isinstance(value, tuple) else has(ranges, value)):
+        for number, (variable, value) in enumerate(zip(self.variables, values, strict=True)):
+            if not self._is_allowed(number, value):
                 raise WrongSolutionError(f"{variable.name} = {value} is outside its domain")
         for number, constraint in enumerate(self.constraints, 1):
-            if not satisfies(constraint, values):
+            if not satisfies(constraint, values, self.tolerance):
                 arguments = str(evaluate(constraint.arguments, values))[1:-1][:300]
                 raise WrongSolutionError(
                     f"constraint {number} is false: {constraint.predicate}({arguments})"
                 )
+
+    def _is_allowed(self, number: int, value: Any) -> bool:
+        if isinstance(value, float):
+            ranges = self.float_domains[number] or [(-inf, inf)]
+            return abs(value) < inf and is_within(value, ranges, self.tolerance)
+        if (domain := self.variables[number].domain) is None:
+            return True
+        return (
+            is_subset(value, domain.ranges)
+            if isinstance(value, tuple)
+            else has(domain.ranges, value)
+        )

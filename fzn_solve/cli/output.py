@@ -16,7 +16,7 @@ STATUS_LINES = {
 
 
 def value_text(value: object) -> str:
-    """Of an integer, a Boolean, or a set that is given as a list of ranges."""
+    """Of a number, a Boolean, or a set that is given as a list of ranges."""
     if isinstance(value, bool):
         return "true" if value else "false"
     if not isinstance(value, list):

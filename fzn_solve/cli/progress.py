@@ -30,7 +30,7 @@ class ProgressTable:
         self.say = say
         self.shown_at: float | None = None
         self.shown_count = 0
-        self.shown_bound: int | None = None
+        self.shown_bound: int | float | None = None
         self.finder = ""
 
     def note_solution(self, run: Run) -> None:
@@ -56,7 +56,10 @@ class ProgressTable:
         root = run.solver.linear.root if run.solver else None
         if root is None or run.loaded is None or run.bound in (None, self.shown_bound):
             return ""
-        is_ours = run.loaded.in_model_terms(run.bound or 0) < root.relaxed.root_value + 1
+        is_ours = (
+            run.loaded.engine.store.root_bounds[run.loaded.problem.objective]
+            < root.relaxed.root_value + 1
+        )
         return f"bound: lp, {root.cut_count:,} cuts" if is_ours else ""
 
     def finish(self, run: Run) -> None:
@@ -84,6 +87,7 @@ class ProgressTable:
             gap = f"{abs(best - bound) / max(abs(best), abs(bound), 1):.1%}"
         shown_best = f"#{run.solution_count}" if run.best and best is None else best
         cells = ["-" if value is None else value for value in (shown_best, bound)]
+        cells = [f"{value:.8g}" if isinstance(value, float) else value for value in cells]
         self.say(
             ROW.format(
                 f"{run.seconds:.2f} s", *cells, gap, run.statistics()["failures"], finder

@@ -43,7 +43,7 @@ def configuration(executable: str = "fzn-solve", library: str = INSTALLED_LIBRAR
         "version": VERSION,
         "executable": executable,
         "mznlib": library,
-        "tags": ["cp", "lcg", "int", "set"],
+        "tags": ["cp", "lcg", "int", "float", "set"],
         "stdFlags": [option.short for _, _, option in declared_options() if option.short],
         "supportsFzn": True,
         "needsSolns2Out": True,

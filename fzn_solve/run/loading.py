@@ -1,16 +1,21 @@
 """From a parsed file to a problem for the search, and from its solutions back to values."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from fzn_engine.arrays import Longs
-from fzn_engine.model.plan import Ranges, Variable
+from fzn_engine.core.constants import NONE
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.posting.posting import Posting
 from fzn_engine.presolve.passes import LOSSY, NAMES, Wishes, presolve
 from fzn_engine.propagators.errors import MalformedConstraint
 from fzn_parser.columns import Columns
 from fzn_solve.run.options import Options
+from fzn_solve.translate.outputs import Assignment
 from fzn_solve.translate.translation import translate
+
+if TYPE_CHECKING:
+    from fzn_solve.run.reals import LoadedReals
 
 MOST_FREE = {"mac": None, "fc": 1, "bt": 0}
 
@@ -44,9 +49,14 @@ class Loaded:
         warn: Callable[[str], None],
     ) -> None:
         self.columns = columns
-        self.model, self.outputs = translate(columns, poll, warn)
-        lists = not self.model.goals and options.solution_limit != 1
-        follows = _follows_annotation(options, bool(self.model.goals))
+        self.model, self.outputs, reals = translate(columns, poll, warn)
+        optimises = bool(self.model.goals)
+        lists = not optimises and options.solution_limit != 1
+        follows = _follows_annotation(options, optimises)
+        if reals is not None:
+            from fzn_engine.presolve.reals.passes import presolve_reals
+
+            presolve_reals(reals, lists, poll)
         self.presolved = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
         self.outputs.variables.refuse_wide_sets()
         self.posting = Posting(self.model, poll)
@@ -56,7 +66,14 @@ class Loaded:
         except MalformedConstraint as error:
             name = columns.symbols.name(columns.constraint_symbol.at[error.origin])
             raise columns.constraint_error(error.origin, f"bad '{name}': {error}") from None
+        self.reals: LoadedReals | None = None
+        if reals is not None:
+            from fzn_solve.run import reals as with_reals
+
+            self.reals = with_reals.LoadedReals(reals, self.posting)
         self.problem = assemble(self.posting, lists)
+        if self.reals is not None:
+            self.reals.extend(self.problem, options, follows)
 
     def numbers(self, solution: Longs) -> Longs:
         """By variable of the model, as it was before presolve."""
@@ -66,16 +83,27 @@ class Loaded:
 
     def output_values(self, solution: Longs) -> list[object]:
         """The values of all outputs, with the arrays' elements in line."""
-        return self.outputs.values(*self._values(solution))
+        return self.outputs.values(self._assignment(solution))
 
     def variable_values(self, solution: Longs) -> list[object]:
-        return self.outputs.of_all_variables(*self._values(solution))
+        return self.outputs.of_all_variables(self._assignment(solution))
 
-    def _values(self, solution: Longs) -> tuple[Longs, Callable[[Variable], Ranges]]:
+    def _assignment(self, solution: Longs) -> Assignment:
         numbers, undo = self.numbers(solution), self.presolved.undo
         elements = self.posting.variables.elements
-        return numbers, lambda x: undo.elements(x, elements(x, solution), numbers)
+        real = self.reals.values(solution, numbers) if self.reals else float
+        return Assignment(numbers, lambda x: undo.elements(x, elements(x, solution), numbers), real)
 
-    def in_model_terms(self, cost: int) -> int:
-        """The objective's value, given that of the view that the engine minimises."""
-        return -cost if self.problem.objective & 1 else cost
+    def objective(self, solution: Longs) -> int | float:
+        if self.reals is None or self.reals.reals.objective == NONE:
+            return solution[self.problem.objective >> 1]
+        return self._assignment(solution).real(self.reals.reals.objective)
+
+    def cost(self, solution: Longs) -> int:
+        """The value of the view that the engine minimises."""
+        return solution[self.problem.objective >> 1] * (-1 if self.problem.objective & 1 else 1)
+
+    def in_model_terms(self, cost: int) -> int | float:
+        """The best value of the objective that a cost allows."""
+        value = -cost if self.problem.objective & 1 else cost
+        return self.reals.objective_bound(value) if self.reals else value

@@ -63,7 +63,7 @@ class Worker:
         if sharing.store.work < self.exchange_due:
             return
         self.exchange_due = sharing.store.work + EXCHANGE_WORK + 4 * sharing.variable_count
-        self.line.send(("news", sharing.collect()))
+        self.line.send(("news", sharing.collect(), self.solver.statistics()))
         solution, all_news = self.line.recv()
         if solution is not None:
             sharing.take_solution(solution)
@@ -165,7 +165,8 @@ class Team:
             case "solution", solution, activity, figures:
                 member.figures = figures
                 self._take_solution(member, solution, activity)
-            case "news", news:
+            case "news", news, figures:
+                member.figures = figures  # they say whether the news rests on a box given up
                 self._pass_on(member, news)
                 with suppress(OSError):  # its death is noticed at the next read
                     line.send((member.solution, member.news))

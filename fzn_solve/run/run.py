@@ -3,6 +3,7 @@
 import errno
 import time
 from collections.abc import Callable
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from fzn_engine.arrays import Longs, longs_of
@@ -17,18 +18,22 @@ from fzn_solve.run.idle import idle_options
 from fzn_solve.run.interruption import Stop
 from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
-from fzn_solve.translate.translation import translate
 
 if TYPE_CHECKING:
     from fzn_solve.run.parallel import Team
 
 # Set aside, and never touched, so that there is room to give the answer when memory runs out.
 SPARE_BYTES = 16 << 20
+CONTINUUM = (
+    "a continuous float may have endlessly many values: listing one solution for each assignment "
+    "of the other variables that are shown, with no claim that these are all"
+)
+ABANDONED = "some values of the floats could be neither confirmed nor ruled out: nothing is proved"
 
 
 class Found(NamedTuple):
     values: Longs  # of the engine's variables
-    objective: int | None
+    objective: int | float | None
     number: int  # from 1
 
 
@@ -134,18 +139,26 @@ class Run:
         if self.options.check:
             from fzn_solve.checker import Checker
 
-            self.checker = Checker(Model(columns)).check
+            self.checker = Checker(Model(columns), self.options.float_tolerance).check
         self.solver = Solver(self.loaded.problem, self.options, self._accept, self.loaded.posting)
         for warning in idle_options(self.options, self.solver.heuristic, self.loaded.problem):
             self.observer.on_warning(warning)
+        if self.loaded.reals and self.loaded.reals.reals.shows_continuum:
+            self.observer.on_warning(CONTINUUM)
         self.loaded_at = self.seconds
 
     def _accept(self) -> None:
         assert self.loaded is not None and self.solver is not None
         values = longs_of(self.solver.search.preferences.best)
+        reals = self.loaded.reals
+        if reals and reals.is_unbounded(values):
+            self.proof = Status.UNBOUNDED
+            raise Stop
+        if reals and reals.may_repeat and not reals.is_new(self.loaded.output_values(values)):
+            return
         if self.checker:
             self.checker(self.loaded.variable_values(values))
-        objective = values[self.loaded.problem.objective >> 1] if self.is_optimising else None
+        objective = self.loaded.objective(values) if self.is_optimising else None
         self.best = Found(values, objective, self.solution_count + 1)
         self.observer.on_solution(self)
         limit = self.options.num_solutions if self.is_optimising else self.options.solution_limit
@@ -158,31 +171,41 @@ class Run:
         assert self.loaded is not None
         claim = Status.OPTIMAL if self.is_optimising else Status.ALL_SOLUTIONS
         claim = claim if self.best else Status.UNSATISFIABLE
-        if self.loaded.model.open_sides:
-            from fzn_solve.run.verdict import judge
+        reals, warning = self.loaded.reals, ""
+        if self._has_abandoned:
+            claim, warning = self.status, ABANDONED
+        elif self.best and reals and reals.reals.shows_continuum:
+            claim = Status.SATISFIED
+        elif self.loaded.model.open_sides:
+            from fzn_solve.run.verdict import judge_run
 
-            model, _ = translate(self.loaded.columns, self._poll, lambda _: None)
-            best = list(self.loaded.numbers(self.best.values)) if self.best else []
-            claim, warning = judge(model, claim, best, self._poll)
-            if warning:
-                self.observer.on_warning(warning)
+            best = self.best.values if self.best else None
+            claim, warning = judge_run(self.loaded, claim, best, self._poll)
+        if warning:
+            self.observer.on_warning(warning)
         self.proof = claim
 
     @property
-    def bound(self) -> int | None:
+    def _has_abandoned(self) -> bool:
+        searcher = self.team or self.solver
+        is_continuous = self.solver is not None and self.solver.completion is not None
+        return bool(is_continuous and searcher and searcher.statistics()["abandonedBoxes"])
+
+    @property
+    def bound(self) -> int | float | None:
         """What the objective is proved unable to beat."""
-        if self.loaded is None or not self.is_optimising:
+        loaded = self.loaded
+        if loaded is None or not self.is_optimising or self._has_abandoned:
             return None
         if self.status in (Status.UNSATISFIABLE, Status.UNBOUNDED):
             return None
-        if self.best is not None and self.status == Status.OPTIMAL:
-            return self.best.objective
-        loaded = self.loaded
         cost = loaded.engine.store.root_bounds[loaded.problem.objective]
-        if self.best is not None and self.best.objective is not None:
+        if self.best is not None:
             # The root speaks only of solutions that are better than the best.
-            cost = min(cost, loaded.in_model_terms(self.best.objective))
-        return loaded.in_model_terms(cost)
+            best = loaded.cost(self.best.values)
+            cost = best if self.status == Status.OPTIMAL else min(cost, best)
+        bound = loaded.in_model_terms(cost)
+        return bound if abs(bound) < inf else None
 
     def statistics(self) -> dict[str, int | float]:
         """Under MiniZinc's standard names, where it has one."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from math import inf
 
+from fzn_engine.arrays import Longs
 from fzn_engine.model.constants import FAR
 from fzn_engine.model.model import Model
 from fzn_engine.model.open_ends import OpenEnds
@@ -13,6 +14,8 @@ from fzn_engine.posting.posting import Posting
 from fzn_engine.presolve.passes import Wishes, presolve
 from fzn_engine.search.settings import Settings
 from fzn_solve.run import Status
+from fzn_solve.run.loading import Loaded
+from fzn_solve.translate.translation import translate
 
 RAY_POLLS = 300  # each is a millisecond or so of counted work
 WITHIN_RANGE = "this verdict is proved only for integers within 2^61 of zero: bound each `var int`"
@@ -44,13 +47,24 @@ def _has_solution(model: Model, poll: Callable[[], None]) -> bool:
     return solver.search.solutions > 0
 
 
-def judge(
+def judge_run(
+    loaded: Loaded, claim: Status, best: Longs | None, poll: Callable[[], None]
+) -> tuple[Status, str]:
+    """The status to give, and a warning or nothing. The claim holds within the range."""
+    if loaded.reals is not None and loaded.reals.system is not None:
+        return claim, WITHIN_RANGE if loaded.reals.may_lean_on_range() else ""
+    model, _, reals = translate(loaded.columns, poll, lambda _: None)
+    if reals is not None:
+        from fzn_engine.presolve.reals.passes import presolve_reals
+
+        presolve_reals(reals, False, poll)
+    return _judge(model, claim, [] if best is None else list(loaded.numbers(best)), poll)
+
+
+def _judge(
     model: Model, claim: Status, best: Sequence[int], poll: Callable[[], None]
 ) -> tuple[Status, str]:
-    """The status to give, and a warning or nothing. The claim holds within the range.
-
-    The model is as it was before presolve, and `best` has the values of its variables.
-    """
+    """The model is as it was before presolve, and `best` has the values of its variables."""
     ends = OpenEnds(model, poll)
     if claim != Status.OPTIMAL:
         shown = model.outputs if claim == Status.ALL_SOLUTIONS else []

@@ -1,13 +1,17 @@
 """Read the annotations of the solve item into a plan for the search."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from fzn_engine.model.constants import LIMIT
-from fzn_engine.model.plan import Hint, Phase, Variable
+from fzn_engine.model.plan import Hint, Phase, RealPhase, Variable
 from fzn_parser import constants as kinds
 from fzn_solve.translate.choices import VALUE_CHOICES, VARIABLE_CHOICES
 from fzn_solve.translate.declarations import Declarations
 from fzn_solve.translate.remarks import SILENT
+
+if TYPE_CHECKING:
+    from fzn_solve.translate.floats import Floats
 
 NUMBERS = kinds.INT | kinds.BOOL
 NUMBER_VARIABLES = kinds.INT_VARIABLE | kinds.BOOL_VARIABLE
@@ -20,8 +24,11 @@ class _BadArgumentsError(Exception):
 class AnnotationReader:
     """Any annotation may be ignored, so one that is unknown or malformed only gives a warning."""
 
-    def __init__(self, variables: Declarations, warn: Callable[[str], None]) -> None:
+    def __init__(
+        self, variables: Declarations, floats: "Floats | None", warn: Callable[[str], None]
+    ) -> None:
         self.variables = variables
+        self.floats = floats
         self.columns = variables.columns
         self.kind = self.columns.node_kind.at
         self.value = self.columns.node_value.at
@@ -60,6 +67,12 @@ class AnnotationReader:
                 nodes = self._elements(xs, kinds.SET | kinds.SET_VARIABLE)
                 sets = [self.variables.variable(x) for x in nodes]
                 plan.steps.append(Phase(sets, *self._choices(order, choice, rest), True))
+            case "float_search", [xs, precision, order, choice, *rest]:
+                nodes = self._elements(xs, kinds.INT | kinds.FLOAT | kinds.FLOAT_VARIABLE)
+                reals = [self.variables.variable(x) for x in nodes if self.kind[x] & kinds.VARIABLE]
+                choices = self._choices(order, choice, rest)[:2]
+                phase = RealPhase(reals, *choices, self._real(precision), len(plan.steps))
+                plan.real_phases.append(phase)
             case "warm_start", [xs, values]:
                 plan.steps.append(self._hint(xs, values))
             case "restart_none", []:
@@ -71,7 +84,7 @@ class AnnotationReader:
             case "relax_and_reconstruct", [xs, percent, *rest]:
                 plan.relaxed, plan.keep_percent = self._integers(xs), int(self._real(percent))
                 plan.steps[:0] = [self._hint(xs, values) for values in rest[:1]]
-            case _ if not name.startswith((*SILENT, "float_search")):
+            case _ if not name.startswith(SILENT):
                 self.warn(f"ignoring the unknown annotation '{name}'")
 
     def _name(self, node: int) -> str:
@@ -122,6 +135,13 @@ class AnnotationReader:
             if self.kind[x] & NUMBER_VARIABLES and self.kind[value] & NUMBERS:
                 number = max(-LIMIT, min(LIMIT, self.value[value]))
                 hint.numbers.setdefault(self.variables.variable(x), number)
+            elif self.floats and (self.kind[x], self.kind[value]) == (
+                kinds.FLOAT_VARIABLE,
+                kinds.FLOAT,
+            ):
+                self.floats.reals.hints.setdefault(
+                    self.floats.variable(x), self.floats.number(value)
+                )
             elif self.kind[x] == kinds.SET_VARIABLE and self.kind[value] == kinds.SET:
                 hint.sets[self.variables.variable(x)] = self.columns.ranges(self.value[value])
         return hint

@@ -37,8 +37,6 @@ class RuleFinder:
             found = self.columns.constraint_arity.at[constraint]
             expected = " or ".join([str(rule.arity) for rule in rules])
             cause = f"'{name}' has {found} argument{'s' * (found != 1)}; expected {expected}"
-        elif "float" in name:
-            cause = f"'{name}' is over floats; expected an integer, Boolean or set constraint"
         else:
             from difflib import get_close_matches
 

@@ -14,3 +14,5 @@ AT_MOST = 1
 BELOW = 2
 EQUAL = 3
 UNEQUAL = 4
+
+OVER_FLOATS = -1  # in place of the kind of a constraint in the model

@@ -9,6 +9,7 @@ cdef long CONSTANT_SET
 cdef long INTEGER
 cdef long LIMIT
 cdef long NONE
+cdef long REAL
 cdef long SET_OF_INTEGERS
 cdef long BOOL
 cdef long BOOL_VARIABLE

@@ -3,7 +3,15 @@
 import numpy as np
 
 from fzn_engine.arrays import longs, longs_of
-from fzn_engine.model.constants import BOOLEAN, CONSTANT_SET, INTEGER, LIMIT, NONE, SET_OF_INTEGERS
+from fzn_engine.model.constants import (
+    BOOLEAN,
+    CONSTANT_SET,
+    INTEGER,
+    LIMIT,
+    NONE,
+    REAL,
+    SET_OF_INTEGERS,
+)
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Ranges, Variable
 from fzn_engine.model.ranges import intersection
@@ -52,9 +60,8 @@ class Declarations:
         columns = self.columns
         kind = columns.variable_kind.at[variable]
         if kind == FLOAT_VARIABLE:
-            name = columns.symbols.name(columns.variable_symbol.at[variable])
-            cause = f"'{name}' is a float variable; expected an integer, Boolean or set variable"
-            raise columns.variable_error(variable, cause)
+            self.numbers[variable] = self.model.add_variable(REAL, 0, 0)
+            return
         if kind == SET_VARIABLE:
             self.numbers[variable] = self.model.add_set(
                 SET_OF_INTEGERS, self.universes.of(variable)

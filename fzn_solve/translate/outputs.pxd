@@ -7,10 +7,17 @@ from fzn_solve.translate.declarations cimport Declarations
 cdef long ARRAY
 cdef long BOOL
 cdef long BOOL_VARIABLE
+cdef long FLOAT_VARIABLE
 cdef long INT
 cdef long SET
 cdef long SET_VARIABLE
 cdef long VARIABLE
+
+@cython.final
+cdef class Assignment:
+    cdef readonly long[::1] numbers
+    cdef public object elements
+    cdef public object real
 
 @cython.final
 cdef class Outputs:
@@ -20,6 +27,6 @@ cdef class Outputs:
     cdef readonly long[::1] numbers
     cdef inline object _parts(self, long node)
     cpdef list in_the_model(self)
-    cpdef list values(self, long[::1] numbers, object elements)
-    cpdef list of_all_variables(self, long[::1] numbers, object elements)
-    cdef inline object _value(self, long kind, long word, long[::1] numbers, object elements)
+    cpdef list values(self, Assignment solution)
+    cpdef list of_all_variables(self, Assignment solution)
+    cdef inline object _value(self, long kind, long word, Assignment solution)

@@ -7,12 +7,35 @@ import numpy as np
 from fzn_engine.arrays import Longs, longs_of
 from fzn_engine.model.plan import Ranges, Variable
 from fzn_parser.columns import Columns
-from fzn_parser.constants import ARRAY, BOOL, BOOL_VARIABLE, INT, SET, SET_VARIABLE, VARIABLE
+from fzn_parser.constants import (
+    ARRAY,
+    BOOL,
+    BOOL_VARIABLE,
+    FLOAT_VARIABLE,
+    INT,
+    SET,
+    SET_VARIABLE,
+    VARIABLE,
+)
 from fzn_solve.translate.declarations import Declarations
 
 
+class Assignment:
+    """The values of the model's variables, by their sorts."""
+
+    def __init__(
+        self,
+        numbers: Longs,
+        elements: Callable[[Variable], Ranges],
+        real: Callable[[Variable], float],
+    ) -> None:
+        self.numbers = numbers
+        self.elements = elements
+        self.real = real
+
+
 class Outputs:
-    """A value is an integer, a Boolean, or a set as a list of ranges."""
+    """A value is an integer, a float, a Boolean, or a set as a list of ranges."""
 
     def __init__(self, variables: Declarations) -> None:
         self.variables = variables
@@ -33,31 +56,29 @@ class Outputs:
                 shown.append(self.variables.numbers[self.numbers[i]])
         return shown
 
-    def values(self, numbers: Longs, elements: Callable[[Variable], Ranges]) -> list[object]:
+    def values(self, solution: Assignment) -> list[object]:
         """Of all outputs, with the arrays' elements in line."""
         values = []
         for i in range(len(self.kinds)):
-            values.append(self._value(self.kinds[i], self.numbers[i], numbers, elements))
+            values.append(self._value(self.kinds[i], self.numbers[i], solution))
         return values
 
-    def of_all_variables(
-        self, numbers: Longs, elements: Callable[[Variable], Ranges]
-    ) -> list[object]:
+    def of_all_variables(self, solution: Assignment) -> list[object]:
         values = []
         for i in range(self.variables.count):
-            values.append(self._value(self.columns.variable_kind.at[i], i, numbers, elements))
+            values.append(self._value(self.columns.variable_kind.at[i], i, solution))
         return values
 
-    def _value(
-        self, kind: int, word: int, numbers: Longs, elements: Callable[[Variable], Ranges]
-    ) -> object:
+    def _value(self, kind: int, word: int, solution: Assignment) -> object:
         if kind == SET_VARIABLE:
-            return elements(self.variables.numbers[word])
+            return solution.elements(self.variables.numbers[word])
+        if kind == FLOAT_VARIABLE:
+            return solution.real(self.variables.numbers[word])
         if kind == SET:
             return self.columns.ranges(word)
         if not kind & (VARIABLE | BOOL | INT):
             return self.columns.objects[word]
-        number = numbers[self.variables.numbers[word]] if kind & VARIABLE else word
+        number = solution.numbers[self.variables.numbers[word]] if kind & VARIABLE else word
         if kind & (BOOL | BOOL_VARIABLE):
             return number == 1
         return number

@@ -4,7 +4,16 @@ from typing import NamedTuple
 
 from fzn_engine.model.constants import LINEAR
 from fzn_engine.model.kinds import NAMES
-from fzn_solve.translate.constants import AT_MOST, BELOW, EQUAL, IMPLIED, PLAIN, REIFIED, UNEQUAL
+from fzn_solve.translate.constants import (
+    AT_MOST,
+    BELOW,
+    EQUAL,
+    IMPLIED,
+    OVER_FLOATS,
+    PLAIN,
+    REIFIED,
+    UNEQUAL,
+)
 from fzn_solve.translate.rule import Rule
 
 
@@ -130,6 +139,30 @@ COMPARISONS = {
     "bool_lin_le": ("int[n], var bool[n], var int", AT_MOST),
 }
 
+TWO_FLOATS = "var float, var float"
+UNARY = "abs sqrt exp ln log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh"
+# floats.py writes these. The comparisons also come as `_reif` and `_imp`.
+FLOAT_COMPARISONS = {
+    f"float_{form}{relation}": signature
+    for form, signature in (("", TWO_FLOATS), ("lin_", "float[n], var float[n], float"))
+    for relation in ("eq", "ne", "le", "lt")
+}
+FLOAT_CONSTRAINTS = {
+    **{f"float_{name}": TWO_FLOATS for name in UNARY.split()},
+    **{
+        f"float_{name}": f"{TWO_FLOATS}, var float"
+        for name in ("plus", "times", "div", "pow", "min", "max")
+    },
+    "int2float": "var int, var float",
+    "array_float_element": "var int, float[], var float",
+    "array_var_float_element": "var int, var float[], var float",
+    "array_float_maximum": "var float, var float[]",
+    "array_float_minimum": "var float, var float[]",
+    "float_in": "var float, float, float",
+    "float_dom": "var float, float[]",
+    "float_set_in": "var float, floats",
+}
+
 MODES = {"": PLAIN, "_reif": REIFIED, "_imp": IMPLIED}
 
 
@@ -144,8 +177,12 @@ def rules_for(predicate: str) -> list[Rule]:
     """One rule for each number of arguments that a predicate may have; none if it is unknown."""
     if row := CONSTRAINTS.get(predicate):
         return [_rule(row, PLAIN)]
+    if signature := FLOAT_CONSTRAINTS.get(predicate):
+        return [Rule(signature, OVER_FLOATS, PLAIN)]
     for suffix, mode in MODES.items():
         name = predicate.removesuffix(suffix)
+        if signature := FLOAT_COMPARISONS.get(name):
+            return [Rule(signature + ", var bool" * (mode != PLAIN), OVER_FLOATS, mode)]
         if name in COMPARISONS:
             signature, comparison = COMPARISONS[name]
             rule = _rule(Row(signature, NAMES[LINEAR], negated=comparison == UNEQUAL), mode)
@@ -157,5 +194,10 @@ def rules_for(predicate: str) -> list[Rule]:
     return []
 
 
-def known_predicates() -> list[str]:
+def integer_predicates() -> list[str]:
     return [*CONSTRAINTS, *(name + end for name in [*RELATIONS, *COMPARISONS] for end in MODES)]
+
+
+def known_predicates() -> list[str]:
+    comparisons = [name + end for name in FLOAT_COMPARISONS for end in MODES]
+    return [*integer_predicates(), *FLOAT_CONSTRAINTS, *comparisons]

@@ -8,6 +8,9 @@ cdef long VARIABLE
 cdef long ANY_SET
 cdef long BOOL
 cdef long BOOL_VARIABLE
+cdef long FLOAT
+cdef long FLOAT_SET
+cdef long FLOAT_VARIABLE
 cdef long INT
 cdef long INT_VARIABLE
 cdef long SET

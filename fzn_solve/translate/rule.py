@@ -6,6 +6,9 @@ from fzn_engine.model.constants import SET as ANY_SET
 from fzn_parser.constants import (
     BOOL,
     BOOL_VARIABLE,
+    FLOAT,
+    FLOAT_SET,
+    FLOAT_VARIABLE,
     INT,
     INT_VARIABLE,
     SET,
@@ -21,6 +24,9 @@ TYPES = {
     "var int": (INT | INT_VARIABLE, VARIABLE),
     "var bool": (BOOL | BOOL_VARIABLE, CONDITION),
     "var 0..1": (BOOL | BOOL_VARIABLE, VARIABLE),  # a Boolean that is wanted as a number
+    "float": (INT | FLOAT, NUMBER),
+    "floats": (FLOAT_SET, RANGES),
+    "var float": (INT | FLOAT | FLOAT_VARIABLE, VARIABLE),
     "var set": (SET | SET_VARIABLE, ANY_SET),
 }
 

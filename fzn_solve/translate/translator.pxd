@@ -21,6 +21,7 @@ cdef long ARRAY
 cdef long VARIABLE
 cdef long BELOW
 cdef long EQUAL
+cdef long OVER_FLOATS
 cdef long PLAIN
 cdef long REIFIED
 cdef long SCALAR
@@ -37,6 +38,7 @@ cdef class Translator:
     cdef public list rules
     cdef readonly unsigned char[::1] is_alias
     cdef public dict arrays
+    cdef public list over_floats
     cdef public long side
     cdef public long steps
     cpdef object translate(self)

@@ -21,7 +21,7 @@ from fzn_parser.columns import Columns
 from fzn_parser.constants import ARRAY, VARIABLE
 from fzn_solve.errors import OutOfRangeError
 from fzn_solve.translate.checking import RuleFinder
-from fzn_solve.translate.constants import BELOW, EQUAL, PLAIN, REIFIED, SCALAR
+from fzn_solve.translate.constants import BELOW, EQUAL, OVER_FLOATS, PLAIN, REIFIED, SCALAR
 from fzn_solve.translate.declarations import Declarations
 from fzn_solve.translate.rule import Rule
 
@@ -40,6 +40,7 @@ class Translator:
         self.rules: list[Rule] = []
         self.is_alias = flags(self.count)
         self.arrays: dict[int, int] = {}  # by an array's number and form, its place in the model
+        self.over_floats: list[int] = []  # constraints that are left for floats.py
         self.side = 0  # of the row that is being written
         self.steps = 0
 
@@ -85,6 +86,10 @@ class Translator:
         unless: Condition = when ^ 1 if rule.mode == REIFIED else NEVER
         if rule.is_negated:
             when, unless = unless, when
+        if rule.kind == OVER_FLOATS:
+            self.over_floats.append(constraint)
+            model.is_live.at[model.close(LINEAR, when, unless)] = False
+            return
         if rule.kind == LINEAR:
             self._write_sum(rule, start, start + count - 1)
             least = self.side if rule.comparison >= EQUAL else -UNLIMITED

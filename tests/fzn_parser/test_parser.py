@@ -10,7 +10,7 @@ from random_models import Draft
 
 from fzn_parser import Annotation, FlatZincError, IntSet, Reference, parse_text
 from fzn_parser.grammar import stock_parser
-from fzn_solve.translate.predicates import known_predicates
+from fzn_solve.translate.predicates import integer_predicates
 
 EVERYTHING = """% a comment
 predicate mine(array [int] of var int: xs, set of int: s, var 1..2: y, array [1..2, int] of int: t);
@@ -101,7 +101,7 @@ STRANGE = [
 
 def mutated(seed):
     draw = random.Random(seed)
-    text = Draft(seed).add(draw.choice(known_predicates())).text()
+    text = Draft(seed).add(draw.choice(integer_predicates())).text()
     tokens = re.findall(r"\w+|\W", EVERYTHING if draw.random() < 0.3 else text)
     numbers = [i for i, token in enumerate(tokens) if token.isdigit()] or [0]
     for _ in range(draw.choice([1, 1, 2, 4])):

@@ -11,7 +11,7 @@ from fzn_solve.translate.predicates import (
     CONSTRAINTS,
     RELATIONS,
     WITH_RESULT,
-    known_predicates,
+    integer_predicates,
 )
 
 
@@ -352,7 +352,7 @@ def small_model(seed):
     draft = Draft(seed, room=3000)
     goal = draft.int(-3, 6, 8)
     for _ in range(draft.number(1, 3)):
-        draft.add(draft.random.choice(known_predicates()))
+        draft.add(draft.random.choice(integer_predicates()))
     draft.declarations[1:] = [
         line.replace(" :: output_var", "") if draft.chance(0.3) else line
         for line in draft.declarations[1:]

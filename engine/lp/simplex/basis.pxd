@@ -16,6 +16,7 @@ cdef class Basis:
     cdef public Store store
     cdef public Matrix matrix
     cdef public Factor factor
+    cdef public double tolerance
     cdef public bint is_stale
     cdef public bint has_moved
     cdef public bint is_noisy

@@ -16,6 +16,7 @@ class Basis:
         self.store = store
         self.matrix = Matrix(width)
         self.factor = Factor(self.matrix, store)
+        self.tolerance: float = PRIMAL_TOLERANCE
         self.is_stale = True  # the rows have changed since the factors were made
         self.has_moved = False  # `moves` holds something
         self.is_noisy = False  # there has been a large move since the values were worked out
@@ -137,7 +138,7 @@ class Basis:
     def measure(self, row: int) -> None:
         column = self.factor.basis[row]
         value = self.value[column]
-        tolerance = PRIMAL_TOLERANCE + 1e-12 * abs(value)
+        tolerance = self.tolerance + 1e-12 * abs(value)
         if value > self.high[column] + tolerance:
             self.excess[row] = value - self.high[column]
         elif value < self.low[column] - tolerance:

@@ -13,7 +13,6 @@ cdef long CUT_OFF
 cdef long INFEASIBLE
 cdef double LARGE_MOVE
 cdef long OPTIMAL
-cdef double PRIMAL_TOLERANCE
 cdef double TINY
 cdef long UNFINISHED
 cdef double LEAST_PIVOT

@@ -8,7 +8,6 @@ from fzn_engine.lp.constants import (
     INFEASIBLE,
     LARGE_MOVE,
     OPTIMAL,
-    PRIMAL_TOLERANCE,
     TINY,
     UNFINISHED,
 )
@@ -138,7 +137,7 @@ class Simplex:
         self.ray_sign = 1.0 if basis.excess[row] > 0 else -1.0
         self.find_inverse_row(row)
         self._price()
-        column = self.ratios.choose(abs(basis.excess[row]) - 0.5 * PRIMAL_TOLERANCE)
+        column = self.ratios.choose(abs(basis.excess[row]) - 0.5 * basis.tolerance)
         self.store.work += self.ratios.touched >> 3
         if column == NONE:
             return False

@@ -26,6 +26,7 @@ class Linearisation:
         self.due = engine.store.work + LEAST_DELAY + DELAY_PER_WORD * words
         self.is_pending = (
             "lp" not in settings.without
+            and problem.complete is None
             and (settings.lookback, settings.filtering) == ("learn", "mac")
             and engine.store.variable_count <= MOST_VARIABLES
         )

@@ -18,7 +18,7 @@ from fzn_engine.randomness import Random
 from fzn_parser import parse_text
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
-from fzn_solve.translate.predicates import known_predicates
+from fzn_solve.translate.predicates import integer_predicates
 from fzn_solve.translate.translation import translate
 
 
@@ -45,7 +45,7 @@ class Bench:
         return tuple(self.state.cells[x] for x in self.numbers)
 
 
-@pytest.mark.parametrize("predicate", known_predicates())
+@pytest.mark.parametrize("predicate", integer_predicates())
 def test_no_fault_means_a_solution_and_each_solution_has_none(predicate, seeds):
     for seed in seeds(12):
         text = Draft(seed, room=200).add(predicate).text()
@@ -67,7 +67,7 @@ def test_moves_leave_the_state_as_a_fresh_start_would(seeds):
     moves = 0
     for seed in seeds(300):
         draft = presolvable(Draft(seed, room=10**6))
-        text = draft.add(random.Random(seed).choice(known_predicates())).text()
+        text = draft.add(random.Random(seed).choice(integer_predicates())).text()
         bench, fresh = Bench(text), Bench(text)
         if bench.model.is_infeasible:
             continue

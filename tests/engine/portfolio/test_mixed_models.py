@@ -10,7 +10,7 @@ from fzn_engine.core.audit import Audit
 from fzn_parser import parse_text
 from fzn_solve.checker import satisfies
 from fzn_solve.run.interruption import Stop
-from fzn_solve.translate.predicates import known_predicates
+from fzn_solve.translate.predicates import integer_predicates
 
 WORK = 15_000_000
 
@@ -76,9 +76,9 @@ def planted_model(seed):
     draft.hidden = [
         draft.random.choice(possible_values(v)) for v in parse_text(draft.text()).variables
     ]
-    heavy = [name for name in known_predicates() if name.startswith(("fz", "int_lin", "array_"))]
+    heavy = [name for name in integer_predicates() if name.startswith(("fz", "int_lin", "array_"))]
     for _ in range(40):
-        draft.plant(draft.random.choice(draft.random.choice([heavy, known_predicates()])))
+        draft.plant(draft.random.choice(draft.random.choice([heavy, integer_predicates()])))
     names = draft.names["int"]
     weights = draft.numbers(len(names), -9, 9)
     cost = sum(weight * draft.hidden[int(name[1:])] for weight, name in zip(weights, names))

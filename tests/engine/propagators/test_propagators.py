@@ -20,7 +20,7 @@ from fzn_engine.propagators.packing import bin_packing, diffn
 from fzn_engine.propagators.scheduling import disjunctive
 from fzn_parser import parse_text
 from fzn_solve.checker import satisfies
-from fzn_solve.translate.predicates import known_predicates
+from fzn_solve.translate.predicates import integer_predicates
 
 # What propagation at the root is claimed to reach, on distinct variables. A predicate that is
 # not listed is only claimed to be right.
@@ -37,7 +37,7 @@ CONSISTENCY = {
     "fzn_all_different_int :: bounds": "bounds",
     "fzn_all_different_int :: domain": "domain",
 }
-CASES = sorted({*known_predicates(), *CONSISTENCY})
+CASES = sorted({*integer_predicates(), *CONSISTENCY})
 
 
 def rounds_for(case):

@@ -8,9 +8,9 @@ from random_models import Draft
 
 from fzn_engine.core.constants import DECISION, LIMIT
 from fzn_engine.core.store import Store
-from fzn_solve.translate.predicates import known_predicates
+from fzn_solve.translate.predicates import integer_predicates
 
-PREDICATES = [name for name in known_predicates() if not re.match("(array_)?bool_[^le]", name)]
+PREDICATES = [name for name in integer_predicates() if not re.match("(array_)?bool_[^le]", name)]
 DOMAIN = re.compile(r"var (\{[-\d,]*\}): (\w+)")
 
 

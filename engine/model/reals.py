@@ -1,0 +1,98 @@
+"""The part of a model that is over real numbers. All its constants are exact."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import inf
+from typing import NamedTuple
+
+from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL
+from fzn_engine.model.model import Model
+from fzn_engine.model.plan import Condition, Goal, RealPhase, Variable
+
+Bound = Fraction | float  # a float only if it is infinite
+ZERO, ONE = Fraction(0), Fraction(1)
+
+
+class RealRow(NamedTuple):
+    """Its terms may have integer variables too. The conditions are as in `Model`."""
+
+    terms: dict[Variable, Fraction]
+    relation: str  # "=", "<=" or "<"
+    side: Fraction
+    origin: int
+    when: Condition = ALWAYS
+    unless: Condition = NEVER
+
+    @property
+    def is_plain(self) -> bool:
+        return (self.when, self.unless) == (ALWAYS, NEVER)
+
+
+class RealFunction(NamedTuple):
+    """`product`, `quotient`, `power`, `absolute`, `maximum`, `minimum`, `element` (whose first
+    argument is an integer, from 1), or one of `engine/propagators/reals/functions.py`."""
+
+    name: str
+    result: Variable
+    arguments: list[Variable]
+    origin: int
+
+
+class Scaled(NamedTuple):
+    """A real that is `unit * integer + offset`, with a positive unit."""
+
+    integer: Variable
+    unit: Fraction
+    offset: Fraction
+
+    def value(self, number: int) -> float:
+        value = self.unit * number + self.offset
+        return float(value) if abs(value) < 2**1023 else inf if value > 0 else -inf
+
+
+@dataclass
+class Reals:
+    """A real is a variable of the model that the passes on integers take for a fixed one."""
+
+    model: Model
+    bounds: dict[Variable, tuple[Bound, Bound]] = field(default_factory=dict)
+    rows: list[RealRow] = field(default_factory=list)
+    functions: list[RealFunction] = field(default_factory=list)
+    constants: dict[Fraction, Variable] = field(default_factory=dict)
+    hints: dict[Variable, Fraction] = field(default_factory=dict)
+
+    # Presolve fills in these. What it leaves in `bounds` is *continuous*.
+    scaled: dict[Variable, Scaled] = field(default_factory=dict)
+    objective: Variable = NONE  # the real that was to be optimised
+    goal: Goal | None = None  # if that is continuous
+    phases: list[RealPhase] = field(default_factory=list)
+    # The integers that the rows and functions have. The global `link` has them in this order, so
+    # that presolve keeps their meaning, and says there what has become of each.
+    linked: list[Variable] = field(default_factory=list)
+    link: int = NONE
+    shows_continuum: bool = False  # the integers may leave a shown real open
+
+    def new_variable(self, low: Bound = -inf, high: Bound = inf) -> Variable:
+        x = self.model.add_variable(REAL, 0, 0)
+        self.bounds[x] = low, high
+        return x
+
+    def constant(self, value: Fraction) -> Variable:
+        if value not in self.constants:
+            self.constants[value] = self.new_variable(value, value)
+        return self.constants[value]
+
+    def narrow(self, x: Variable, low: Bound, high: Bound) -> None:
+        low, high = max(low, self.bounds[x][0]), min(high, self.bounds[x][1])
+        if low > high:
+            self.model.is_infeasible = True
+        else:
+            self.bounds[x] = low, high
+
+    def value_if_fixed(self, x: Variable) -> Fraction | None:
+        if x in self.scaled:
+            integer, unit, offset = self.scaled[x]
+            is_fixed = self.model.is_fixed(integer)
+            return unit * self.model.low.at[integer] + offset if is_fixed else None
+        low, high = self.bounds[x]
+        return Fraction(low) if low == high else None

@@ -1,0 +1,1 @@
+"""The search over continuous variables, once the integers are fixed."""

@@ -1,0 +1,206 @@
+"""With the integers fixed: find values for the continuous variables, or split their box."""
+
+from math import inf
+
+import numpy as np
+
+from fzn_engine.arrays import Literal, Longs
+from fzn_engine.core.constants import FALSE, NONE, RECORDED
+from fzn_engine.lp.constants import OPTIMAL
+from fzn_engine.lp.reals.propagator import RealRelaxed
+from fzn_engine.lp.reals.table import Vector
+from fzn_engine.portfolio.reals.margins import Margins
+from fzn_engine.portfolio.reals.newton import Newton
+from fzn_engine.portfolio.reals.points import Points
+from fzn_engine.portfolio.reals.rays import has_ray
+from fzn_engine.portfolio.reals.splits import Splits
+from fzn_engine.propagators.reals.grid import cell, edge
+from fzn_engine.propagators.reals.system import System
+from fzn_engine.search.brancher import Completion
+from fzn_engine.search.settings import Settings
+from fzn_engine.search.stepper import Stepper
+
+AIM = 1e-3  # the part of the tolerance that a point may use while its box can still be split
+MOST_REST = 30  # nodes between two local steps that fail
+NEARLY = 1e-4  # a point with no greater fault always gets a local step
+DESCENTS = 40
+
+
+class RealCompletion(Completion):
+    """Make it at the propagated root."""
+
+    def __init__(self, stepper: Stepper, system: System, settings: Settings) -> None:
+        super().__init__(stepper)
+        self.engine = stepper.engine
+        self.system = system
+        self.tolerance = settings.float_tolerance
+        self.gap = settings.float_gap
+        self.relaxed = RealRelaxed(self.engine, system)
+        self.relaxed.post(self.engine)
+        self.points = Points(self.relaxed.node)
+        self.newton = Newton(self.points)
+        self.splits = Splits(self.points)
+        self.objective = system.objective if system.has_real_objective else NONE
+        self.sign = -1 if system.objective & 1 else 1
+        self.solution: Vector = np.zeros(0)
+        self.is_unbounded = False
+        self.solutions = 0
+        self.abandoned = 0  # boxes that were neither solved nor refuted
+        self.rest = self.rest_left = 0
+        self.has_margin: int = self.store.new_cells(1, 0)  # a cell: tried on this branch
+
+    def decide(self) -> Literal:
+        with np.errstate(all="ignore"):
+            if row := self.points.false_row():
+                self.engine.because.true(row.condition)
+                return self._fail({2 * x + flip for x in row.terms for flip in (0, 1)})
+            return self._decide() if self._solve_relaxation() else FALSE
+
+    def _solve_relaxation(self) -> bool:
+        relaxed, was_eager = self.relaxed, self.relaxed.is_eager
+        relaxed.is_eager = True
+        self.engine.enqueue(relaxed.id)
+        try:
+            return self.engine.propagate()
+        finally:
+            relaxed.is_eager = was_eager
+
+    def _decide(self) -> Literal:
+        point = self._start()
+        if (literal := self.splits.as_annotated(point)) != NONE:
+            return self._split(literal)
+        allowed = AIM * self.tolerance
+        if self._take_hint(point, allowed) or self._take(point, allowed):
+            return NONE
+        is_strict = (self.points.is_active & self.points.table.is_strict).any()
+        if is_strict and not (self.system.curves and self.store.cells.at[self.has_margin]):
+            self.store.set_cell(self.has_margin, self.store.level > 0)
+            margins = Margins(self.points)
+            widest = margins.widest()
+            if (widest is None or self.points.fault(widest) > allowed) and (
+                sides := margins.refutation()
+            ) is not None:
+                return self._fail(sides)
+            if self._take_widest(margins, point, widest, allowed):
+                return NONE
+        literal = self.splits.of_worst_curve(point)
+        if self._take_polished(
+            point, self.tolerance if literal == NONE else allowed, literal == NONE
+        ):
+            return NONE
+        return self._abandon() if literal == NONE else self._split(literal)
+
+    def _start(self) -> Vector:
+        node, program = self.relaxed.node, self.relaxed.program
+        if program.outcome == OPTIMAL:
+            return self.points.confined(program.point)
+        return self.points.confined(np.clip(0.0, node.now[::2], -node.now[1::2]))
+
+    def _split(self, literal: Literal) -> Literal:
+        self.variable = self.system.sides.views[2 * self.splits.column]
+        return literal
+
+    def _fail(self, sides: set[int]) -> Literal:
+        for side in sorted(sides):
+            self.system.sides.because_of(side)
+        self.store.fail(RECORDED, self.engine.because.record())
+        return FALSE
+
+    def _abandon(self) -> Literal:
+        """Treat the box as empty, and so give up any claim to a proof."""
+        self.abandoned += 1
+        self.splits.give_up()
+        return self._fail(set(range(2 * self.system.sides.count)))
+
+    # Candidates. Each of these returns whether it has found a solution.
+
+    def _cost(self, point: Vector) -> float:
+        return float(self.sign * point[self.objective >> 1])
+
+    def _slack(self, cost: float) -> float:
+        return self.gap * max(1.0, abs(cost))
+
+    def _cell_of(self, cost: float) -> int:
+        """The value of the objective's view."""
+        return self.sign * cell(self.sign * cost)
+
+    def _take(self, point: Vector, allowed: float) -> bool:
+        """The cutoff is a gap below the best solution, so half of that is room for rounding."""
+        if self.objective != NONE:
+            cost = self._cost(point)
+            if (
+                not abs(cost) < inf
+                or self._cell_of(cost - self._slack(cost) / 2) > self.stepper.cutoff
+            ):
+                return False
+        if not self.points.fault(point) <= allowed:
+            return False
+        self.solution = self.points.tidied(point, allowed)
+        return True
+
+    def _take_hint(self, point: Vector, allowed: float) -> bool:
+        hints, point = self.system.hints, point.copy()
+        if not hints or self.solutions:
+            return False
+        point[list(hints)] = list(hints.values())
+        point = self.newton.polish(self.points.confined(point), NONE, inf, list(hints))
+        return self._take(point, allowed)
+
+    def _take_widest(
+        self, margins: Margins, point: Vector, widest: Vector | None, allowed: float
+    ) -> bool:
+        if widest is None or self.points.fault(widest) > allowed:
+            return False
+        if self.objective != NONE:
+            # The best value may lie on a strict row, where it can only be approached.
+            near = margins.widest(self._cost(point) + self._slack(self._cost(point)) / 4)
+            if near is not None and self._take(self.points.confined(near), allowed):
+                return True
+        return self._take(self.points.confined(widest), allowed)
+
+    def _take_polished(self, point: Vector, allowed: float, is_last_try: bool) -> bool:
+        is_near = is_last_try or max(self.points.curve_faults(point), default=0.0) < NEARLY
+        if self.rest_left and not is_near:
+            self.rest_left -= 1
+            return False
+        cutoff = self.stepper.cutoff
+        most = inf if self.objective == NONE else edge(cutoff + 1)
+        polished = self.newton.polish(point, self.objective, most)
+        if not (self._take(polished, allowed) or (is_last_try and self._take(point, allowed))):
+            self.rest = self.rest_left = min(MOST_REST, self.rest + 1)
+            return False
+        self.rest = self.rest_left = 0
+        if self.objective != NONE:
+            self._descend(allowed)
+        return True
+
+    def _descend(self, allowed: float) -> None:
+        """Ask the local step for ever lower costs, with a stride that follows its success."""
+        cost = self._cost(self.solution)
+        stride = 0.1 * max(1.0, abs(cost))
+        for _ in range(DESCENTS):
+            point = self.newton.polish(self.solution, self.objective, cost - stride)
+            if self._cost(point) < cost - stride / 2 and self._take(point, allowed):
+                cost, stride = self._cost(self.solution), 2 * stride
+            elif (stride := stride / 5) < self._slack(cost) / 100:
+                return
+
+    def keep(self, best: Longs) -> None:
+        node, count, slots = self.relaxed.node, self.points.real_count, self.system.slots
+        reals = self.solution[:count] + 0.0  # which turns -0.0 into 0.0
+        self.solutions += 1
+        node.touch(self.solution)
+        for column, value in enumerate(reals.tolist()):
+            best[self.system.sides.views[2 * column] >> 1] = cell(value)
+        np.asarray(best)[slots.start : slots.stop - 1] = reals.view(np.int64)
+        if self.objective != NONE:
+            cost = self._cost(self.solution)
+            worth = self._cell_of(cost - self._slack(cost)) + 1
+            best[self.stepper.objective >> 1] = self.sign * worth
+        is_due = self.relaxed.program.is_far or self.solutions.bit_count() == 1
+        if is_due and self.system.objective != NONE and node.at_root[self.system.objective] == -inf:
+            with np.errstate(all="ignore"):
+                best[slots.stop - 1] = has_ray(node)
+
+    def statistics(self) -> dict[str, int]:
+        return {"pivots": self.relaxed.program.simplex.pivots, "abandonedBoxes": self.abandoned}

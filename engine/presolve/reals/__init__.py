@@ -1,0 +1,1 @@
+"""Presolve for reals. It always runs, and before the passes on integers."""

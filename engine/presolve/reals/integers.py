@@ -1,0 +1,123 @@
+"""Write rational sums of integers into the model, where their numbers fit."""
+
+from fractions import Fraction
+from math import ceil, floor, gcd, inf, lcm
+
+from fzn_engine.model.constants import (
+    ALWAYS,
+    INTEGER,
+    LIMIT,
+    MANY,
+    NEVER,
+    NONE,
+    UNLIMITED,
+    VARIABLE,
+)
+from fzn_engine.model.kinds import KINDS
+from fzn_engine.model.model import Model
+from fzn_engine.model.plan import Variable
+from fzn_engine.model.reals import ONE, Bound, RealRow, Scaled
+
+WIDEST = 2**53  # a wider sum is better off as a continuous variable
+HEAVIEST_OPEN = 2**20  # the weight of an integer without bounds
+
+Terms = dict[Variable, Fraction]
+
+
+def common_unit(numbers: list[Fraction]) -> Fraction:
+    """The largest of which all are whole multiples."""
+    numerator = gcd(*(number.numerator for number in numbers))
+    return Fraction(numerator, lcm(*(number.denominator for number in numbers))) or ONE
+
+
+class Integers:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.open_sides = set(model.open_sides)
+
+    def bounds(self, x: Variable) -> tuple[float, float]:
+        """Whole numbers, or infinite."""
+        low, high = self.model.low.at[x], self.model.high.at[x]
+        return (
+            -inf if low == -LIMIT and 2 * x in self.open_sides else low,
+            inf if high == LIMIT and 2 * x + 1 in self.open_sides else high,
+        )
+
+    def new_variable(self, low: float, high: float) -> Variable:
+        """NONE if it would be too wide."""
+        if any(WIDEST < abs(end) < inf for end in (low, high)):
+            return NONE
+        x = self.model.add_variable(INTEGER, int(max(low, -LIMIT)), int(min(high, LIMIT)))
+        sides = [2 * x + k for k, end in enumerate((low, high)) if abs(end) == inf]
+        self.open_sides.update(sides)
+        self.model.open_sides += sides
+        return x
+
+    def sum_in(self, unit: Fraction, terms: Terms, offset: Fraction, origin: int) -> Variable:
+        """A variable that counts the units in a sum, or NONE. The unit must divide all numbers."""
+        weights, constant = {x: int(w / unit) for x, w in terms.items()}, int(offset / unit)
+        if max(map(abs, [constant, *weights.values()])) > WIDEST:
+            return NONE
+        if not weights:
+            return self.model.constant(constant)
+        if list(weights.values()) == [1] and not constant:
+            return next(iter(weights))
+        ends = [sorted(w * end for end in self.bounds(x)) for x, w in weights.items()]
+        low, high = (constant + sum(side) for side in zip(*ends))
+        if high - low == inf and max(map(abs, weights.values())) > HEAVIEST_OPEN:
+            return NONE
+        total = self.new_variable(low, high)
+        if total != NONE:
+            row = self.model.add_row(weights | {total: -1}, -constant, -constant)
+            self._note(row, origin, total)
+        return total
+
+    def add_global(self, name: str, arguments: list[tuple[int, list[int]]], origin: int) -> int:
+        """Each argument is a form and its words."""
+        for form, words in arguments:
+            if form & MANY:
+                self.model.add_array(form - MANY, words)
+            else:
+                self.model.add_argument(form, words[0])
+        constraint = self.model.close(KINDS[name], ALWAYS, NEVER)
+        self._note(constraint, origin, NONE)
+        return constraint
+
+    def product(self, x: Variable, y: Variable, origin: int) -> Variable:
+        corners = [a * b if a and b else 0 for a in self.bounds(x) for b in self.bounds(y)]
+        result = self.new_variable(0 if x == y else min(corners), max(corners))
+        if result != NONE:
+            arguments = [(VARIABLE, [x]), (VARIABLE, [y]), (VARIABLE, [result])]
+            self.model.definer.at[result] = self.add_global("product", arguments, origin)
+        return result
+
+    def add_row(self, row: RealRow) -> bool:
+        """Of integers alone. False, and no change, if its numbers are too large."""
+        model, unit = self.model, common_unit(list(row.terms.values()))
+        weights, side = {x: int(w / unit) for x, w in row.terms.items()}, row.side / unit
+        most = ceil(side) - 1 if row.relation == "<" else floor(side)
+        if row.relation == "=" and most != side:
+            weights, most = {}, 1
+        if not weights:
+            most = max(-1, min(1, most))
+        if max(map(abs, [most, *weights.values()])) > LIMIT:
+            return False
+        for x, weight in weights.items():
+            model.add_term(weight, x)
+        least = most if row.relation == "=" else -UNLIMITED
+        self._note(model.close_row(least, most, row.when, row.unless), row.origin, NONE)
+        return True
+
+    def confine(self, scaled: Scaled, low: Bound, high: Bound, origin: int) -> None:
+        for sign, end in (-1, low), (1, high):
+            if abs(end) != inf:
+                limit = sign * (Fraction(end) - scaled.offset) / scaled.unit
+                limit = max(Fraction(-LIMIT), limit)
+                if limit < sign * self.bounds(scaled.integer)[sign > 0]:
+                    self.add_row(RealRow({scaled.integer: Fraction(sign)}, "<=", limit, origin))
+
+    def _note(self, constraint: int, origin: int, defined: Variable) -> None:
+        if origin != NONE:
+            self.model.derive(constraint, origin)
+        if defined != NONE:
+            self.model.definer.at[defined] = constraint

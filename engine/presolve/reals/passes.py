@@ -1,0 +1,67 @@
+"""Run the passes on reals, and bring the goal, the plan and the outputs into line."""
+
+from collections.abc import Callable
+
+from fzn_engine.model.constants import LIMIT, MANY, NONE, REAL, VARIABLE
+from fzn_engine.model.plan import Hint, Phase, RealPhase
+from fzn_engine.model.reals import Reals
+from fzn_engine.presolve.reals.integers import Integers
+from fzn_engine.presolve.reals.listing import determining
+from fzn_engine.presolve.reals.pieces import Pieces
+from fzn_engine.presolve.reals.scaling import Scaling
+
+
+def presolve_reals(reals: Reals, lists_solutions: bool, poll: Callable[[], None]) -> None:
+    integers = Integers(reals.model)
+    Scaling(reals, integers, poll).run()
+    _move_outputs(reals, lists_solutions, poll)
+    Pieces(reals, integers).run()
+    _move_goal(reals)
+    _move_plan(reals)
+    if reals.bounds or reals.rows or reals.functions:
+        used = {x for row in reals.rows for x in (row.when >> 1, *row.terms)}
+        used |= {x for one in reals.functions for x in (one.result, *one.arguments)}
+        reals.linked = sorted(used - reals.bounds.keys())
+        reals.link = integers.add_global("link", [(MANY + VARIABLE, reals.linked)], NONE)
+
+
+def _move_outputs(reals: Reals, lists_solutions: bool, poll: Callable[[], None]) -> None:
+    model = reals.model
+    shown = set(model.outputs) & reals.bounds.keys()
+    model.outputs = [
+        reals.scaled[x].integer if x in reals.scaled else x for x in model.outputs if x not in shown
+    ]
+    if lists_solutions:
+        integers = determining(reals, shown, poll)
+        reals.shows_continuum = integers is None
+        model.outputs += sorted(integers or ())
+
+
+def _move_goal(reals: Reals) -> None:
+    goals = reals.model.goals
+    if goals and reals.model.sort.at[goals[0].variable] == REAL:
+        reals.objective = goals[0].variable
+        if reals.objective in reals.scaled:
+            goals[0].variable = reals.scaled[reals.objective].integer
+        else:
+            reals.goal = goals.pop()
+
+
+def _move_plan(reals: Reals) -> None:
+    plan, scaled = reals.model.plan, reals.scaled
+    numbers = {
+        scaled[x].integer: max(
+            -LIMIT, min(LIMIT, round((value - scaled[x].offset) / scaled[x].unit))
+        )
+        for x, value in reals.hints.items()
+        if x in scaled
+    }
+    # A later step moves when one is put before it, so the last goes first.
+    for phase in reversed(plan.real_phases):
+        if xs := [scaled[x].integer for x in phase.variables if x in scaled and scaled[x].integer]:
+            plan.steps.insert(phase.place, Phase(xs, phase.order, phase.value, "split"))
+    plan.steps[:0] = [Hint(numbers, {})] if numbers else []
+    reals.phases = [
+        RealPhase([x for x in phase.variables if x in reals.bounds], *phase[1:])
+        for phase in plan.real_phases
+    ]

@@ -1,0 +1,115 @@
+"""Leave only smooth functions, and rows that hold under one condition."""
+
+from fractions import Fraction
+from math import inf
+
+from fzn_engine.model.constants import ALWAYS, BOOLEAN, CLAUSE, NEVER
+from fzn_engine.model.plan import Condition, Variable
+from fzn_engine.model.reals import ONE, ZERO, RealFunction, RealRow, Reals
+from fzn_engine.presolve.reals.integers import Integers
+from fzn_engine.rational import add_to
+
+OPPOSITES = {"<=": "<", "<": "<="}
+
+
+class Pieces:
+    """After scaling."""
+
+    def __init__(self, reals: Reals, integers: Integers) -> None:
+        self.reals = reals
+        self.model = reals.model
+        self.integers = integers
+        self.stand_ins: dict[Variable, Variable] = {}
+
+    def run(self) -> None:
+        reals = self.reals
+        functions, reals.functions = reals.functions, []
+        for function in functions:
+            result, *arguments = map(self._unscaled, [function.result, *function.arguments])
+            self._split(function._replace(result=result, arguments=arguments))
+        rows, reals.rows = reals.rows, []
+        for row in rows:
+            if row.when != NEVER:
+                reals.rows.append(row._replace(unless=NEVER))
+            if row.unless != NEVER:
+                self._deny(row)
+
+    def _unscaled(self, x: Variable) -> Variable:
+        """A function needs a variable with the real's own value."""
+        if x not in self.reals.scaled:
+            return x
+        integer, unit, offset = self.reals.scaled[x]
+        if integer and unit == 1 and not offset:
+            return integer
+        if x not in self.stand_ins:
+            ends = [unit * end + offset for end in self.integers.bounds(integer)]
+            self.stand_ins[x] = twin = self.reals.new_variable(*ends)
+            if integer:
+                self.reals.rows.append(RealRow({twin: ONE, integer: -unit}, "=", offset, 0))
+        return self.stand_ins[x]
+
+    def _deny(self, row: RealRow) -> None:
+        negated = {x: -weight for x, weight in row.terms.items()}
+        if row.relation in OPPOSITES:
+            relation = OPPOSITES[row.relation]
+            self.reals.rows.append(RealRow(negated, relation, -row.side, row.origin, row.unless))
+            return
+        below, above = self._one_of(2, row.unless, row.origin)
+        self.reals.rows.append(RealRow(row.terms, "<", row.side, row.origin, below))
+        self.reals.rows.append(RealRow(negated, "<", -row.side, row.origin, above))
+
+    def _one_of(self, count: int, when: Condition, origin: int) -> list[Condition]:
+        model = self.model
+        conditions = [2 * model.add_variable(BOOLEAN, 0, 1) for _ in range(count)]
+        for condition in [when ^ 1, *conditions]:
+            model.add_condition(condition)
+        model.derive(model.close(CLAUSE, ALWAYS, NEVER), origin)
+        return conditions
+
+    def _split(self, function: RealFunction) -> None:
+        name, _, arguments, origin = function
+        if name == "absolute":
+            self._extremum(function, 1, [(1, arguments[0]), (-1, arguments[0])])
+        elif name in ("maximum", "minimum"):
+            sign = 1 if name == "maximum" else -1
+            self._extremum(function, sign, [(sign, x) for x in arguments])
+        elif name == "element":
+            self._element(function, arguments[0], arguments[1:])
+        else:
+            self.reals.functions.append(function)
+        if name == "quotient":
+            self.reals.rows.append(RealRow({arguments[1]: ONE}, "=", ZERO, origin, NEVER, ALWAYS))
+
+    def _compare(
+        self, function: RealFunction, signs: tuple[int, int], x: Variable, relation: str, when: int
+    ) -> None:
+        """Compare the result with a variable, each under a sign."""
+        terms = {function.result: Fraction(signs[0])}
+        add_to(terms, Fraction(-signs[1]), {x: ONE})
+        self.reals.rows.append(RealRow(terms, relation, ZERO, function.origin, when))
+
+    def _extremum(self, function: RealFunction, sign: int, choices: list[tuple[int, int]]) -> None:
+        """`sign * result` is the largest of some variables, each under a sign."""
+        for (own, x), when in zip(choices, self._one_of(len(choices), ALWAYS, function.origin)):
+            self._compare(function, (-sign, -own), x, "<=", ALWAYS)
+            self._compare(function, (sign, own), x, "<=", when)
+        self._confine(function.result, [(sign * own, x) for own, x in choices])
+        if function.name == "absolute" and function.result in self.reals.bounds:
+            self.reals.narrow(function.result, ZERO, inf)
+
+    def _element(self, function: RealFunction, index: Variable, xs: list[Variable]) -> None:
+        origin = function.origin
+        for place, when in enumerate(self._one_of(len(xs), ALWAYS, origin), 1):
+            self.integers.add_row(
+                RealRow({index: ONE}, "=", Fraction(place), origin, when, when ^ 1)
+            )
+            self._compare(function, (1, 1), xs[place - 1], "=", when)
+        self._confine(function.result, [(1, x) for x in xs])
+
+    def _confine(self, result: Variable, choices: list[tuple[int, Variable]]) -> None:
+        bounds = self.reals.bounds
+        ends = [
+            sign * end for sign, x in choices for end in bounds.get(x) or self.integers.bounds(x)
+        ]
+        if ends and result in bounds:
+            self.reals.narrow(result, min(ends), max(ends))

@@ -1,0 +1,81 @@
+"""The values of a model's reals in a solution, and what may be claimed of them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from fzn_engine.arrays import Longs
+from fzn_engine.core.constants import NONE
+from fzn_engine.model.constants import FAR
+from fzn_engine.model.plan import Variable
+from fzn_engine.model.reals import Reals
+from fzn_engine.posting.posting import Posting
+from fzn_engine.search.problem import Problem
+from fzn_engine.search.settings import Settings
+
+SAME_DIGITS = 9  # floats that agree in so many are one solution
+
+
+class LoadedReals:
+    """Make it once the integers are posted."""
+
+    def __init__(self, reals: Reals, posting: Posting) -> None:
+        self.reals = reals
+        self.posting = posting
+        self.system = None
+        self.may_repeat = False
+        self.listed: set[str] = set()
+        if reals.link != NONE:
+            from fzn_engine.posting.reals import RealPosting
+
+            self.system = RealPosting(reals, posting.variables).post()
+            posting.engine.inconsistent |= reals.model.is_infeasible
+
+    def extend(self, problem: Problem, settings: Settings, follows_plan: bool) -> None:
+        if (system := self.system) is None:
+            return
+        from fzn_engine.portfolio.reals.completion import RealCompletion
+
+        self.may_repeat = problem.outputs is not None and not self.reals.shows_continuum
+        # With an objective they would only change which solutions come before the best.
+        if not follows_plan or system.objective != NONE:
+            system.splittings = []
+        problem.cells = range(system.slots.start - system.sides.real_count, system.slots.start)
+        problem.complete = lambda stepper: RealCompletion(stepper, system, settings)
+        if system.has_real_objective:
+            problem.objective = system.sides.views[system.objective]
+
+    def values(self, solution: Longs, numbers: Longs) -> Callable[[Variable], float]:
+        continuous: dict[Variable, float] = {}
+        if self.system is not None:
+            words = np.asarray(solution)[self.system.slots.start : self.system.slots.stop - 1]
+            continuous = dict(zip(self.reals.bounds, words.view(np.float64).tolist()))
+        scaled = self.reals.scaled
+        return lambda x: (
+            scaled[x].value(numbers[scaled[x].integer]) if x in scaled else continuous[x]
+        )
+
+    def is_new(self, shown: list[object]) -> bool:
+        """Integers that give floats their values are listed too, though they may not be shown."""
+        count = len(self.listed)
+        rounded = (f"{v:.{SAME_DIGITS}g}" if isinstance(v, float) else v for v in shown)
+        self.listed.add(str(list(rounded)))
+        return len(self.listed) > count
+
+    def is_unbounded(self, solution: Longs) -> bool:
+        return self.system is not None and solution[self.system.slots.stop - 1] == 1
+
+    def objective_bound(self, value: int) -> float:
+        """Given the bound of the engine's objective variable."""
+        if self.system is None or not self.system.has_real_objective:
+            is_real = self.reals.objective != NONE
+            return self.reals.scaled[self.reals.objective].value(value) if is_real else value
+        side = self.system.objective
+        sign = -1 if side & 1 else 1
+        return sign * self.system.sides.value_of(side, sign * value) + 0.0
+
+    def may_lean_on_range(self) -> bool:
+        """Whether an integer without bounds has found none at the root."""
+        variables = self.posting.variables
+        views = (variables.views[side >> 1] ^ (side & 1) for side in self.reals.model.open_sides)
+        return any(x >= 0 and variables.store.root_bounds[x] < -FAR for x in views)
