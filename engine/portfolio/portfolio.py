@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
+from fzn_engine.portfolio.dives import PlainDives
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
@@ -96,7 +97,17 @@ class Portfolio:
 
     def turns(self) -> Iterator[Arm]:
         """Yield each arm before its turn, until no solution is left."""
+        dives = (
+            PlainDives(self.strategy.sibling())
+            if self._share("annotation") and self.problem.phases
+            else None
+        )
         while self.search.settle():
+            # After the annotation's first turn, which says what solution is wanted.
+            if dives and dives.values and self.arms.total and not len(self.search.preferences.best):
+                yield dives
+                dives.turn()
+                continue
             self._add_arms_that_are_due()
             arm = self.arms.choose()
             yield arm

@@ -4,15 +4,15 @@ import os
 import platform
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from math import isclose
 from pathlib import Path
 
 import psutil
 
 from fzn_solve.replay.driver import Transcript, find_driver, find_entrant, plain_solver
 from fzn_solve.replay.instance import Bundle
+from fzn_solve.replay.nearness import loosen_floats
 from fzn_solve.replay.processes import Ending, Supervisor, scratch_folder
-from fzn_solve.replay.record import Record
+from fzn_solve.replay.record import Record, is_same
 from fzn_solve.version import VERSION
 
 GRACE_SECONDS = 3  # MiniZinc itself kills a solver a little over a second after the limit
@@ -70,13 +70,15 @@ def note_outcome(record: Record, transcript: Transcript, ending: Ending) -> None
 
 def _check(record: Record, solution: str, files: list[str], folder: Path) -> tuple[str, str]:
     """Give the solution back to the model as data. Return the outcome, and why."""
-    (folder / "solution.dzn").write_text(solution, encoding="utf-8")
+    given = folder / "solution.dzn", folder / "solution-floats.mzn"
+    for path, text in zip(given, loosen_floats(solution)):
+        path.write_text(text, encoding="utf-8")
     words = [
         "--fzn-flag",
         "--check",
         "--allow-multiple-assignments",
         *files,
-        str(folder / "solution.dzn"),
+        *map(str, given),
     ]
     with plain_solver().configuration() as solver:
         again, ending = _minizinc(["--solver", solver, *words], CHECK_SECONDS, None, folder)
@@ -88,7 +90,7 @@ def _check(record: Record, solution: str, files: list[str], folder: Path) -> tup
         return "passed", ""
     # Variables that the solution does not show may leave room for a better objective.
     gain = record.cost(record.objective) - record.cost(again.objective)
-    if isinstance(gain, float) and isclose(record.objective, again.objective, rel_tol=1e-6):
+    if is_same(record.objective, again.objective):
         return "passed", ""
     if (gain < 0 and again.verdict == "optimal") or (gain > 0 and record.status == "optimal"):
         return "failed", f"the solution is worth {again.objective}, not {record.objective}"

@@ -1,6 +1,7 @@
 """One run, as a line of the results file holds it. docs/replay.md describes the format."""
 
 from dataclasses import dataclass, field
+from math import isclose
 from typing import Any
 
 FORMAT = 1
@@ -8,6 +9,14 @@ STATUSES = ("optimal", "satisfied", "unsatisfiable", "unbounded", "unknown", "er
 
 Number = int | float
 Key = tuple[str, str, int | None]
+
+FLOAT_GAP = 1e-4  # as wide as any that solvers commonly use
+
+
+def is_same(first: Number, second: Number) -> bool:
+    """Of two objectives. Floats that differ by less than a solver's gap count as one."""
+    is_float = isinstance(first + second, float)
+    return isclose(first, second, rel_tol=FLOAT_GAP, abs_tol=1e-5) if is_float else first == second
 
 
 @dataclass(kw_only=True)

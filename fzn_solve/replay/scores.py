@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from itertools import pairwise, permutations
 
-from fzn_solve.replay.record import Number, Record
+from fzn_solve.replay.record import Number, Record, is_same
 from fzn_solve.replay.verdicts import flags
 
 
@@ -16,14 +16,16 @@ def time_used(run: Record) -> float:
     return min(run.seconds, run.limit) if run.is_closed else run.limit
 
 
-def _quality(run: Record, with_proofs: bool) -> tuple[bool, bool, Number]:
-    cost = 0 if run.objective is None else run.cost(run.objective)
-    return is_solved(run), with_proofs and run.is_closed, -cost
+def _qualities(mine: Record, theirs: Record, with_proofs: bool) -> list[tuple[bool, bool, Number]]:
+    costs = [0 if run.objective is None else run.cost(run.objective) for run in (mine, theirs)]
+    costs = [0, 0] if is_same(*costs) else costs
+    pairs = zip((mine, theirs), costs)
+    return [(is_solved(run), with_proofs and run.is_closed, -cost) for run, cost in pairs]
 
 
 def points(mine: Record, theirs: Record, complete: bool) -> float:
     """What a run earns against one rival. Times count in whole seconds."""
-    ours, other = _quality(mine, complete), _quality(theirs, complete)
+    ours, other = _qualities(mine, theirs, complete)
     if not is_solved(mine) or ours != other:
         return float(is_solved(mine) and ours > other)
     own_time, their_time = int(time_used(mine)), int(time_used(theirs))
@@ -97,7 +99,8 @@ class Tournament:
             standings[mine.entrant].complete += points(mine, theirs, True)
             standings[mine.entrant].incomplete += points(mine, theirs, False)
             pair = mine.entrant, theirs.entrant
-            if mine.solutions and _quality(mine, False) > _quality(theirs, False):
+            ours, other = _qualities(mine, theirs, False)
+            if mine.solutions and ours > other:
                 self.better_solution[pair] += 1
             if mine.is_closed and (not theirs.is_closed or mine.seconds < theirs.seconds):
                 self.faster_proof[pair] += 1

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from math import isclose
 from typing import NamedTuple
 
-from fzn_solve.replay.record import Key, Number, Record
+from fzn_solve.replay.record import Key, Number, Record, is_same
 
 
 class Flag(NamedTuple):
@@ -24,8 +23,7 @@ class Witness(NamedTuple):
 def _beats(run: Record, first: Number | None, second: Number | None) -> bool:
     if first is None or second is None:
         return False
-    is_rounding = isinstance(first + second, float) and isclose(first, second, rel_tol=1e-6)
-    return run.cost(first) < run.cost(second) and not is_rounding
+    return run.cost(first) < run.cost(second) and not is_same(first, second)
 
 
 def _witnesses(runs: list[Record]) -> list[Witness]:

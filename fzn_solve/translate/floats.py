@@ -31,16 +31,19 @@ def _is_rounded(value: float) -> bool:
 
 @lru_cache(maxsize=4096)
 def exact(value: float) -> Fraction:
-    """The decimal that was written, or the simple fraction that no decimal could be.
+    """The decimal that was written, or the simple fraction that MiniZinc has rounded to it.
 
-    MiniZinc writes `x / 3` with a factor of 0.3333333333333333, and 12 of those must make 4.
+    It writes `x / 3` with a factor of 0.3333333333333333, and `3 * x / 5` with 0.6000000000000001.
     """
     decimal = Fraction(repr(value))
     if not _is_rounded(value) or not 1e-6 < abs(value) < 1e9:
         return decimal
     simple = decimal.limit_denominator(int(LARGEST_DENOMINATOR / max(1, abs(value)) ** 0.5))
-    has_no_decimal = 10**17 % simple.denominator != 0
-    return simple if has_no_decimal and abs(simple - decimal) < ROUNDING * abs(value) else decimal
+    # Whoever writes 0.9999999999999999 does not mean 1, and MiniZinc never writes 17 digits.
+    is_meant = simple.denominator == 1 or (
+        float(f"{value:.16g}") != value and 10**17 % simple.denominator == 0
+    )
+    return simple if not is_meant and abs(simple - decimal) < ROUNDING * abs(value) else decimal
 
 
 class Floats:

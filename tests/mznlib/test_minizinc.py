@@ -158,3 +158,21 @@ def test_register_can_be_repeated_and_undone(solver_folder, tmp_path):
     assert "Removed" in command("register", "--undo", env=home).stdout and not listed()
     assert "MZN_SOLVER_PATH" in command("register", "--into", tmp_path / "aside", env=home).stdout
     assert "not on the PATH" in command("register", env=home | {"PATH": ""}).stdout
+
+
+@pytest.mark.parametrize(
+    ("constraint", "values"),
+    [
+        ("ceil(n / 4) = -1", [-7, -6, -5, -4]),
+        ("floor(n / 3) = 2", [6, 7, 8]),
+        ("round(n / 2) in {-2, 2}", [-4, -3, 3, 4]),
+        ("floor(sqrt(n)) = 2", [4, 5, 6, 7, 8]),
+        ("3 * n / 5 + n / 7 = 26 / 7", [5]),
+        ("not (1.0 / n != 0.25)", [0, 4]),
+        ("let { var {0.5, 1.5, 4.0}: x } in x * n = 6.0", [4]),
+    ],
+)
+def test_floats_of_integers_are_exact(minizinc, constraint, values):
+    output = minizinc(f"var -9..9: n; constraint {constraint};", "-a")
+    assert "==========" in output
+    assert sorted(map(int, re.findall(r"n = (-?\d+)", output))) == values

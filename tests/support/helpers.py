@@ -76,7 +76,7 @@ def kinds(text, **options):
 
 def solve(text, observer=None, **options):
     """The finished run, with what its observer collected."""
-    run = Run(Options(check=True, **options), observer or Collector(), time.monotonic())
+    run = Run(Options(**{"check": True} | options), observer or Collector(), time.monotonic())
     run.execute(lambda: Source(text.encode(), "test.fzn"), lambda: None)
     return run
 

@@ -9,6 +9,7 @@ from fzn_engine.propagators.reals.sides import Sides
 from fzn_engine.propagators.reals.system import Curve
 
 LARGEST = 1e9  # a larger weight is of no use to the simplex
+GENTLE = 10.0  # an argument at which even an exponential is not too steep
 
 
 class Face(NamedTuple):
@@ -27,20 +28,22 @@ def faces(curve: Curve, sides: Sides, points: tuple[float, float]) -> list[Face 
         return [_corner(curve, sides, a, b) for a in (0, 1) for b in (0, 1)]
     function, box = curve.function, meet(sides.interval(curve.x), curve.function.domain)
     low, high = box
-    bend = function.curvature(low, high) if low < high and curve.result != curve.x else 0
-    if not bend or box == (-inf, inf):
+    if not low < high or box == (-inf, inf) or curve.result == curve.x:
         return [None] * 5
     start = low if low > -inf else high - 2 - 2 * abs(high)
     stop = high if high < inf else low + 2 + 2 * abs(low)
-    edge = 0.02 * (stop - start)  # the slope at an end may be infinite
-    inner = [
-        x if low < x < high else start + part * (stop - start)
-        for x, part in zip(points, (0.3, 0.6))
-    ]
-    lines = [_tangent(function, box, bend, x) for x in (start + edge, stop - edge, *inner)]
-    return [_face(curve, box, bend, line) for line in lines] + [
-        _face(curve, box, -bend, _chord(function, box))
-    ]
+    # Not quite at the ends, where the slope may be infinite.
+    usual = [start + part * (stop - start) for part in (0.3, 0.6, 0.02, 0.98)]
+    places = [x if low < x < high else other for x, other in zip(points, usual)] + usual[2:]
+    bend = function.curvature(low, high)
+    tangents = [_face(curve, box, bend, _tangent(function, box, bend, x)) for x in places]
+    if high - low < inf:
+        return [*tangents, _face(curve, box, -bend, _chord(function, box))]
+    # An endless range has no chord, and may lie where all its own tangents are too steep.
+    x = GENTLE if high == inf else -GENTLE
+    box = min(low, x), max(high, x)
+    bend = function.curvature(*box) if meet(box, function.domain) == box else 0
+    return [*tangents, _face(curve, box, bend, _tangent(function, box, bend, x))]
 
 
 def _corner(curve: Curve, sides: Sides, a: int, b: int) -> Face | None:
@@ -64,17 +67,15 @@ def _tangent(function: Function, box: Interval, bend: int, x: float) -> Line:
     return x, function.value(x), slope - bend * ease * PAD * abs(slope)
 
 
-def _chord(function: Function, box: Interval) -> Line | None:
+def _chord(function: Function, box: Interval) -> Line:
     low, high = box
-    if high - low == inf:
-        return None
     start = function.value(low)
     return low, start, (function.value(high) - start) / (high - low)
 
 
-def _face(curve: Curve, box: Interval, sign: int, line: Line | None) -> Face | None:
-    """With a sign of 1 the function lies above the line."""
-    if line is None or not all(abs(number) < LARGEST**2 for number in line):
+def _face(curve: Curve, box: Interval, sign: int, line: Line) -> Face | None:
+    """With a sign of 1 the function lies above the line, with -1 below, and with 0 on either side."""
+    if not sign or not all(abs(number) < LARGEST**2 for number in line):
         return None
     x, value, slope = line
     reach = max(abs(end) for end in (*box, x) if abs(end) < inf)

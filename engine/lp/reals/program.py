@@ -10,6 +10,7 @@ from fzn_engine.lp.scaling import geometric_scales
 from fzn_engine.lp.simplex.dual import Simplex
 
 TOLERANCE = 1e-9
+FINEST_TOLERANCE = 1e-12
 LOOSEST_TOLERANCE = 1e-6
 COST_SIZE = 2.0**10  # which makes the simplex's nudges small beside the costs
 TILT = 1e-8  # of a scaled cost; see `multipliers`
@@ -116,7 +117,7 @@ class RealProgram:
             changed.tolist(), low[changed].tolist(), high[changed].tolist()
         ):
             basis.set_bounds(column, least_value, most_value)
-        self.store.spend(6000 + 20 * len(changed) + len(table.weights) + 2 * width)
+        self.store.spend(15_000 + 20 * len(changed) + len(table.weights) + 2 * width)
 
     # Solving
 
@@ -157,7 +158,8 @@ class RealProgram:
         terms = self.multipliers()[table.owners] * table.weights
         weights, sizes = table.by_column(terms), table.by_column(np.abs(terms))
         matters = np.abs(weights) > NOISE * sizes
-        matters &= np.asarray(self.basis.is_basic)[: table.width] == 0
+        if self.outcome == OPTIMAL:
+            matters &= np.asarray(self.basis.is_basic)[: table.width] == 0
         if self.outcome == OPTIMAL and self.objective != NONE:
             # The objective's own weight is what the others bound, unless it has no equation.
             own, sign = self.objective >> 1, -1.0 if self.objective & 1 else 1.0

@@ -14,14 +14,14 @@ from fzn_engine.core.constants import NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.reals.node import Fact, NodeRows
-from fzn_engine.lp.reals.program import LOOSEST_TOLERANCE, RealProgram
+from fzn_engine.lp.reals.program import LOOSEST_TOLERANCE, TOLERANCE, RealProgram
 from fzn_engine.lp.reals.sums import ROUNDING, RoundedSum, exact_sum, rounded, rounded_sum
 from fzn_engine.lp.reals.table import Mask, Places, Vector
 from fzn_engine.propagators.reals.system import System
 from fzn_engine.propagators.resting import Resting
 
 MOST_REST = 30
-PROOF_WORK = 10_000
+PROOF_WORK = 20_000
 LEAST_RISE = 1e-10  # of the objective's bound, as a part of it
 LEAST_CLOSING = 0.02  # of the gap, for a bound that the program itself will see
 
@@ -57,6 +57,7 @@ class RealRelaxed(Resting):
         curved = [x for curve in system.curves for x in curve.columns]
         for column in curved + [x for one in system.splittings for x in one.columns]:
             self.is_followed[2 * column : 2 * column + 2] = True
+        self.tolerance = TOLERANCE
         self.is_eager = False  # it does not rest
         self.value = -inf  # of the objective at the last point
         self.last_state = NONE, 0.0
@@ -83,7 +84,7 @@ class RealRelaxed(Resting):
         program.is_rewritten |= node.follow_engine()
         least = np.where(self.is_followed, node.now, self.declared)
         with np.errstate(all="ignore"):
-            if program.solve(least, node.is_active) == INFEASIBLE:
+            if program.solve(least, node.is_active, self.tolerance) == INFEASIBLE:
                 if not self._conclude(NONE):
                     return False
                 # It may have been rounding alone that looked infeasible.

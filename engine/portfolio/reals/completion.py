@@ -7,6 +7,7 @@ import numpy as np
 from fzn_engine.arrays import Literal, Longs
 from fzn_engine.core.constants import FALSE, NONE, RECORDED
 from fzn_engine.lp.constants import OPTIMAL
+from fzn_engine.lp.reals.program import FINEST_TOLERANCE
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.lp.reals.table import Vector
 from fzn_engine.portfolio.reals.margins import Margins
@@ -54,7 +55,19 @@ class RealCompletion(Completion):
             if row := self.points.false_row():
                 self.engine.because.true(row.condition)
                 return self._fail({2 * x + flip for x in row.terms for flip in (0, 1)})
-            return self._decide() if self._solve_relaxation() else FALSE
+            holds = self._solve_relaxation()
+            if holds and self._is_too_coarse():
+                self.relaxed.tolerance = FINEST_TOLERANCE
+                holds = self._solve_relaxation()
+            return self._decide() if holds else FALSE
+
+    def _is_too_coarse(self) -> bool:
+        """Scaling can make a row's violation look smaller to the simplex than it is."""
+        program, points = self.relaxed.program, self.points
+        if program.outcome != OPTIMAL or self.relaxed.tolerance == FINEST_TOLERANCE:
+            return False
+        violations = points.table.violations(program.point)[points.is_active]
+        return bool(violations.max(initial=0.0) > 10 * AIM * self.tolerance)
 
     def _solve_relaxation(self) -> bool:
         relaxed, was_eager = self.relaxed, self.relaxed.is_eager
@@ -92,7 +105,7 @@ class RealCompletion(Completion):
 
     def _start(self) -> Vector:
         node, program = self.relaxed.node, self.relaxed.program
-        if program.outcome == OPTIMAL:
+        if program.outcome == OPTIMAL and not (program.is_far and self.system.curves):
             return self.points.confined(program.point)
         return self.points.confined(np.clip(0.0, node.now[::2], -node.now[1::2]))
 

@@ -75,10 +75,22 @@ class Pieces:
             self._extremum(function, sign, [(sign, x) for x in arguments])
         elif name == "element":
             self._element(function, arguments[0], arguments[1:])
+        elif name == "power" and self._has_logarithm(*arguments):
+            logarithm, product = self.reals.new_variable(), self.reals.new_variable()
+            self.reals.functions += [
+                RealFunction("ln", logarithm, arguments[:1], origin),
+                RealFunction("product", product, [logarithm, arguments[1]], origin),
+                RealFunction("exp", function.result, [product], origin),
+            ]
         else:
             self.reals.functions.append(function)
         if name == "quotient":
             self.reals.rows.append(RealRow({arguments[1]: ONE}, "=", ZERO, origin, NEVER, ALWAYS))
+
+    def _has_logarithm(self, base: Variable, exponent: Variable) -> bool:
+        """A power of two continuous variables has no relaxation but by way of that."""
+        bounds = [self.reals.bounds.get(x, (0, 0)) for x in (base, exponent)]
+        return bounds[0][0] > 0 and all(low < high for low, high in bounds)
 
     def _compare(
         self, function: RealFunction, signs: tuple[int, int], x: Variable, relation: str, when: int

@@ -11,6 +11,7 @@ from fzn_engine.model.reals import ONE, ZERO, RealFunction, RealRow, Reals, Scal
 from fzn_engine.presolve.reals.integers import Integers, Terms, common_unit
 from fzn_engine.rational import add_to
 
+LONGEST_CONSTANT = 10**14  # its numerator times its denominator
 HIGHEST_POWER = 8  # of a scaled real, that is written as products
 
 
@@ -123,11 +124,13 @@ class Scaling:
         weight = -terms.pop(x)
         terms = {y: other / weight for y, other in terms.items()}
         unit = common_unit(list(terms.values()))
-        # What constants alone define stays continuous, so that their rounding is tolerated.
-        integer = self.integers.sum_in(unit, terms, ZERO, row.origin) if terms else NONE
+        offset = (constant - row.side) / weight
+        # A long constant has been rounded, which only a continuous variable will tolerate.
+        is_long = not terms and abs(offset.numerator) * offset.denominator > LONGEST_CONSTANT
+        integer = NONE if is_long else self.integers.sum_in(unit, terms, ZERO, row.origin)
         if integer != NONE:
             self.rows[place] = None
-            self._scale(x, Scaled(integer, unit, (constant - row.side) / weight), row.origin)
+            self._scale(x, Scaled(integer, unit, offset), row.origin)
 
     # Functions. Each method returns whether it has replaced one.
 

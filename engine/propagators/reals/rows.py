@@ -18,7 +18,7 @@ class RealSum(Propagator):
     def __init__(self, sides: Sides, terms: list[int], weights: list[float], most: float) -> None:
         Propagator.__init__(self, sides.because)
         self.priority = LINEAR
-        self.cost = self.explanation_cost = 10 + 15 * len(terms)
+        self.cost = self.explanation_cost = 10 + 4 * len(terms)
         self.sides = sides
         self.terms = longs_of(terms)
         self.weights = doubles(len(terms))

@@ -2,8 +2,8 @@
 
 from math import ceil, inf
 
-from fzn_engine.arrays import Doubles, View, doubles, longs_of
-from fzn_engine.core.constants import LIMIT
+from fzn_engine.arrays import Doubles, View, doubles, longs, longs_of
+from fzn_engine.core.constants import FOREVER, LIMIT
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.store import Store
 from fzn_engine.propagators.reals.grid import cell, edge
@@ -32,6 +32,9 @@ class Sides:
         self.declared = doubles(len(declared))
         for side in range(len(declared)):
             self.declared[side] = declared[side]
+        # Two for each side: at the node, and at the root.
+        self.last_bounds = longs(4 * len(views), FOREVER)
+        self.last_values = doubles(4 * len(views))
 
     def value_of(self, side: int, bound: int) -> float:
         """The least value of a side, given the lower bound of its view."""
@@ -48,10 +51,16 @@ class Sides:
         return ceil(value)
 
     def least(self, side: int) -> float:
-        return self.value_of(side, self.store.bounds[self.views[side]])
+        return self._remembered(2 * side, self.store.bounds[self.views[side]])
 
     def least_at_root(self, side: int) -> float:
-        return self.value_of(side, self.store.root_bounds[self.views[side]])
+        return self._remembered(2 * side + 1, self.store.root_bounds[self.views[side]])
+
+    def _remembered(self, place: int, bound: int) -> float:
+        if self.last_bounds[place] != bound:
+            self.last_bounds[place] = bound
+            self.last_values[place] = self.value_of(place >> 1, bound)
+        return self.last_values[place]
 
     def interval(self, column: int) -> tuple[float, float]:
         return self.least(2 * column), -self.least(2 * column + 1)
@@ -59,11 +68,8 @@ class Sides:
     def read(self, now: Doubles, at_root: Doubles) -> None:
         for side in range(2 * self.count):
             now[side] = self.least(side)
-            is_same = (
-                self.store.bounds[self.views[side]] == self.store.root_bounds[self.views[side]]
-            )
-            at_root[side] = now[side] if is_same else self.least_at_root(side)
-        self.store.spend(10 * self.count)
+            at_root[side] = self.least_at_root(side)
+        self.store.spend(4 * self.count)
 
     def narrow(self, side: int, value: float, reason: int, tag: int) -> bool:
         """Raise a side's least value, if that is worth it. False on a conflict."""

@@ -295,3 +295,16 @@ def test_accents_in_the_c_locale(given, suite, tmp_path):
         assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
     (run,) = results()
     assert run.instance.endswith("é") and (run.objective, run.check) == (3, "passed")
+
+
+def test_a_model_with_floats_is_checked_within_a_tolerance(suite, tmp_path):
+    folder = tmp_path / "floats"
+    folder.mkdir()
+    (folder / "circle.mzn").write_text(
+        "array[0..1] of var 0.0..2.0: p; var float: d; var 1..3: n;"
+        "constraint p[0] * p[0] + p[1] * p[1] = n /\\ 3.0 * d = p[0] + p[1]; solve maximize d;"
+    )
+    replay(folder, *entrants("fzn-solve"))
+    (record,) = results()
+    assert (record.status, record.check) == ("optimal", "passed")
+    assert record.objective == pytest.approx(6**0.5 / 3)

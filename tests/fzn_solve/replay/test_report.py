@@ -39,6 +39,12 @@ def test_points():
     assert (points(high, low, True), points(low, high, True)) == (1, 0)
 
 
+def test_floats_within_a_gap_are_level():
+    first, second = run("a", "satisfied", [(1, 2.5)]), run("b", "satisfied", [(1, 2.5000001)])
+    assert points(first, second, True) == points(second, first, True) == 0.5
+    assert points(first, run("b", "satisfied", [(1, 2.51)]), True) == 1
+
+
 def test_areas():
     first, second, third = areas([PROOF, GUESS, NOTHING])
     assert first == pytest.approx(1 / 4 + 3.9 / 4 + (1 + 20 / 21) / 2)

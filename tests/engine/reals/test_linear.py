@@ -1,0 +1,164 @@
+"""Linear and mixed models against HiGHS, and their logic against exact elimination."""
+
+import random
+from fractions import Fraction
+from itertools import product
+
+import highspy
+import numpy as np
+import pytest
+from float_models import linked, real, row, whole
+from helpers import solve
+
+SEARCHES = [
+    {},
+    {},
+    {"heuristic": "vsids"},
+    {"heuristic": "dom", "lookback": "cbj"},
+    {"presolve": "off"},
+]
+
+
+class Program:
+    """Most rows are drawn to hold at one point."""
+
+    def __init__(self, seed, integer_count):
+        d = random.Random(seed)
+        size = d.choice([3, 6, 15])
+        self.integers = [f"n{i}" for i in range(integer_count)]
+        self.names = self.integers + [f"x{i}" for i in range(size)]
+        self.bounds = [(d.randint(-3, 0), d.randint(1, 4)) for _ in self.integers]
+        ends = [(0, None), (0, None), (None, None), (None, 2.5), (-4.5, 7.25), (0, 10), (-1e6, 1e6)]
+        self.bounds += [d.choice(ends) for _ in range(size)]
+        point = [d.randint(0, 1) for _ in self.integers] + [
+            d.randint(0, 8) / 4 for _ in range(size)
+        ]
+        self.rows = []
+        for _ in range(d.randint(size // 2, 3 * size)):
+            scale = d.choice([1, 1, 1, 100, 0.01])
+            weights = [
+                round(d.randint(-30, 30) * scale / 10, 4) * (d.random() < 0.5) for _ in point
+            ]
+            relation = d.choice(["le", "le", "le", "le", "eq"])
+            slack = (relation == "le") * d.choice([0, 1, 5]) - 3 * (d.random() < 0.03)
+            self.rows.append((relation, weights, round(np.dot(weights, point) + slack * scale, 8)))
+        self.costs = [d.randint(-10, 30) / 10 for _ in point]
+        self.sign = d.choice([1, -1])
+
+    def text(self):
+        kinds = [whole if name in self.integers else real for name in self.names]
+        text = "".join(kind(x, *ends) for kind, x, ends in zip(kinds, self.names, self.bounds))
+        text += real("cost") + linked(self.integers)
+        text += "".join(row(relation, ws, self.names, side) for relation, ws, side in self.rows)
+        text += row("eq", [*self.costs, -self.sign], [*self.names, "cost"], 0)
+        return text + f"solve {'minimize' if self.sign > 0 else 'maximize'} cost;"
+
+    def by_highs(self, costs):
+        highs = highspy.Highs()
+        for name, value in {"output_flag": False, "presolve": "off", "mip_rel_gap": 0.0}.items():
+            highs.setOptionValue(name, value)
+        places = np.arange(len(self.names), dtype=np.int32)
+        for low, high in self.bounds:
+            highs.addVar(-np.inf if low is None else low, np.inf if high is None else high)
+        highs.changeColsCost(len(places), places, np.array(costs, float))
+        for column in range(len(self.integers)):
+            highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+        for relation, weights, side in self.rows:
+            least = side if relation == "eq" else -np.inf
+            highs.addRow(least, side, len(places), places, np.array(weights, float))
+        highs.run()
+        return highs.getModelStatus().name, highs.getObjectiveValue()
+
+    def answer(self):
+        if self.by_highs([0] * len(self.costs))[0] == "kInfeasible":
+            return "unsatisfiable", None
+        status, value = self.by_highs(self.costs)
+        return ("optimal", self.sign * value) if status == "kOptimal" else ("unbounded", None)
+
+
+@pytest.mark.parametrize("integer_count", [0, 4])
+def test_programs_agree_with_highs(integer_count, seeds):
+    seen = set()
+    for seed in seeds(60):
+        program = Program(seed, integer_count)
+        status, value = program.answer()
+        run = solve(program.text(), **SEARCHES[seed % len(SEARCHES)])
+        assert run.status.value == status, (seed, run.observer.warnings)
+        if status == "optimal":
+            assert run.best.objective == pytest.approx(value, rel=3e-6, abs=1e-5), seed
+            assert program.sign * (run.bound - value) <= 1e-5 * max(1, abs(value)), seed
+        seen.add(status)
+    assert seen == {"optimal", "unsatisfiable", "unbounded"}
+
+
+def has_point(rows, count):
+    """By Fourier and Motzkin. A row is its weights, its side, and whether it is strict."""
+    for x in range(count):
+        above, below = [r for r in rows if r[0][x] > 0], [r for r in rows if r[0][x] < 0]
+        rows = {r for r in rows if not r[0][x]}
+        for (a, s, p), (b, t, q) in product(above, below):
+            weights = tuple(u / a[x] - v / b[x] for u, v in zip(a, b))
+            rows.add((weights, s / a[x] - t / b[x], p or q))
+    return all(side > 0 if is_strict else side >= 0 for _, side, is_strict in rows)
+
+
+def cases(relation, weights, side, holds):
+    """The ways in which a comparison can hold, or fail."""
+    opposite = tuple(-w for w in weights), -side
+    if relation in ("le", "lt"):
+        return [[(weights, side, relation == "lt") if holds else (*opposite, relation == "le")]]
+    if holds == (relation == "eq"):
+        return [[(weights, side, False), (*opposite, False)]]
+    return [[(weights, side, True)], [(*opposite, True)]]
+
+
+def test_reified_comparisons_lose_no_case_and_invent_none(seeds):
+    """Few and small numbers make many cases turn on whether a comparison is strict."""
+    for seed in seeds(30):
+        d, names = random.Random(seed), ["x", "y"]
+        numbers = [Fraction(n, 10) for n in (-10, -3, 0, 0, 1, 3, 10, 10)]
+        rows = [
+            (d.choice(["le", "lt", "eq", "ne"]), tuple(d.choices(numbers, k=2)), d.choice(numbers))
+            for _ in range(4)
+        ]
+        box = [(tuple(map(Fraction, ws)), Fraction(1), False) for ws in [(1, 0), (-1, 0)]]
+        box *= d.randint(0, 1)
+        text = f"var {'-1.0..1.0' if box else 'float'}: x; var float: y;\n"
+        text += "".join(f"var bool: b{i} :: output_var;\n" for i in range(4))
+        text += "".join(row(r, ws, names, side, f"b{i}") for i, (r, ws, side) in enumerate(rows))
+        expected = [
+            truths
+            for truths in product([False, True], repeat=4)
+            if any(
+                has_point(sum(way, box), 2)
+                for way in product(*(cases(*one, holds) for one, holds in zip(rows, truths)))
+            )
+        ]
+        run = solve(text + "solve satisfy;", all_solutions=True, **SEARCHES[seed % len(SEARCHES)])
+        assert (run.status.value, sorted(run.observer.solutions)) == ("all solutions", expected), (
+            text
+        )
+
+
+def test_pieces_agree_with_a_search_of_their_corners(seeds):
+    """A sum of such pieces has an optimum where each variable is at a constant of the model."""
+    for seed in seeds(20):
+        d = random.Random(seed)
+        a, b, c = (d.randint(-4, 4) / 2 for _ in range(3))
+        weights = [d.randint(-5, 5) / 2 for _ in range(5)]
+        text = real("x", -2, 2) + real("y", -2, 2) + "var 1..3: i;\n"
+        text += "".join(real(name) for name in ["p", "q", "r", "s", "cost"])
+        text += f"""constraint float_abs(x,p); constraint float_min(x,y,q);
+            constraint array_float_maximum(r,[x,y,{a}]);
+            constraint array_var_float_element(i,[p,{b},r],s); constraint float_le({c},s);"""
+        text += row("eq", [*weights, -1], [*"xpqrs", "cost"], 0)
+        grid = [k / 2 for k in range(-4, 5)]
+        costs = [
+            np.dot(weights, [x, abs(x), min(x, y), max(x, y, a), s])
+            for x, y in product(grid, grid)
+            for s in (abs(x), b, max(x, y, a))
+            if s >= c
+        ]
+        run = solve(text + "solve minimize cost;", **SEARCHES[seed % len(SEARCHES)])
+        assert run.status.value == "optimal", text
+        assert run.best.objective == pytest.approx(min(costs), abs=1e-4), text
