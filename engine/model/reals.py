@@ -64,6 +64,7 @@ class Reals:
     # Presolve fills in these. What it leaves in `bounds` is *continuous*.
     scaled: dict[Variable, Scaled] = field(default_factory=dict)
     objective: Variable = NONE  # the real that was to be optimised
+    error: Fraction = ZERO  # how far rounding may have moved it
     goal: Goal | None = None  # if that is continuous
     phases: list[RealPhase] = field(default_factory=list)
     # The integers that the rows and functions have. The global `link` has them in this order, so

@@ -53,10 +53,11 @@ class Loaded:
         optimises = bool(self.model.goals)
         lists = not optimises and options.solution_limit != 1
         follows = _follows_annotation(options, optimises)
+        self.rounding = min(options.float_gap, options.float_tolerance) / 2
         if reals is not None:
             from fzn_engine.presolve.reals.passes import presolve_reals
 
-            presolve_reals(reals, lists, poll)
+            presolve_reals(reals, lists, self.rounding, poll)
         self.presolved = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
         self.outputs.variables.refuse_wide_sets()
         self.posting = Posting(self.model, poll)

@@ -67,12 +67,15 @@ class LoadedReals:
 
     def objective_bound(self, value: int) -> float:
         """Given the bound of the engine's objective variable."""
-        if self.system is None or not self.system.has_real_objective:
-            is_real = self.reals.objective != NONE
-            return self.reals.scaled[self.reals.objective].value(value) if is_real else value
-        side = self.system.objective
-        sign = -1 if side & 1 else 1
-        return sign * self.system.sides.value_of(side, sign * value) + 0.0
+        reals, system = self.reals, self.system
+        if reals.objective == NONE:
+            return value
+        sign = (reals.goal or reals.model.goals[0]).sign
+        if system is None or not system.has_real_objective:
+            bound = reals.scaled[reals.objective].value(value)
+        else:
+            bound = sign * system.sides.value_of(system.objective, sign * value)
+        return bound - sign * float(reals.error) + 0.0
 
     def may_lean_on_range(self) -> bool:
         """Whether an integer without bounds has found none at the root."""

@@ -57,7 +57,7 @@ def judge_run(
     if reals is not None:
         from fzn_engine.presolve.reals.passes import presolve_reals
 
-        presolve_reals(reals, False, poll)
+        presolve_reals(reals, False, loaded.rounding, poll)
     return _judge(model, claim, [] if best is None else list(loaded.numbers(best)), poll)
 
 

@@ -14,6 +14,7 @@ FINEST_TOLERANCE = 1e-12
 LOOSEST_TOLERANCE = 1e-6
 COST_SIZE = 2.0**10  # which makes the simplex's nudges small beside the costs
 TILT = 1e-8  # of a scaled cost; see `multipliers`
+LEAST_PASSING_WEIGHT = 1e-3
 NOISE = 1e-9  # as a part of the numbers that cancel
 # The simplex needs two bounds on each column, so a far one is replaced by a *fence*. A fence that
 # the result leans on moves out.
@@ -35,7 +36,9 @@ class RealProgram:
         self.objective = objective
         self.simplex = Simplex(table.width, store)
         self.basis = self.simplex.basis
-        used = table.weights != 0
+        # The weights of a row that is rewritten come and go, and may be all but 0.
+        is_passing = np.isin(table.owners, list(table.rewritten))
+        used = np.abs(table.weights) > LEAST_PASSING_WEIGHT * is_passing
         self.scale = geometric_scales(
             table.owners[used], table.columns[used], table.weights[used], table.height, table.width
         )

@@ -19,6 +19,8 @@ from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import ONE, Bound, RealRow, Scaled
 
 WIDEST = 2**53  # a wider sum is better off as a continuous variable
+HANDY = 2**40  # the integers' linear program does badly with larger numbers
+COARSE = 2**24  # the largest weight in the rounded copy of a row
 HEAVIEST_OPEN = 2**20  # the weight of an integer without bounds
 
 Terms = dict[Variable, Fraction]
@@ -33,6 +35,7 @@ def common_unit(numbers: list[Fraction]) -> Fraction:
 class Integers:
     def __init__(self, model: Model) -> None:
         self.model = model
+        self.widest = WIDEST
         self.open_sides = set(model.open_sides)
 
     def bounds(self, x: Variable) -> tuple[float, float]:
@@ -45,7 +48,7 @@ class Integers:
 
     def new_variable(self, low: float, high: float) -> Variable:
         """NONE if it would be too wide."""
-        if any(WIDEST < abs(end) < inf for end in (low, high)):
+        if any(self.widest < abs(end) < inf for end in (low, high)):
             return NONE
         x = self.model.add_variable(INTEGER, int(max(low, -LIMIT)), int(min(high, LIMIT)))
         sides = [2 * x + k for k, end in enumerate((low, high)) if abs(end) == inf]
@@ -56,7 +59,7 @@ class Integers:
     def sum_in(self, unit: Fraction, terms: Terms, offset: Fraction, origin: int) -> Variable:
         """A variable that counts the units in a sum, or NONE. The unit must divide all numbers."""
         weights, constant = {x: int(w / unit) for x, w in terms.items()}, int(offset / unit)
-        if max(map(abs, [constant, *weights.values()])) > WIDEST:
+        if max(map(abs, [constant, *weights.values()])) > self.widest:
             return NONE
         if not weights:
             return self.model.constant(constant)
@@ -106,7 +109,18 @@ class Integers:
             model.add_term(weight, x)
         least = most if row.relation == "=" else -UNLIMITED
         self._note(model.close_row(least, most, row.when, row.unless), row.origin, NONE)
+        if row.is_plain and len(weights) > 1 and max(map(abs, weights.values())) > HANDY:
+            for sign in (1, -1) if row.relation == "=" else (1,):
+                self._add_coarse({x: sign * w for x, w in weights.items()}, sign * most, row.origin)
         return True
+
+    def _add_coarse(self, weights: dict[Variable, int], most: int, origin: int) -> None:
+        """A weaker row with short numbers, for the linear program."""
+        step = max(map(abs, weights.values())) // COARSE
+        rest = most - sum(weight % step * self.bounds(x)[0] for x, weight in weights.items())
+        if abs(rest) < step * HANDY:
+            terms = {x: weight // step for x, weight in weights.items()}
+            self._note(self.model.add_row(terms, -UNLIMITED, int(rest // step)), origin, NONE)
 
     def confine(self, scaled: Scaled, low: Bound, high: Bound, origin: int) -> None:
         for sign, end in (-1, low), (1, high):

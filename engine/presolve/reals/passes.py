@@ -1,18 +1,26 @@
 """Run the passes on reals, and bring the goal, the plan and the outputs into line."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from fzn_engine.model.constants import LIMIT, MANY, NONE, REAL, VARIABLE
 from fzn_engine.model.plan import Hint, Phase, RealPhase
 from fzn_engine.model.reals import Reals
-from fzn_engine.presolve.reals.integers import Integers
+from fzn_engine.presolve.reals.integers import HANDY, WIDEST, Integers
 from fzn_engine.presolve.reals.listing import determining
 from fzn_engine.presolve.reals.pieces import Pieces
+from fzn_engine.presolve.reals.rounding import Rounding
 from fzn_engine.presolve.reals.scaling import Scaling
 
 
-def presolve_reals(reals: Reals, lists_solutions: bool, poll: Callable[[], None]) -> None:
-    integers = Integers(reals.model)
+def presolve_reals(reals: Reals, lists_solutions: bool, error: float, poll: Callable[[], None]) -> None:
+    """`error` is how far rounding may move the objective."""
+    integers, goals = Integers(reals.model), reals.model.goals
+    if goals and reals.model.sort.at[goals[0].variable] == REAL:
+        integers.widest = HANDY
+        Scaling(reals, integers, poll).run()
+        Rounding(reals, integers).run(goals[0].variable, Fraction(error))
+        integers.widest = WIDEST
     Scaling(reals, integers, poll).run()
     _move_outputs(reals, lists_solutions, poll)
     Pieces(reals, integers).run()

@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import product
 from math import inf
 
 from fzn_engine.model.constants import MANY, NONE, NUMBER, VARIABLE
@@ -12,6 +13,7 @@ from fzn_engine.presolve.reals.integers import Integers, Terms, common_unit
 from fzn_engine.rational import add_to
 
 LONGEST_CONSTANT = 10**14  # its numerator times its denominator
+MOST_WAYS = 20
 HIGHEST_POWER = 8  # of a scaled real, that is written as products
 
 
@@ -159,13 +161,32 @@ class Scaling:
             if (value := self.reals.value_if_fixed(x)) is not None:
                 return self._equate(function, {y: value})
         if not all(x in self.reals.scaled for x in factors):
-            return False
+            return factors[0] != factors[1] and self._replace_by_square(function, *factors)
         first, second = (self.reals.scaled[x] for x in factors)
-        product = self.integers.product(first.integer, second.integer, function.origin)
-        terms = {product: first.unit * second.unit}
+        whole = self.integers.product(first.integer, second.integer, function.origin)
+        terms = {whole: first.unit * second.unit}
         add_to(terms, second.offset, {first.integer: first.unit})
         add_to(terms, first.offset, {second.integer: second.unit})
-        return product != NONE and self._equate(function, terms, first.offset * second.offset)
+        return whole != NONE and self._equate(function, terms, first.offset * second.offset)
+
+    def _replace_by_square(self, function: RealFunction, x: Variable, y: Variable) -> bool:
+        """MiniZinc writes `3 * x * x` as a product of two variables, which relaxes far worse."""
+        for first, second in product(self._multiples(x), self._multiples(y)):
+            (base, a, b), (other, c, d) = first, second
+            if base == other and base in self.reals.bounds:
+                square = self.reals.new_variable(ZERO)
+                self._add_function(RealFunction("product", square, [base, base], function.origin))
+                return self._equate(function, {square: a * c, base: a * d + b * c}, b * d)
+        return False
+
+    def _multiples(self, x: Variable) -> list[tuple[Variable, Fraction, Fraction]]:
+        """The ways to write it as `factor * y + constant`."""
+        ways = [(x, ONE, ZERO)]
+        for row in (self.rows[place] for place in self.rows_of[x][:MOST_WAYS]):
+            if row and len(row.terms) == 2:
+                (y,) = row.terms.keys() - {x}
+                ways.append((y, -row.terms[y] / row.terms[x], row.side / row.terms[x]))
+        return ways
 
     def _replace_power(self, function: RealFunction, base: Variable, exponent: Variable) -> bool:
         reals, power = self.reals, self.reals.value_if_fixed(exponent)

@@ -73,6 +73,7 @@ def model(calls, goal="satisfy", **bounds):
         (model("ln(x,y) div(y,x,z)", "maximize z", x=(0, 50)), 1 / math.e),
         (model("pow(x,x,z)", "minimize z", x=(0.01, 2)), math.e ** (-1 / math.e)),
         (model("times(x,y,z) lin_lt([1.0,1.0],[x,y],2.0)", "maximize z", x=(0, 5), y=(0, 5)), 1),
+        (model("lin_eq([3.0,-1.0],[x,y],6.0) times(x,y,z)", "minimize z"), -3),
         (model("lt(1.5,x)", "minimize x"), 1.5),
     ],
 )

@@ -3,7 +3,7 @@
 import operator
 import random
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 
 import pytest
 from float_models import floats, linked, number, row, whole
@@ -79,3 +79,23 @@ def test_a_row_too_long_for_the_engine_is_exact_too():
     text = whole("a", 0, 2) + whole("b", 0, 2) + linked("ab") + row("lt", [1, 1e-30], "ab", 1)
     text += row("le", [-1, 1e-30], "ab", 0)
     assert all_solutions(text + "solve satisfy;") == [(0, 0)]
+
+
+def test_an_objective_with_long_constants_is_rounded_within_the_gap(seeds):
+    for seed in seeds(10):
+        d = random.Random(seed)
+        table, weights = [d.uniform(-900, 900) for _ in range(4)], [d.uniform(-1, 1) for _ in "ab"]
+        text = whole("a", 1, 4) + whole("b", 1, 4) + "var float: u; var float: v; var float: cost;"
+        text += linked("ab") + "constraint int_lt(ia,ib);"
+        text += "".join(f"constraint array_float_element(i{i},{floats(table)},{x});" for i, x in ("au", "bv"))
+        text += row("eq", [*weights, 1, -2.5, -1], [*"abuv", "cost"], 0)
+        costs = sorted(
+            weights[0] * a + weights[1] * b + table[a - 1] - 2.5 * table[b - 1]
+            for a, b in combinations(range(1, 5), 2)
+        )
+        run = solve(text + "solve minimize cost;")
+        assert run.loaded.reals.system is None and run.status.value == "optimal"
+        assert run.bound <= costs[0] == pytest.approx(run.best.objective, abs=1e-6, rel=0)
+        # A bound that the rounding could cross keeps the constants as they are.
+        run = solve(text + f"constraint float_le({costs[0] + 1e-4},cost); solve minimize cost;")
+        assert run.best.objective == pytest.approx(costs[1], rel=2e-6)

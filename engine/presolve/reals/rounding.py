@@ -1,0 +1,109 @@
+"""Round the long constants of an objective, so that it can be scaled after all.
+
+Distances of 16 digits add up to more than an integer holds. If the continuous variables are only
+sums and lookups that nothing restricts, rounding loses no solution, and costs a part of the gap.
+"""
+
+from collections import Counter, defaultdict
+from fractions import Fraction
+from math import floor, inf, log10
+
+from fzn_engine.model.plan import Variable
+from fzn_engine.model.reals import ONE, ZERO, RealFunction, RealRow, Reals
+from fzn_engine.presolve.reals.integers import Integers
+
+Definition = RealRow | RealFunction
+Hull = tuple[Fraction, Fraction]
+DEEPEST = 10  # chain of definitions
+BOUND_SLACK = Fraction(1, 10**12)  # a compiler's bounds are rounded too
+
+
+def _unit_below(size: Fraction) -> Fraction:
+    return Fraction(10) ** floor(log10(size.numerator) - log10(size.denominator))
+
+
+class Rounding:
+    """After scaling, which must then run again."""
+
+    def __init__(self, reals: Reals, integers: Integers) -> None:
+        self.reals = reals
+        self.integers = integers
+        self.hulls: dict[Variable, Hull] = {}
+
+    def run(self, objective: Variable, error: Fraction) -> None:
+        """No value moves by more than the error."""
+        reals = self.reals
+        order = self._definitions() if objective in reals.bounds else {}
+        if objective not in order or not all(self._is_free(x, order[x]) for x in reversed(order)):
+            return
+        weights: dict[Variable, Fraction] = defaultdict(lambda: ONE)  # of its error, in the others'
+        reals.rows, reals.functions = [], []
+        for x, definition in order.items():
+            reals.bounds[x] = -inf, inf
+            share = error / (len(order) * weights[x])
+            if isinstance(definition, RealFunction):
+                reals.functions.append(self._rounded_lookup(definition, share))
+                continue
+            reals.rows.append(self._rounded_row(x, definition, share))
+            for y, weight in definition.terms.items():
+                weights[y] += abs(weight / definition.terms[x]) * weights[x] * (y != x)
+        reals.error = error
+
+    def _definitions(self) -> dict[Variable, Definition]:
+        """Each before those that it uses. Empty, unless every constraint is one."""
+        reals, order = self.reals, dict[Variable, Definition]()
+        left: list[Definition] = [*reals.rows, *reals.functions]
+        for _ in range(DEEPEST):
+            if not left:
+                return order if order.keys() == reals.bounds.keys() else {}
+            scopes = [self._scope(one) for one in left]
+            uses = Counter(x for scope in scopes for x in scope)
+            own = [next((x for x in scope if uses[x] == 1), None) for scope in scopes]
+            if own.count(None) == len(own):
+                return {}
+            order |= {x: one for x, one in zip(own, left) if x is not None}
+            left = [one for x, one in zip(own, left) if x is None]
+        return {}
+
+    def _scope(self, one: Definition) -> list[Variable]:
+        """Its continuous variables; none if it can be no definition."""
+        if isinstance(one, RealRow):
+            is_fit = one.is_plain and one.relation == "="
+            return [x for x in one.terms if is_fit and x in self.reals.bounds]
+        is_fit = one.name == "element" and one.result in self.reals.bounds and None not in self._table(one)
+        return [one.result] if is_fit and one.arguments[1:] else []
+
+    def _table(self, lookup: RealFunction) -> list[Fraction | None]:
+        return list(map(self.reals.value_if_fixed, lookup.arguments[1:]))
+
+    def _is_free(self, x: Variable, definition: Definition) -> bool:
+        """Whether its bounds follow from its definition."""
+        if isinstance(definition, RealFunction):
+            values = [value or ZERO for value in self._table(definition)]
+            low, high = min(values), max(values)
+        else:
+            low = high = definition.side / definition.terms[x]
+            for y in definition.terms.keys() - {x}:
+                ends = self.hulls.get(y) or self.integers.bounds(y)
+                if inf in (-ends[0], ends[1]):
+                    return False
+                parts = [-definition.terms[y] / definition.terms[x] * Fraction(e) for e in ends]
+                low, high = low + min(parts), high + max(parts)
+        self.hulls[x] = low, high
+        least, most = self.reals.bounds[x]
+        slack = BOUND_SLACK * (high - low)
+        return least <= low + slack and most >= high - slack
+
+    def _rounded_lookup(self, lookup: RealFunction, error: Fraction) -> RealFunction:
+        unit = _unit_below(2 * error)
+        values = [unit * round((value or ZERO) / unit) for value in self._table(lookup)]
+        return lookup._replace(arguments=[lookup.arguments[0], *map(self.reals.constant, values)])
+
+    def _rounded_row(self, x: Variable, row: RealRow, error: Fraction) -> RealRow:
+        """Only the integers' weights are rounded."""
+        terms = {y: weight / row.terms[x] for y, weight in row.terms.items()}
+        whole = terms.keys() - self.reals.bounds.keys()
+        reach = sum(Fraction(max(map(abs, self.integers.bounds(y)))) for y in whole)
+        unit = _unit_below(2 * error / (reach + 1))
+        terms |= {y: unit * round(terms[y] / unit) for y in whole}
+        return row._replace(terms={y: w for y, w in terms.items() if w}, side=row.side / row.terms[x])
