@@ -59,7 +59,7 @@ def timed(words: list[str], path: Path) -> tuple[float, float]:
 
 
 def main() -> None:
-    rows, columns = map(int, sys.argv[2:] or [1000, 2000])
+    rows, columns = map(int, sys.argv[2:] or ["1000", "2000"])
     ratios = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "program.mzn"

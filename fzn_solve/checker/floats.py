@@ -24,11 +24,9 @@ def is_about_floats(predicate: str) -> bool:
 def _compares(terms: Sequence[tuple[float, ...]], relation: str, tolerance: float) -> bool:
     """A sum of products with 0, where each number is the decimal that it prints as."""
     values = [Fraction(repr(a)) * Fraction(repr(b)) for a, b in terms]
-    total, slack = (
-        sum(values),
-        Fraction(tolerance) * max([Fraction(1), *(abs(value) for value in values)]),
-    )
-    inexact = {"eq": abs(total) <= slack, "le": total <= slack, "ge": total >= -slack}
+    total = sum(values, Fraction(0))
+    slack = Fraction(tolerance) * max([Fraction(1), *(abs(value) for value in values)])
+    inexact = {"eq": abs(total) <= slack, "le": total <= slack, "ge": -total <= slack}
     return (inexact | {"ne": total != 0, "lt": total < 0, "gt": total > 0})[relation]
 
 

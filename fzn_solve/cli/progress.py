@@ -70,6 +70,9 @@ class ProgressTable:
         assert run.solver is not None and run.loaded is not None
         if run.options.presolve == "on":
             self.say(_presolve_text(run.loaded.presolved))
+        if run.loaded.reals is not None:
+            count = len(run.loaded.reals.reals.bounds)
+            self.say(f"{count:,} floats are continuous" if count else "all floats are exact")
         figures = run.statistics()
         self.shown_at = run.seconds
         self.say(

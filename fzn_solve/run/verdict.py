@@ -48,7 +48,7 @@ def _has_solution(model: Model, poll: Callable[[], None]) -> bool:
 
 
 def judge_run(
-    loaded: Loaded, claim: Status, best: Longs | None, poll: Callable[[], None]
+    loaded: Loaded, claim: Status, best: "Longs | None", poll: Callable[[], None]
 ) -> tuple[Status, str]:
     """The status to give, and a warning or nothing. The claim holds within the range."""
     if loaded.reals is not None and loaded.reals.system is not None:

@@ -74,7 +74,7 @@ def _chord(function: Function, box: Interval) -> Line:
 
 
 def _face(curve: Curve, box: Interval, sign: int, line: Line) -> Face | None:
-    """With a sign of 1 the function lies above the line, with -1 below, and with 0 on either side."""
+    """With a sign of 1 the function lies above the line, with -1 below, and with 0 anywhere."""
     if not sign or not all(abs(number) < LARGEST**2 for number in line):
         return None
     x, value, slope = line

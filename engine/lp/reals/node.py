@@ -50,6 +50,7 @@ class NodeRows:
             self.first_faces.append(len(rows))
             blank = Row(dict.fromkeys(curve.columns, Fraction(1)), "<=", Fraction(0))
             rows += [blank] * face_count(curve)
+        self.first_cut = len(rows)
         self.table = RowTable(rows, sides.count)
         self.is_active: Mask = np.array([row.condition == TRUE for row in rows], bool)
         self.conditional = np.flatnonzero(~self.is_active)
@@ -86,6 +87,12 @@ class NodeRows:
                 table.rewrite(row, [face.weights[x] for x in table.rows[row].terms], face.most)
                 self.premises[row] = face.premises
         return True
+
+    def set_cuts(self, cuts: list[Row]) -> None:
+        """In place of the last ones. This makes a new table, whose faces are yet to be written."""
+        self.table = RowTable(self.table.rows[: self.first_cut] + cuts, self.sides.count)
+        self.is_active = np.append(self.is_active[: self.first_cut], np.ones(len(cuts), bool))
+        self.boxes = [None] * len(self.boxes)
 
     def touch(self, point: Vector) -> None:
         """Have the tangents touch at a solution, where the bound on a convex function is tight."""

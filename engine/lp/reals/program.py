@@ -199,3 +199,11 @@ class RealProgram:
         if self.outcome != INFEASIBLE and self.definition != NONE:
             multipliers[self.definition] -= self.definition_factor
         return np.where(self.table.is_equation, multipliers, np.maximum(0.0, multipliers))
+
+    def tableau_multipliers(self, column: int) -> Vector:
+        """Under them a basic column has a weight of 1, and the other basic ones have none."""
+        if not self.basis.is_basic[column]:
+            return np.zeros(self.table.height)
+        self.simplex.find_inverse_row(self.basis.row_of[column])
+        scaled = np.asarray(self.simplex.multipliers)[: self.table.height]
+        return np.where(np.abs(scaled) > 1e-12, scaled * self.row_scale * self.scale[column], 0.0)

@@ -17,7 +17,7 @@ from fzn_engine.lp.reals.node import Fact, NodeRows
 from fzn_engine.lp.reals.program import LOOSEST_TOLERANCE, TOLERANCE, RealProgram
 from fzn_engine.lp.reals.sums import ROUNDING, RoundedSum, exact_sum, rounded, rounded_sum
 from fzn_engine.lp.reals.table import Mask, Places, Vector
-from fzn_engine.propagators.reals.system import System
+from fzn_engine.propagators.reals.system import Row, System
 from fzn_engine.propagators.resting import Resting
 
 MOST_REST = 30
@@ -73,6 +73,14 @@ class RealRelaxed(Resting):
             watched | {self.system.objective ^ 1} if self.system.objective >= 0 else watched
         ):
             engine.watch_lower(self.sides.views[side], self)
+
+    def set_cuts(self, cuts: list[Row]) -> None:
+        """At the root. The simplex starts afresh."""
+        pivots = self.program.simplex.pivots
+        self.node.set_cuts(cuts)
+        self.node.follow_engine()
+        self.program = RealProgram(self.store, self.node.table, self.system.objective)
+        self.program.simplex.pivots = pivots
 
     def propagate(self) -> bool:
         return self.check() if self.is_eager else super().propagate()

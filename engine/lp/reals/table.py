@@ -35,6 +35,7 @@ class RowTable:
         self.most: Vector = np.array([double(row.side) for row in rows])
         self.is_equation: Mask = np.array([row.relation == "=" for row in rows], bool)
         self.is_strict: Mask = np.array([row.relation == "<" for row in rows], bool)
+        self.units: Vector = np.ones(len(rows))
         self.rewritten: set[int] = set()  # the rows whose doubles are their exact numbers
 
     def rewrite(self, row: int, weights: list[float], most: float) -> None:
@@ -62,9 +63,9 @@ class RowTable:
         return sizes
 
     def excess(self, point: Vector) -> Vector:
-        """By how much each row passes its side, as a part of its largest number or of 1."""
+        """By how much each row passes its side, as a part of its largest number or its unit."""
         terms = self.weights * point[self.columns]
-        sizes = np.maximum(np.maximum(1.0, np.abs(self.most)), self.largest(terms))
+        sizes = np.maximum(np.maximum(self.units, np.abs(self.most)), self.largest(terms))
         return np.asarray((self.by_row(terms) - self.most) / sizes)
 
     def violations(self, point: Vector) -> Vector:

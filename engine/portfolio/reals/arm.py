@@ -8,16 +8,20 @@ from fzn_engine.arrays import Literal
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.constants import FRACTION, OPTIMAL
+from fzn_engine.lp.reals.cuts import MixedCuts
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.lp.reals.table import Mask, Vector
 from fzn_engine.portfolio.arm import Arm
 from fzn_engine.portfolio.reals.completion import RealCompletion
+from fzn_engine.propagators.reals.system import Row
 from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher, InTurn
 from fzn_engine.search.stepper import Stepper
 
-RESTART_SCALE = 300
+RESTART_SCALE = 100
 LEAST_GAIN = 1e-9
+MOST_STALLS = 2  # rounds of cuts that raise the bound by less than a part of it
+LEAST_RISE = 1e-3
 
 
 class ByRealPoint(Brancher):
@@ -29,7 +33,7 @@ class ByRealPoint(Brancher):
         self.sides = sides = relaxed.sides
         self.may_resume = True
         self.views = np.asarray(sides.views)
-        self.switches = np.array([row.switch for row in relaxed.node.table.rows], np.int64)
+        self.switches = np.array([row.switch for row in relaxed.system.rows], np.int64)
         # By side, for the branch that raises it.
         self.gains, self.trials = np.zeros(2 * sides.count), np.zeros(2 * sides.count)
         self.last: tuple[int, float, float] | None = None  # a side, its step, and the value before
@@ -56,6 +60,7 @@ class ByRealPoint(Brancher):
         node, is_broken = self.relaxed.node, np.zeros(len(self.views), bool)
         if len(node.conditional):
             violations = node.table.violations(point) + 2e-9 * node.table.is_strict
+            violations = violations[: len(self.switches)]
             is_broken[self.switches[(violations > 1e-9) & (self.switches >= 0)]] = True
         return is_broken
 
@@ -99,9 +104,37 @@ class RealLinearSearch(Arm):
         strategy.listeners.append(by_point)
         self.brancher = InTurn(strategy.stepper, [*strategy.hints(), by_point, strategy.remainder])
         self.limits = restarts.luby(RESTART_SCALE)
+        self.turns = 0
 
     def turn(self) -> None:
+        """Cuts come after the first search, which ends an easy model, and ever more seldom."""
         self.relaxed.is_eager = True
-        self.strategy.problem.engine.enqueue(self.relaxed.id)
+        self.turns += 1
+        if self._settle() and self.turns > 1 and self.turns.bit_count() == 1:
+            self._cut(self.store.work + self.work_limit)
         self.run(self.brancher, next(self.limits), 4 * self.work_limit)
         self.relaxed.is_eager = False
+
+    def _settle(self) -> bool:
+        self.strategy.problem.engine.enqueue(self.relaxed.id)
+        return self.search.settle()
+
+    def _cut(self, work_limit: int) -> None:
+        relaxed, stalls = self.relaxed, 0
+        while self.store.work < work_limit and stalls < MOST_STALLS:
+            before, kept = relaxed.value, self._tight_cuts()
+            with np.errstate(all="ignore"):
+                cuts = MixedCuts(relaxed.node, relaxed.program).find()
+            if not cuts:
+                return
+            relaxed.set_cuts(kept + cuts)
+            if not self._settle():
+                return
+            stalls += not relaxed.value > before + LEAST_RISE * abs(before)
+        relaxed.set_cuts(self._tight_cuts())
+        self._settle()
+
+    def _tight_cuts(self) -> list[Row]:
+        node = self.relaxed.node
+        is_tight = node.table.excess(self.relaxed.program.point) > -1e-7
+        return [node.table.rows[row] for row in np.flatnonzero(is_tight) if row >= node.first_cut]

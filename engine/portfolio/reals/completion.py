@@ -22,8 +22,9 @@ from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
 
 AIM = 1e-3  # the part of the tolerance that a point may use while its box can still be split
+CONVERGED = 1e-12  # a local step that leaves more would only be living off the tolerance
 MOST_REST = 30  # nodes between two local steps that fail
-NEARLY = 1e-4  # a point with no greater fault always gets a local step
+NEARLY = 1e-4  # a point with no greater fault gets a local step sooner
 DESCENTS = 40
 
 
@@ -97,9 +98,7 @@ class RealCompletion(Completion):
             if self._take_widest(margins, point, widest, allowed):
                 return NONE
         literal = self.splits.of_worst_curve(point)
-        if self._take_polished(
-            point, self.tolerance if literal == NONE else allowed, literal == NONE
-        ):
+        if self._take_polished(point, literal == NONE):
             return NONE
         return self._abandon() if literal == NONE else self._split(literal)
 
@@ -171,10 +170,10 @@ class RealCompletion(Completion):
                 return True
         return self._take(self.points.confined(widest), allowed)
 
-    def _take_polished(self, point: Vector, allowed: float, is_last_try: bool) -> bool:
-        is_near = is_last_try or max(self.points.curve_faults(point), default=0.0) < NEARLY
-        if self.rest_left and not is_near:
-            self.rest_left -= 1
+    def _take_polished(self, point: Vector, is_last_try: bool) -> bool:
+        allowed = self.tolerance if is_last_try else CONVERGED
+        self.rest_left -= 5 if max(self.points.curve_faults(point), default=0.0) < NEARLY else 1
+        if self.rest_left >= 0 and not is_last_try:
             return False
         cutoff = self.stepper.cutoff
         most = inf if self.objective == NONE else edge(cutoff + 1)
@@ -216,4 +215,9 @@ class RealCompletion(Completion):
                 best[slots.stop - 1] = has_ray(node)
 
     def statistics(self) -> dict[str, int]:
-        return {"pivots": self.relaxed.program.simplex.pivots, "abandonedBoxes": self.abandoned}
+        node = self.relaxed.node
+        return {
+            "pivots": self.relaxed.program.simplex.pivots,
+            "cuts": node.table.height - node.first_cut,
+            "abandonedBoxes": self.abandoned,
+        }

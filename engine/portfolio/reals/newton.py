@@ -122,7 +122,7 @@ class Newton:
     def _step(self, point: Vector) -> tuple[Vector, float]:
         """The next point, and the part of the violations that is left; 0 if there were none."""
         residuals, weights = self._evaluate(point)
-        units = np.maximum(1.0, np.abs(point))
+        units = np.maximum(self.points.units, np.abs(point))
         weights = weights * units[self.columns]
         norms = np.sqrt(np.bincount(self.rows, weights * weights, len(residuals))) + 1e-300
         before = float(np.linalg.norm(self._violations(residuals) / norms))

@@ -12,6 +12,7 @@ from fzn_engine.propagators.reals.system import Curve, Row
 # A strict row must hold by more than rounding and the other rows' violations could account for.
 LEAST_MARGIN = 1e-11
 MARGIN_PER_VIOLATION = 10
+LEAST_UNIT = 1e-6
 SHORT_DIGITS = 10
 POINT_WORK = 5000
 
@@ -45,6 +46,11 @@ class Points:
         self.table = RowTable([system.rows[row] for row in self.places], system.sides.count)
         self.low: Vector = np.array([double(low) for low, _ in system.bounds])
         self.high: Vector = np.array([double(high) for _, high in system.bounds])
+        # The tolerance would let a tiny variable be all wrong, so it is held to its own size.
+        self.units: Vector = np.ones(system.sides.count)
+        self.units[:count] = np.clip(np.maximum(-self.low, self.high), LEAST_UNIT, 1.0)
+        sizes = self.table.largest(self.table.weights * self.units[self.table.columns])
+        self.table.units = np.clip(sizes, LEAST_UNIT, 1.0)
 
     @property
     def is_active(self) -> "np.typing.NDArray[np.bool_]":
@@ -75,7 +81,11 @@ class Points:
                 curve_value(curve, values[curve.x], values[curve.y]),
                 values[curve.result],
             )
-            faults.append(abs(value - result) / max(1.0, abs(result)) if abs(value) < inf else inf)
+            faults.append(
+                abs(value - result) / max(self.units[curve.result], abs(result))
+                if abs(value) < inf
+                else inf
+            )
         return faults
 
     def fault(self, point: Vector) -> float:

@@ -7,12 +7,26 @@ from fzn_engine.core.constants import NONE
 from fzn_engine.lp.reals.table import Vector
 from fzn_engine.portfolio.reals.points import Points
 from fzn_engine.propagators.reals.grid import cell
-from fzn_engine.propagators.reals.system import Splitting
+from fzn_engine.propagators.reals.system import Curve, Splitting
 
 FINEST = 1e-11  # the narrowest range that is split, as a part of its size
 FARTHEST = 1e30  # an endless range is not split beyond this
 LOPSIDED = 1000.0  # times the size of the point; a wider range is cut near the point
 WIDEST_UNIT = 1e4
+MOST_SOURCES = 8
+
+
+def _sources(curves: list[Curve]) -> list[list[int]]:
+    """For each curve, the columns to split. Narrowing a nested curve's arguments narrows it too."""
+    by_result: dict[int, list[int]] = {}
+    found = []
+    for curve in curves:
+        arguments = curve.as_product[1:] if curve.is_bilinear else curve.columns[1:]
+        inner = list({y: None for x in arguments for y in by_result.get(x, [x])})
+        found.append(inner if len(inner) <= MOST_SOURCES else list(arguments))
+        if curve.name != "quotient":
+            by_result.setdefault(curve.result, found[-1])
+    return found
 
 
 class Splits:
@@ -23,6 +37,7 @@ class Splits:
         self.store = points.sides.store
         self.finest = FINEST
         self.column = NONE  # of the last split
+        self.sources = _sources(self.system.curves)
 
     def give_up(self) -> None:
         """Boxes that cannot be decided come in clusters, so the next is given up sooner."""
@@ -44,8 +59,9 @@ class Splits:
         faults = self.points.curve_faults(point)
         self.store.spend(500 * len(faults))
         best, best_score = NONE, 0.0
-        for curve, fault in zip(self.system.curves, faults):
-            for column in curve.as_product[1:] if curve.is_bilinear else curve.columns[1:]:
+        for curve, sources, fault in zip(self.system.curves, self.sources, faults):
+            wide = [x for x in sources if self._can_split(x, self.finest)]
+            for column in wide or curve.columns:
                 if self._can_split(column, self.finest):
                     score = (min(fault, 1e3) + 1e-13) * min(self._share_left(column), 1e3) ** 0.5
                     best, best_score = (column, score) if score > best_score else (best, best_score)

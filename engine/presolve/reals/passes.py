@@ -13,7 +13,9 @@ from fzn_engine.presolve.reals.rounding import Rounding
 from fzn_engine.presolve.reals.scaling import Scaling
 
 
-def presolve_reals(reals: Reals, lists_solutions: bool, error: float, poll: Callable[[], None]) -> None:
+def presolve_reals(
+    reals: Reals, lists_solutions: bool, error: float, poll: Callable[[], None]
+) -> None:
     """`error` is how far rounding may move the objective."""
     integers, goals = Integers(reals.model), reals.model.goals
     if goals and reals.model.sort.at[goals[0].variable] == REAL:

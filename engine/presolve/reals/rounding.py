@@ -70,7 +70,11 @@ class Rounding:
         if isinstance(one, RealRow):
             is_fit = one.is_plain and one.relation == "="
             return [x for x in one.terms if is_fit and x in self.reals.bounds]
-        is_fit = one.name == "element" and one.result in self.reals.bounds and None not in self._table(one)
+        is_fit = (
+            one.name == "element"
+            and one.result in self.reals.bounds
+            and None not in self._table(one)
+        )
         return [one.result] if is_fit and one.arguments[1:] else []
 
     def _table(self, lookup: RealFunction) -> list[Fraction | None]:
@@ -106,4 +110,6 @@ class Rounding:
         reach = sum(Fraction(max(map(abs, self.integers.bounds(y)))) for y in whole)
         unit = _unit_below(2 * error / (reach + 1))
         terms |= {y: unit * round(terms[y] / unit) for y in whole}
-        return row._replace(terms={y: w for y, w in terms.items() if w}, side=row.side / row.terms[x])
+        return row._replace(
+            terms={y: w for y, w in terms.items() if w}, side=row.side / row.terms[x]
+        )

@@ -171,13 +171,18 @@ class Scaling:
 
     def _replace_by_square(self, function: RealFunction, x: Variable, y: Variable) -> bool:
         """MiniZinc writes `3 * x * x` as a product of two variables, which relaxes far worse."""
-        for first, second in product(self._multiples(x), self._multiples(y)):
-            (base, a, b), (other, c, d) = first, second
-            if base == other and base in self.reals.bounds:
-                square = self.reals.new_variable(ZERO)
-                self._add_function(RealFunction("product", square, [base, base], function.origin))
-                return self._equate(function, {square: a * c, base: a * d + b * c}, b * d)
-        return False
+        ways = [
+            (abs(a * c), base, a * c, a * d + b * c, b * d)
+            for (base, a, b), (other, c, d) in product(self._multiples(x), self._multiples(y))
+            if base == other and base in self.reals.bounds
+        ]
+        if not ways:
+            return False
+        # Of the largest variable, since the tolerance would swallow the square of a tiny one.
+        _, base, weight, slope, constant = min(ways)
+        square = self.reals.new_variable(ZERO)
+        self._add_function(RealFunction("product", square, [base, base], function.origin))
+        return self._equate(function, {square: weight, base: slope}, constant)
 
     def _multiples(self, x: Variable) -> list[tuple[Variable, Fraction, Fraction]]:
         """The ways to write it as `factor * y + constant`."""

@@ -39,10 +39,10 @@ def value_count(d):
 
 
 def least_counts(d):
-    """Four variables must supply three values, or four."""
-    domains = {x: braces([*d.random.sample(range(3), d.number(2, 3)), 3]) for x in "pqrs"}
-    text = declare(**domains, t="3..4", u="3..4", a="1..2", b="1..2", c="1..2", n="0..6")
-    return text + constrain("fzs_cardinality([p,q,r,s,t,u],[0,1,2,3],[a,b,c,n],false)")
+    """Three values are wanted, of variables that can also take two others."""
+    domains = {x: braces([*d.random.sample(range(3), d.number(2, 3)), 3, 4]) for x in "pqrs"}
+    text = declare(**domains, t="3..4", m="0..3", n="0..3")
+    return text + constrain("fzs_cardinality([p,q,r,s,t,t],[0,1,2,3,4],[1,1,1,m,n],false)")
 
 
 def few_values(d):

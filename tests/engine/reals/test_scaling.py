@@ -87,7 +87,9 @@ def test_an_objective_with_long_constants_is_rounded_within_the_gap(seeds):
         table, weights = [d.uniform(-900, 900) for _ in range(4)], [d.uniform(-1, 1) for _ in "ab"]
         text = whole("a", 1, 4) + whole("b", 1, 4) + "var float: u; var float: v; var float: cost;"
         text += linked("ab") + "constraint int_lt(ia,ib);"
-        text += "".join(f"constraint array_float_element(i{i},{floats(table)},{x});" for i, x in ("au", "bv"))
+        text += "".join(
+            f"constraint array_float_element(i{i},{floats(table)},{x});" for i, x in ("au", "bv")
+        )
         text += row("eq", [*weights, 1, -2.5, -1], [*"abuv", "cost"], 0)
         costs = sorted(
             weights[0] * a + weights[1] * b + table[a - 1] - 2.5 * table[b - 1]
