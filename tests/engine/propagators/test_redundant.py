@@ -39,10 +39,10 @@ def value_count(d):
 
 
 def least_counts(d):
-    """Three values are wanted, of variables that can also take two others."""
-    domains = {x: braces([*d.random.sample(range(3), d.number(2, 3)), 3, 4]) for x in "pqrs"}
-    text = declare(**domains, t="3..4", m="0..3", n="0..3")
-    return text + constrain("fzs_cardinality([p,q,r,s,t,t],[0,1,2,3,4],[1,1,1,m,n],false)")
+    """Four variables must supply four values. Two more hide that from the sum of all counts."""
+    domains = {x: braces([*d.random.sample(range(4), d.number(3, 4)), 6]) for x in "pqrs"}
+    text = declare(**domains, t="4..5", u="4..5", n="0..2")
+    return text + constrain("fzs_cardinality([p,q,r,s,t,u],[0,1,2,3,4],[1,1,1,1,n],false)")
 
 
 def few_values(d):
