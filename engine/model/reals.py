@@ -71,7 +71,6 @@ class Reals:
     # that presolve keeps their meaning, and says there what has become of each.
     linked: list[Variable] = field(default_factory=list)
     link: int = NONE
-    shows_continuum: bool = False  # the integers may leave a shown real open
 
     def new_variable(self, low: Bound = -inf, high: Bound = inf) -> Variable:
         x = self.model.add_variable(REAL, 0, 0)

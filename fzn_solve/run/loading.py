@@ -57,7 +57,7 @@ class Loaded:
         if reals is not None:
             from fzn_engine.presolve.reals.passes import presolve_reals
 
-            presolve_reals(reals, lists, self.rounding, poll)
+            listing = presolve_reals(reals, lists, self.rounding, poll)
         self.presolved = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
         self.outputs.variables.refuse_wide_sets()
         self.posting = Posting(self.model, poll)
@@ -71,7 +71,7 @@ class Loaded:
         if reals is not None:
             from fzn_solve.run import reals as with_reals
 
-            self.reals = with_reals.LoadedReals(reals, self.posting)
+            self.reals = with_reals.LoadedReals(reals, self.posting, listing)
         self.problem = assemble(self.posting, lists)
         if self.reals is not None:
             self.reals.extend(self.problem, options, follows)
@@ -84,12 +84,12 @@ class Loaded:
 
     def output_values(self, solution: Longs) -> list[object]:
         """The values of all outputs, with the arrays' elements in line."""
-        return self.outputs.values(self._assignment(solution))
+        return self.outputs.values(self.assignment(solution))
 
     def variable_values(self, solution: Longs) -> list[object]:
-        return self.outputs.of_all_variables(self._assignment(solution))
+        return self.outputs.of_all_variables(self.assignment(solution))
 
-    def _assignment(self, solution: Longs) -> Assignment:
+    def assignment(self, solution: Longs) -> Assignment:
         numbers, undo = self.numbers(solution), self.presolved.undo
         elements = self.posting.variables.elements
         real = self.reals.values(solution, numbers) if self.reals else float
@@ -98,7 +98,7 @@ class Loaded:
     def objective(self, solution: Longs) -> int | float:
         if self.reals is None or self.reals.reals.objective == NONE:
             return solution[self.problem.objective >> 1]
-        return self._assignment(solution).real(self.reals.reals.objective)
+        return self.assignment(solution).real(self.reals.reals.objective)
 
     def cost(self, solution: Longs) -> int:
         """The value of the view that the engine minimises."""

@@ -10,8 +10,10 @@ from fzn_engine.model.constants import FAR
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import Reals
 from fzn_engine.posting.posting import Posting
+from fzn_engine.presolve.reals.listing import Listing
 from fzn_engine.search.problem import Problem
 from fzn_engine.search.settings import Settings
+from fzn_solve.translate.outputs import Assignment, Outputs
 
 SAME_DIGITS = 9  # floats that agree in so many are one solution
 
@@ -19,11 +21,11 @@ SAME_DIGITS = 9  # floats that agree in so many are one solution
 class LoadedReals:
     """Make it once the integers are posted."""
 
-    def __init__(self, reals: Reals, posting: Posting) -> None:
+    def __init__(self, reals: Reals, posting: Posting, listing: Listing | None) -> None:
+        self.listing = listing
         self.reals = reals
         self.posting = posting
         self.system = None
-        self.may_repeat = False
         self.listed: set[str] = set()
         if reals.link != NONE:
             from fzn_engine.posting.reals import RealPosting
@@ -36,7 +38,6 @@ class LoadedReals:
             return
         from fzn_engine.portfolio.reals.completion import RealCompletion
 
-        self.may_repeat = problem.outputs is not None and not self.reals.shows_continuum
         # With an objective they would only change which solutions come before the best.
         if not follows_plan or system.objective != NONE:
             system.splittings = []
@@ -55,8 +56,16 @@ class LoadedReals:
             scaled[x].value(numbers[scaled[x].integer]) if x in scaled else continuous[x]
         )
 
-    def is_new(self, shown: list[object]) -> bool:
+    @property
+    def shows_continuum(self) -> bool:
+        return self.listing is not None and self.listing.shows_continuum
+
+    def is_new(self, solution: Assignment, outputs: Outputs) -> bool:
         """Integers that give floats their values are listed too, though they may not be shown."""
+        if self.listing is None or not self.listing.integers:
+            return True
+        self.listing.note(solution.numbers)
+        shown = outputs.values(solution)
         count = len(self.listed)
         rounded = (f"{v:.{SAME_DIGITS}g}" if isinstance(v, float) else v for v in shown)
         self.listed.add(str(list(rounded)))

@@ -3,6 +3,7 @@
 import errno
 import time
 from collections.abc import Callable
+from functools import cache
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 SPARE_BYTES = 16 << 20
 CONTINUUM = (
     "a continuous float may have endlessly many values: listing one solution for each assignment "
-    "of the other variables that are shown, with no claim that these are all"
+    "of the integers, with no claim that these are all"
 )
 ABANDONED = "some values of the floats could be neither confirmed nor ruled out: nothing is proved"
 
@@ -62,6 +63,7 @@ class Run:
         """`started` is the `time.monotonic()` from which the time limit counts."""
         self.options = options
         self.observer = observer
+        self._warn_once = cache(observer.on_warning)
         self.started = started
         self.loaded_at: float | None = None
         self.loaded: Loaded | None = None
@@ -143,8 +145,6 @@ class Run:
         self.solver = Solver(self.loaded.problem, self.options, self._accept, self.loaded.posting)
         for warning in idle_options(self.options, self.solver.heuristic, self.loaded.problem):
             self.observer.on_warning(warning)
-        if self.loaded.reals and self.loaded.reals.reals.shows_continuum:
-            self.observer.on_warning(CONTINUUM)
         self.loaded_at = self.seconds
 
     def _accept(self) -> None:
@@ -154,8 +154,10 @@ class Run:
         if reals and reals.is_unbounded(values):
             self.proof = Status.UNBOUNDED
             raise Stop
-        if reals and reals.may_repeat and not reals.is_new(self.loaded.output_values(values)):
+        if reals and not reals.is_new(self.loaded.assignment(values), self.loaded.outputs):
             return
+        if reals and reals.shows_continuum:
+            self._warn_once(CONTINUUM)
         if self.checker:
             self.checker(self.loaded.variable_values(values))
         objective = self.loaded.objective(values) if self.is_optimising else None
@@ -174,7 +176,7 @@ class Run:
         reals, warning = self.loaded.reals, ""
         if self._has_abandoned:
             claim, warning = self.status, ABANDONED
-        elif self.best and reals and reals.reals.shows_continuum:
+        elif self.best and reals and reals.shows_continuum:
             claim = Status.SATISFIED
         elif self.loaded.model.open_sides:
             from fzn_solve.run.verdict import judge_run

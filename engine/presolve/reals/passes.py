@@ -7,7 +7,7 @@ from fzn_engine.model.constants import LIMIT, MANY, NONE, REAL, VARIABLE
 from fzn_engine.model.plan import Hint, Phase, RealPhase
 from fzn_engine.model.reals import Reals
 from fzn_engine.presolve.reals.integers import HANDY, WIDEST, Integers
-from fzn_engine.presolve.reals.listing import determining
+from fzn_engine.presolve.reals.listing import Listing
 from fzn_engine.presolve.reals.pieces import Pieces
 from fzn_engine.presolve.reals.rounding import Rounding
 from fzn_engine.presolve.reals.scaling import Scaling
@@ -15,16 +15,16 @@ from fzn_engine.presolve.reals.scaling import Scaling
 
 def presolve_reals(
     reals: Reals, lists_solutions: bool, error: float, poll: Callable[[], None]
-) -> None:
+) -> Listing | None:
     """`error` is how far rounding may move the objective."""
     integers, goals = Integers(reals.model), reals.model.goals
-    if goals and reals.model.sort.at[goals[0].variable] == REAL:
+    if error and goals and reals.model.sort.at[goals[0].variable] == REAL:
         integers.widest = HANDY
         Scaling(reals, integers, poll).run()
         Rounding(reals, integers).run(goals[0].variable, Fraction(error))
         integers.widest = WIDEST
     Scaling(reals, integers, poll).run()
-    _move_outputs(reals, lists_solutions, poll)
+    listing = _move_outputs(reals, lists_solutions, poll)
     Pieces(reals, integers).run()
     _move_goal(reals)
     _move_plan(reals)
@@ -33,18 +33,18 @@ def presolve_reals(
         used |= {x for one in reals.functions for x in (one.result, *one.arguments)}
         reals.linked = sorted(used - reals.bounds.keys())
         reals.link = integers.add_global("link", [(MANY + VARIABLE, reals.linked)], NONE)
+    return listing
 
 
-def _move_outputs(reals: Reals, lists_solutions: bool, poll: Callable[[], None]) -> None:
+def _move_outputs(reals: Reals, lists_solutions: bool, poll: Callable[[], None]) -> Listing | None:
     model = reals.model
     shown = set(model.outputs) & reals.bounds.keys()
     model.outputs = [
         reals.scaled[x].integer if x in reals.scaled else x for x in model.outputs if x not in shown
     ]
-    if lists_solutions:
-        integers = determining(reals, shown, poll)
-        reals.shows_continuum = integers is None
-        model.outputs += sorted(integers or ())
+    listing = Listing(reals, shown, poll) if lists_solutions else None
+    model.outputs += listing.integers if listing else []
+    return listing
 
 
 def _move_goal(reals: Reals) -> None:

@@ -62,6 +62,15 @@ def test_floats_that_hidden_integers_determine_are_listed_once_each():
     assert sorted(x for x, _ in run.observer.solutions) == pytest.approx([1, 1.27154, 2.381098])
 
 
+@pytest.mark.parametrize(("relation", "status"), [("eq", "all solutions"), ("le", "satisfied")])
+def test_a_float_that_conditions_may_determine(relation, status):
+    text = real("x", 0, 9) + "var bool: a; var bool: b; var bool: c;"
+    text += f"""constraint float_eq_reif(x,1.5,a); constraint float_eq_reif(x,7.25,b);
+        constraint float_{relation}_reif(x,0.5,c); constraint bool_clause([a,b,c],[]);"""
+    run = solve(text + "solve satisfy;", all_solutions=True)
+    assert (run.status.value, sorted(run.observer.solutions)[1:]) == (status, [(1.5,), (7.25,)])
+
+
 @pytest.mark.parametrize(("choice", "x"), [("indomain_split", 2), ("indomain_reverse_split", 9)])
 def test_float_search_takes_the_end_that_it_asks_for(choice, x):
     text = real("x", 0, 10) + real("y", 1, 8) + row("eq", [1, -1], "xy", 1)
