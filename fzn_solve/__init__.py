@@ -7,11 +7,12 @@ from fzn_solve.version import VERSION as __version__
 if TYPE_CHECKING:
     from fzn_engine.search.settings import OptionError
     from fzn_parser import FlatZincError
-    from fzn_solve.api import Result, Solution, solve, solve_text
+    from fzn_solve.api import Explanation, Result, Solution, solve, solve_text, why
     from fzn_solve.run import Status
     from fzn_solve.run.interruption import Stop
 
 __all__ = [
+    "Explanation",
     "FlatZincError",
     "OptionError",
     "Result",
@@ -21,6 +22,7 @@ __all__ = [
     "__version__",
     "solve",
     "solve_text",
+    "why",
 ]
 
 

@@ -1,17 +1,20 @@
-"""Solve FlatZinc from Python. Nothing here prints, or installs a signal handler."""
+"""Solve and explain models from Python. Nothing here prints, or installs a signal handler."""
 
 import os
 import time
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Any
 
 from fzn_engine.search.settings import OptionError
 from fzn_parser import FlatZincError as FlatZincError
 from fzn_parser.errors import Source
 from fzn_parser.files import read_source, text_source
+from fzn_solve.explain.explanation import Explanation as Explanation
 from fzn_solve.run import Status
+from fzn_solve.run.attempt import Found
 from fzn_solve.run.interruption import Stop as Stop
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
@@ -24,6 +27,7 @@ class Solution:
     values: dict[str, Any]
     objective: int | float | None
     seconds: float
+    goals: tuple[int | float, ...] = ()  # the objective is the first
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,9 @@ class Result:
     bound: int | float | None  # what the objective is proved unable to beat
     statistics: dict[str, int | float]
     warnings: list[str]
+    goals: tuple[int | float, ...] = ()
+    front: list[Solution] = field(default_factory=list)  # of `pareto`
+    core: list[str] | None = None  # of `assume`
 
 
 OnSolution = Callable[[Solution], object]
@@ -48,14 +55,13 @@ def _shaped(values: Iterator[object], shape: list[tuple[int, int]]) -> Any:
     return value
 
 
-def _values(run: Run) -> dict[str, Any]:
-    assert run.loaded is not None and run.best is not None
-    columns = run.loaded.columns
-    values = iter(run.loaded.output_values(run.best.values))
-    return {
+def _solution(found: Found, seconds: float) -> Solution:
+    columns, values = found.loaded.columns, iter(found.output_values())
+    named = {
         columns.symbols.name(symbol): _shaped(values, shape or [])
         for symbol, _, shape in columns.outputs
     }
+    return Solution(named, found.objective, seconds, found.goals)
 
 
 class _Caller(Observer):
@@ -65,7 +71,7 @@ class _Caller(Observer):
 
     def on_solution(self, run: Run) -> None:
         if self.callback is not None and run.best is not None:
-            self.callback(Solution(_values(run), run.best.objective, run.seconds))
+            self.callback(_solution(run.best, run.seconds))
 
     def on_warning(self, message: str) -> None:
         self.warnings.append(message)
@@ -84,9 +90,24 @@ def _solve(read: Callable[[], Source], on_solution: OnSolution | None, options: 
     run = Run(options, caller, time.monotonic())
     run.execute(read, lambda: None)
     run.stop = None  # it refers to the run, which would then wait for the collector
-    best = None if run.status == Status.UNBOUNDED else run.best
-    values, objective = (_values(run), best.objective) if best else (None, None)
-    return Result(run.status, values, objective, run.bound, run.statistics(), caller.warnings)
+    run.draw_front()
+    front = [_solution(point, run.seconds) for point in run.front + run.unproved_points]
+    best = front[-1] if front else _solution(run.best, run.seconds) if run.best else None
+    if best and run.status != Status.UNBOUNDED:
+        return Result(
+            run.status,
+            best.values,
+            best.objective,
+            run.bound,
+            run.statistics(),
+            caller.warnings,
+            best.goals,
+            front,
+            run.core,
+        )
+    return Result(
+        run.status, None, None, run.bound, run.statistics(), caller.warnings, core=run.core
+    )
 
 
 def solve(
@@ -103,3 +124,25 @@ def solve(
 def solve_text(text: str, *, on_solution: OnSolution | None = None, **options: Any) -> Result:
     """Like `solve`, for the text of a model."""
     return _solve(lambda: text_source(text), on_solution, _options(options))
+
+
+def why(
+    model: str | os.PathLike[str],
+    *data: str | os.PathLike[str],
+    definitions: Sequence[str] = (),
+    conflicts: int = 1,
+    repair: bool = False,
+    time_limit: int | None = None,
+) -> Explanation:
+    """Find constraints of a MiniZinc or FlatZinc model that cannot hold together.
+
+    `definitions` are data, as in `n = 4`. `conflicts` says how many sets are wanted, or 0 for all,
+    and `repair` asks for the fewest constraints to drop. The time limit is in milliseconds.
+    """
+    from fzn_solve.explain.explainer import Explainer
+
+    if type(conflicts) is not int or conflicts < 0:
+        raise OptionError(f"conflicts is {conflicts!r}; expected a whole number from 0")
+    run = Run(Options(time_limit=time_limit), Observer(), time.monotonic())
+    explainer = Explainer(list(map(Path, [model, *data])), list(definitions), run.poll)
+    return explainer.explain(conflicts, repair)

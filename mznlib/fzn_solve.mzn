@@ -16,7 +16,11 @@ annotation weighted_degree;            % wdeg
 annotation dynamic_degree;             % ddeg
 annotation dom_dynamic_degree;         % dom-ddeg
 annotation brelaz;                     % brelaz
-annotation random_order;               % random
+include "fzs_random_order.mzn";        % random_order is random
 
 % A value choice: the heuristic's own, such as the value of least impact or of least activity.
 annotation indomain_heuristic;
+
+% Several goals, of which none comes first: `pareto([min_goal(cost), max_goal(quality)])`.
+include "experimental.mzn";
+annotation pareto(array [int] of ann: goals);

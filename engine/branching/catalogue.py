@@ -22,6 +22,8 @@ HEURISTICS: dict[str, Callable[["Catalogue"], Heuristic]] = {
     "max-dom": lambda s: domain.LargestDomain(s.stepper, s.randomness),
     "smallest": lambda s: domain.SmallestMinimum(s.stepper, s.randomness),
     "largest": lambda s: domain.LargestMaximum(s.stepper, s.randomness),
+    "smallest-largest": lambda s: domain.SmallestMaximum(s.stepper, s.randomness),
+    "largest-smallest": lambda s: domain.LargestMinimum(s.stepper, s.randomness),
     "regret": lambda s: domain.LargestRegret(s.stepper, s.randomness),
     "deg": lambda s: degree.Degree(s.stepper, s.randomness, s.network, "alone"),
     "dom-then-deg": lambda s: degree.Degree(s.stepper, s.randomness, s.network, "ties"),

@@ -1,7 +1,9 @@
 """Put branchers together from the names in the settings and in a model's annotations."""
 
+from collections.abc import Callable, Sequence
 from copy import copy
 from functools import cached_property
+from itertools import groupby
 
 from fzn_engine.arrays import View
 from fzn_engine.branching.catalogue import Catalogue
@@ -14,6 +16,7 @@ from fzn_engine.branching.hints import Hints
 from fzn_engine.branching.lookahead import BestBound, Conflicts
 from fzn_engine.branching.observing import Observing
 from fzn_engine.branching.phase import Phase
+from fzn_engine.branching.priority import ByPriority
 from fzn_engine.branching.probing import Prober
 from fzn_engine.branching.remainder import Remainder
 from fzn_engine.branching.selection import AnyFree, Selection, by_score
@@ -27,6 +30,7 @@ from fzn_engine.branching.values import (
     OwnValue,
     ValueChoice,
 )
+from fzn_engine.core.constants import NONE
 from fzn_engine.randomness import Random
 from fzn_engine.search.brancher import Brancher, InTurn
 from fzn_engine.search.constants import ASSIGN, EXCLUDE, INTERVAL, SPLIT
@@ -44,6 +48,13 @@ PROBING_WORK = 50_000_000
 CACHED_VARIABLES = 20_000  # with each so many more, a step takes about that much longer again
 
 STYLES = {"assign": ASSIGN, "exclude": EXCLUDE, "split": SPLIT, "interval": INTERVAL}
+
+Step = IntSearch | SetSearch | WarmStart
+
+
+def _turn_of(step: Step, depth: int) -> tuple[int, int]:
+    path = () if isinstance(step, WarmStart) else step.path
+    return path[depth] if depth < len(path) else (NONE, NONE)
 
 
 class Strategy(Catalogue):
@@ -140,7 +151,7 @@ class Strategy(Catalogue):
         phase.culprits = self.culprits
         return phase
 
-    def annotated_step(self, step: IntSearch | SetSearch | WarmStart) -> Brancher:
+    def annotated_step(self, step: Step) -> Brancher:
         match step:
             case WarmStart(hints):
                 return Hints(self.stepper, self.search.preferences, hints)
@@ -148,13 +159,37 @@ class Strategy(Catalogue):
                 return SetPhase(self.stepper, step, self.randomness)
         return self.phase(step.variables, step.order, step.value, STYLES[step.style])
 
+    def annotated_steps(self, steps: Sequence[Step], depth: int = 0) -> list[Brancher]:
+        """Those that lie under one priority, at some depth of their paths, become one."""
+        branchers: list[Brancher] = []
+        for number, group in groupby(steps, lambda step: _turn_of(step, depth)[0]):
+            if number == NONE:
+                branchers += map(self.annotated_step, group)
+                continue
+            variables, order = self.problem.priorities[number]
+            searches: dict[int, Brancher] = {
+                place: InTurn(self.stepper, self.annotated_steps(list(own), depth + 1))
+                for place, own in groupby(group, lambda step: _turn_of(step, depth)[1])
+            }
+            chosen = [variables[place] for place in searches]
+            branchers.append(
+                ByPriority(self.stepper, chosen, [*searches.values()], self._score(order))
+            )
+        return branchers
+
+    def _score(self, order: str) -> Callable[[View], float]:
+        if order in ("lexico", "random"):
+            return lambda _: self.randomness.below(1 << 30) if order == "random" else 0
+        heuristic = self.heuristic(order)
+        return lambda x: heuristic.score(x)
+
     def hints(self) -> list[Brancher]:
         return [self.annotated_step(s) for s in self.problem.steps if isinstance(s, WarmStart)]
 
     def brancher(self, name: str) -> Brancher:
         """A heuristic of the command line, followed by whatever it takes to fix all variables."""
         if name == "annotation":
-            branchers = [self.annotated_step(step) for step in self.problem.steps]
+            branchers = self.annotated_steps(self.problem.steps)
             if self.settings.free_search:  # a hint is no use after the phase that it is for
                 branchers.sort(key=lambda step: not isinstance(step, Hints))
         elif name == "vsids":

@@ -23,6 +23,8 @@ class Phase(NamedTuple):
     value: str  # min, max, middle, median, random, or own for the heuristic's
     style: str  # the first branch: assign, exclude, split or interval
     over_sets: bool = False
+    # From the outside in: the number of each priority that it is under, and its place there.
+    path: tuple[tuple[int, int], ...] = ()
 
 
 class RealPhase(NamedTuple):
@@ -44,9 +46,19 @@ class Hint(NamedTuple):
         return [*self.numbers, *self.sets]
 
 
+class Priority(NamedTuple):
+    """The order chooses among the variables, and the phases in the same place go next."""
+
+    variables: list[Variable]
+    order: str
+
+
 @dataclass
 class Plan:
     steps: list[Phase | Hint] = field(default_factory=list)
+    priorities: list[Priority] = field(default_factory=list)
+    # The search reads or sets these for its own ends, so they must keep all their values.
+    handles: list[Variable] = field(default_factory=list)
     real_phases: list[RealPhase] = field(default_factory=list)
     restarts: tuple[str, int, float] | None = None  # the schedule, its first limit and its growth
     # At a restart each of these keeps its best value, by a chance in per cent.
@@ -55,4 +67,5 @@ class Plan:
 
     @property
     def variables(self) -> list[Variable]:
-        return [x for step in self.steps for x in step.variables] + (self.relaxed or [])
+        ordered = [x for step in (*self.steps, *self.priorities) for x in step.variables]
+        return ordered + (self.relaxed or []) + self.handles

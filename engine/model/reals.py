@@ -59,6 +59,7 @@ class Reals:
     rows: list[RealRow] = field(default_factory=list)
     functions: list[RealFunction] = field(default_factory=list)
     constants: dict[Fraction, Variable] = field(default_factory=dict)
+    pinned: set[Variable] = field(default_factory=set)  # the search sets them, so none is scaled
     hints: dict[Variable, Fraction] = field(default_factory=dict)
 
     # Presolve fills in these. What it leaves in `bounds` is *continuous*.

@@ -31,6 +31,7 @@ def assemble(posting: Posting, lists_solutions: bool = False) -> Problem:
         if goal.terms and posting.engine.settle():
             problem.cost = sum_cost(variables, goal, problem.objective)
     problem.steps = [_step(variables, step) for step in plan.steps]
+    problem.priorities = [(list(map(variables.view, xs)), order) for xs, order in plan.priorities]
     problem.restarts = Restarts(*plan.restarts) if plan.restarts else None
     if plan.relaxed is not None:
         problem.relaxation = Relaxation(list(map(variables.view, plan.relaxed)), plan.keep_percent)
@@ -49,7 +50,7 @@ def _step(variables: Variables, step: Phase | Hint) -> IntSearch | SetSearch | W
             holds, store = SetTerm(ranges).holds, variables.store
             hints += [(y, int(store.is_true(holds(v)))) for v, y in _members(variables, x)]
         return WarmStart(hints)
-    choices = step.order, step.value, step.style
+    choices = step.order, step.value, step.style, step.path
     if step.over_sets:
         return SetSearch([_members(variables, x) for x in step.variables], *choices)
     return IntSearch(list(map(variables.view, step.variables)), *choices)

@@ -161,6 +161,7 @@ class RealPosting:
 
     def _add_plan(self, system: System) -> None:
         reals, columns = self.reals, self.columns
+        system.pinned = [columns[x] for x in reals.bounds if x in reals.pinned]
         system.hints = {columns[x]: double(v) for x, v in reals.hints.items() if x in reals.bounds}
         for phase in reals.phases:
             own = [columns[x] for x in phase.variables]

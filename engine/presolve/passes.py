@@ -110,6 +110,7 @@ def _workspace(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Worksp
     space.work_limit = LEAST_WORK + WORK_PER_TERM * (model.operand.size + model.cells.size)
     frozen = [x for step in model.plan.steps if isinstance(step, Hint) for x in step.variables]
     frozen += model.plan.variables if wishes.follows_plan else []
+    frozen += model.plan.handles
     frozen += model.outputs if wishes.lists_solutions else []
     for x in frozen:
         space.is_frozen[x] = space.is_kept[x] = True

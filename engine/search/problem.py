@@ -20,6 +20,7 @@ class IntSearch(NamedTuple):
     order: str
     value: str
     style: str
+    path: tuple[tuple[int, int], ...] = ()
 
 
 class SetSearch(NamedTuple):
@@ -27,6 +28,7 @@ class SetSearch(NamedTuple):
     order: str
     value: str
     style: str
+    path: tuple[tuple[int, int], ...] = ()
 
     @property
     def variables(self) -> list[View]:
@@ -81,6 +83,7 @@ class Problem:
     decisions: list[View] = field(default_factory=list)  # the variables that nothing defines
     outputs: list[View] | None = None  # given if all solutions are wanted
     steps: list[IntSearch | SetSearch | WarmStart] = field(default_factory=list)
+    priorities: list[tuple[list[View], str]] = field(default_factory=list)
     restarts: Restarts | None = None
     relaxation: Relaxation | None = None
     # For continuous variables: the engine's that number their cells, and what finds their values.
@@ -99,7 +102,8 @@ class Problem:
     @property
     def is_order_static(self) -> bool:
         """Whether the phases try the solutions in one order, however much is pruned."""
-        return all(step.order == "lexico" and step.value in ("min", "max") for step in self.phases)
+        is_fixed = all(one.order == "lexico" and one.value in ("min", "max") for one in self.phases)
+        return is_fixed and not self.priorities
 
     @property
     def annotated_variables(self) -> list[View]:

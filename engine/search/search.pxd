@@ -56,6 +56,7 @@ cdef class Search:
     cdef public Stack exports
     cdef public bint diving
     cdef public bint restart_on_solution
+    cdef public bint is_reusable
     cdef public long failure_limit
     cdef public long outcome
     cdef public long floor

@@ -68,6 +68,7 @@ class Search:
         self.exports: Stack | None = None  # short learnt clauses, each after its size
         self.diving = False  # a run is a probe, and ends at its first failure or solution
         self.restart_on_solution: bool = lookback == LEARN
+        self.is_reusable = False  # with no objective, a solution ends only its run
         self.failure_limit = FOREVER
         self.outcome = GO_ON
         self.floor = 0  # the level at which runs start and end
@@ -321,7 +322,7 @@ class Search:
         self._accept()
         objective = self.stepper.objective
         if objective == NONE:
-            return self._end(EXHAUSTED)
+            return self._end(FOUND if self.is_reusable else EXHAUSTED)
         self._set_cutoff()
         if self.restart_on_solution or self.diving:
             return self._end(FOUND)

@@ -34,6 +34,10 @@ def evaluate(expression: Expression, values: Sequence[Any]) -> Any:
 
 
 def satisfies(constraint: Constraint, values: Sequence[Any], tolerance: float = 0.0) -> bool:
+    if constraint.predicate.startswith("fzn_on_restart_"):
+        return True  # it speaks of the search, and not of a solution
+    if constraint.predicate == "fzn_assume":
+        return all(evaluate(constraint.arguments[0], values))
     if is_about_floats(constraint.predicate):
         return float_holds(constraint.predicate, evaluate(constraint.arguments, values), tolerance)
     holds = meaning(constraint.predicate, len(constraint.arguments))

@@ -11,6 +11,7 @@ from fzn_solve.run.options import Options
 from fzn_solve.version import VERSION
 
 USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t MS] [options] FILE
+       fzn-solve why MODEL [DATA...] [-n K] [--repair] [-t MS] [--json]
        fzn-solve register [--into DIR] [--undo]
        fzn-solve replay SUITE [--entrant 'SOLVER FLAGS']... [--limit SECONDS] [--out FILE] ...
        fzn-solve report RESULTS [--html FILE] [--csv FILE]"""

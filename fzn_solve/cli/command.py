@@ -20,7 +20,7 @@ def _allow_any_name() -> None:
 
 
 def _dispatch(words: list[str]) -> int:
-    if words[:1] in (["register"], ["replay"], ["report"]):
+    if words[:1] in (["register"], ["replay"], ["report"], ["why"]):
         _allow_any_name()
     if words[:1] == ["register"]:
         from fzn_solve.cli.registration import main as register
@@ -35,6 +35,10 @@ def _dispatch(words: list[str]) -> int:
     trap.held = True  # until there is a run to stop
     # Starting the threads of NumPy's linear algebra takes longer than solving a small model.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    if words[:1] == ["why"]:
+        from fzn_solve.cli.why_command import main as why
+
+        return why(words[1:], trap, started)
     # The solver makes many objects and no garbage, so collecting would only waste time.
     gc.disable()
     from fzn_solve.cli.solve_command import main as solve

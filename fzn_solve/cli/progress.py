@@ -34,11 +34,11 @@ class ProgressTable:
         self.finder = ""
 
     def note_solution(self, run: Run) -> None:
-        self.finder = searcher.activity if (searcher := run.team or run.solver) else ""
+        self.finder = (run.attempt.team or run.attempt.solver).activity if run.attempt else ""
         self.update(run, force=run.solution_count <= 10)
 
     def update(self, run: Run, force: bool = False) -> None:
-        if run.solver is None:
+        if run.loaded_at is None:
             return
         if self.shown_at is None:
             self._introduce(run)
@@ -89,6 +89,8 @@ class ProgressTable:
         if best is not None and bound is not None:
             gap = f"{abs(best - bound) / max(abs(best), abs(bound), 1):.1%}"
         shown_best = f"#{run.solution_count}" if run.best and best is None else best
+        if run.best and len(run.best.goals) > 1:
+            shown_best = ", ".join(f"{value:.10g}" for value in run.best.goals)
         cells = ["-" if value is None else value for value in (shown_best, bound)]
         cells = [f"{value:.8g}" if isinstance(value, float) else value for value in cells]
         self.say(

@@ -6,12 +6,11 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
-from importlib import metadata
 from pathlib import Path
 
 from fzn_engine.search.settings import flag_of
 from fzn_solve.cli.arguments import declared_options, default_text
+from fzn_solve.installation import executable_path, library_folder
 from fzn_solve.version import VERSION
 
 SOLVER_ID = "org.fzn-solve.fzn-solve"
@@ -27,7 +26,9 @@ def _extra_flags() -> list[list[str]]:
             continue
         kind = option.kind.minizinc
         if default is None:  # the IDE needs something to show; MiniZinc never passes it on
-            shown = kind.split(":")[1] if kind.startswith("opt:") else "0"
+            shown = (
+                kind.split(":")[1] if kind.startswith("opt:") else "" if kind == "string" else "0"
+            )
         else:
             shown = default_text(default).lower()
         rows.append([flag_of(name), option.help, kind, shown])
@@ -43,7 +44,7 @@ def configuration(executable: str = "fzn-solve", library: str = INSTALLED_LIBRAR
         "version": VERSION,
         "executable": executable,
         "mznlib": library,
-        "tags": ["cp", "lcg", "int", "float", "set"],
+        "tags": ["cp", "lcg", "int", "float", "set", "restart"],
         "stdFlags": [option.short for _, _, option in declared_options() if option.short],
         "supportsFzn": True,
         "needsSolns2Out": True,
@@ -54,27 +55,6 @@ def configuration(executable: str = "fzn-solve", library: str = INSTALLED_LIBRAR
     ]
     flags = ",\n".join(f"    {json.dumps(row)}" for row in _extra_flags())
     return "\n".join(["{", *lines, '  "extraFlags": [', flags, "  ]", "}", ""])
-
-
-def _installed_file(name: str) -> Path | None:
-    """Where the installer put a file of ours that lies outside the packages."""
-    for distribution in metadata.distributions(name="fzn-solve"):
-        for file in distribution.files or []:
-            path = Path(str(file.locate())).resolve()
-            if file.name == name and path.is_file():
-                return path
-    return None
-
-
-def library_folder() -> Path | None:
-    checkout = Path(__file__).resolve().parents[2] / "mznlib"
-    marker = checkout / "fzn_solve.mzn" if checkout.is_dir() else _installed_file("fzn_solve.mzn")
-    return marker and marker.parent
-
-
-def executable_path() -> Path | None:
-    beside_python = Path(sysconfig.get_path("scripts")) / "fzn-solve"
-    return _installed_file("fzn-solve") or (beside_python if beside_python.exists() else None)
 
 
 def _ask_minizinc(flag: str) -> object:

@@ -15,6 +15,7 @@ from fzn_solve.cli.output import STATUS_LINES, SolutionFormat, statistics_text
 from fzn_solve.cli.progress import ProgressTable
 from fzn_solve.errors import WrongSolutionError
 from fzn_solve.run import Status
+from fzn_solve.run.attempt import Found
 from fzn_solve.run.interruption import SignalTrap
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
@@ -49,9 +50,13 @@ class Printer(Observer):
         if self.table:
             self.table.note_solution(run)
         each = options.all_solutions or options.intermediate or options.num_solutions is not None
-        if each or not run.is_optimising:
+        if each or run.is_listing:
             with self.trap:  # a solution is printed whole or not at all
                 self._print_best(run)
+
+    def on_optimum(self, run: Run) -> None:
+        with self.trap:
+            self._print_best(run)
 
     def on_progress(self, run: Run) -> None:
         self.trap.check()
@@ -62,17 +67,23 @@ class Printer(Observer):
         say(f"fzn-solve: warning: {message}")
 
     def _print_best(self, run: Run) -> None:
-        if run.best is None or run.best is self.printed or run.loaded is None:
-            return
-        self.format = self.format or SolutionFormat(run.loaded.columns)
-        write(self.format.text(run.loaded.output_values(run.best.values)))
-        self.printed = run.best
+        if run.best is not None and run.best is not self.printed:
+            self._print(run.best)
+            self.printed = run.best
+
+    def _print(self, found: Found) -> None:
+        self.format = self.format or SolutionFormat(found.loaded.columns)
+        write(self.format.text(found.output_values()))
 
     def finish(self, run: Run) -> None:
         if self.table:
             self.table.finish(run)
         if run.status != Status.UNBOUNDED:
             self._print_best(run)
+            for point in run.unproved_points:
+                self._print(point)
+        if run.core is not None:
+            write(f"%%%mzn-core: [{', '.join(run.core)}]\n")
         write(STATUS_LINES[run.status.value])
         if self.options.statistics:
             write(statistics_text(run.statistics() | {"peakMem": _peak_megabytes()}))
@@ -95,6 +106,7 @@ def _solve(path: str, run: Run, printer: Printer, trap: SignalTrap) -> None:
         if not trap.pending or isinstance(error, WrongSolutionError):
             raise
     printer.finish(run)
+    run.draw_front()
 
 
 def main(words: list[str], trap: SignalTrap, started: float) -> int:
@@ -120,6 +132,7 @@ def main(words: list[str], trap: SignalTrap, started: float) -> int:
     except BrokenPipeError:
         return 0  # the reader has all that it wants
     except OSError as error:
-        say(f"fzn-solve: error: input or output failed: {error.strerror}")
+        place = f"{error.filename}: " if error.filename else ""
+        say(f"fzn-solve: error: {place}input or output failed: {error.strerror}")
         return BAD_INPUT
     return 0

@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from fzn_solve.cli.registration import executable_path
+from fzn_solve.installation import executable_path
 from fzn_solve.replay.errors import ReplayError
 from fzn_solve.version import VERSION
 

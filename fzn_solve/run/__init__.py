@@ -2,6 +2,8 @@
 
 from enum import Enum
 
+NOT_ADDED_UP = ("variables", "propagators", "peakDepth")  # of the statistics of several searches
+
 
 class Status(Enum):
     OPTIMAL = "optimal"  # the best solution is proved best

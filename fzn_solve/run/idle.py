@@ -5,10 +5,18 @@ from dataclasses import fields
 
 from fzn_engine.search.problem import Problem
 from fzn_engine.search.settings import PRESOLVE_PARTS, flag_of
+from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
 
 
-def idle_options(options: Options, heuristic: str, problem: Problem) -> Iterator[str]:
+def idle_options(options: Options, heuristic: str, loaded: Loaded) -> Iterator[str]:
+    problem, request = loaded.problem, loaded.request
+    if options.optimal_limit is not None and (request.is_front or not request.goals):
+        yield "-a-o and -n-o have no effect without an objective or a hierarchy of goals"
+    if options.front_page and not request.is_front:
+        yield "--front-page has no effect without the annotation `pareto`"
+    if options.restart and heuristic != "annotation" and not request.is_on_restart:
+        yield f"--restart has no effect with {heuristic}: it stands for an annotation"
     for name in options.without:
         if reason := _why_idle(name, options, heuristic, problem):
             yield f"--without {name} has no effect {reason}"

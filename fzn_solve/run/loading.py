@@ -5,18 +5,24 @@ from typing import TYPE_CHECKING
 
 from fzn_engine.arrays import Longs
 from fzn_engine.core.constants import NONE
+from fzn_engine.model.constants import REAL
+from fzn_engine.model.plan import Variable
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.posting.posting import Posting
 from fzn_engine.presolve.passes import LOSSY, NAMES, Wishes, presolve
 from fzn_engine.propagators.errors import MalformedConstraint
 from fzn_parser.columns import Columns
 from fzn_solve.run.options import Options
+from fzn_solve.run.stage import Cost, Stage
 from fzn_solve.translate.outputs import Assignment
-from fzn_solve.translate.translation import translate
+from fzn_solve.translate.request import Request
+from fzn_solve.translate.translation import Translation, translate
 
 if TYPE_CHECKING:
+    from fzn_engine.presolve.reals.listing import Listing
     from fzn_solve.run.reals import LoadedReals
 
+FIRST = Stage()
 MOST_FREE = {"mac": None, "fc": 1, "bt": 0}
 
 
@@ -47,18 +53,19 @@ class Loaded:
         options: Options,
         poll: Callable[[], None],
         warn: Callable[[str], None],
+        stage: Stage = FIRST,
     ) -> None:
         self.columns = columns
-        self.model, self.outputs, reals = translate(columns, poll, warn)
-        optimises = bool(self.model.goals)
-        lists = not optimises and options.solution_limit != 1
-        follows = _follows_annotation(options, optimises)
-        self.rounding = min(options.float_gap, options.float_tolerance) / 2
-        if reals is not None:
-            from fzn_engine.presolve.reals.passes import presolve_reals
-
-            listing = presolve_reals(reals, lists, self.rounding, poll)
-        self.presolved = presolve(self.model, Wishes(_passes(options), lists, follows), poll)
+        self.options = options
+        self.stage = stage
+        (self.model, self.outputs, reals, self.request), listing = self.translated(poll, warn)
+        self.lists_solutions = lists = self._lists_solutions(self.request)
+        follows = _follows_annotation(options, stage.goal is not None and bool(self.request.goals))
+        if options.restart:
+            self.model.plan.restarts = options.restart, options.restart_scale, options.restart_base
+        # Where the search sets variables as it pleases, no solution is one too many.
+        wishes = Wishes(_passes(options), lists or bool(self.model.plan.handles), follows)
+        self.presolved = presolve(self.model, wishes, poll)
         self.outputs.variables.refuse_wide_sets()
         self.posting = Posting(self.model, poll)
         self.engine = self.posting.engine
@@ -72,9 +79,30 @@ class Loaded:
             from fzn_solve.run import reals as with_reals
 
             self.reals = with_reals.LoadedReals(reals, self.posting, listing)
-        self.problem = assemble(self.posting, lists)
+        self.problem = assemble(self.posting, lists and not self.request.is_on_restart)
         if self.reals is not None:
             self.reals.extend(self.problem, options, follows)
+
+    def _lists_solutions(self, request: Request) -> bool:
+        is_asked = not request.goals and self.options.solution_limit != 1
+        return self.stage.lists_solutions or (is_asked and not self.stage.frees_assumptions)
+
+    def translated(
+        self, poll: Callable[[], None], warn: Callable[[str], None]
+    ) -> tuple[Translation, "Listing | None"]:
+        """The stage's model afresh, as the passes on integers get it."""
+        options, translation = self.options, translate(self.columns, poll, warn)
+        self.stage.apply(translation, options.float_gap)
+        request, reals = translation.request, translation.reals
+        if reals is None:
+            return translation, None
+        from fzn_engine.presolve.reals.passes import presolve_reals
+
+        # A later stage would hold the model as it is to the value of the rounded one.
+        is_last = len(request.goals) == 1 and options.optimal_limit is None and not request.is_front
+        may_round = is_last and not request.assumptions and not request.is_on_restart
+        error = may_round * min(options.float_gap, options.float_tolerance) / 2
+        return translation, presolve_reals(reals, self._lists_solutions(request), error, poll)
 
     def numbers(self, solution: Longs) -> Longs:
         """By variable of the model, as it was before presolve."""
@@ -95,10 +123,24 @@ class Loaded:
         real = self.reals.values(solution, numbers) if self.reals else float
         return Assignment(numbers, lambda x: undo.elements(x, elements(x, solution), numbers), real)
 
-    def objective(self, solution: Longs) -> int | float:
-        if self.reals is None or self.reals.reals.objective == NONE:
-            return solution[self.problem.objective >> 1]
-        return self.assignment(solution).real(self.reals.reals.objective)
+    def goal_costs(self, solution: Longs) -> tuple[Cost, ...]:
+        goals = self.request.goals
+        if self.reals is None and len(goals) == 1 and self.problem.objective != NONE:
+            return (self.cost(solution),)
+        values = self.assignment(solution) if goals else None
+        return tuple(
+            goal.sign * self.exact_value(goal.variable, values) for goal in goals if values
+        )
+
+    def exact_value(self, x: Variable, values: Assignment) -> Cost:
+        if self.reals is None or self.model.sort.at[x] != REAL:
+            return values.numbers[x]
+        scaled = self.reals.reals.scaled.get(x)
+        return (
+            scaled.unit * values.numbers[scaled.integer] + scaled.offset
+            if scaled
+            else values.real(x)
+        )
 
     def cost(self, solution: Longs) -> int:
         """The value of the view that the engine minimises."""

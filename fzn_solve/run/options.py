@@ -2,9 +2,20 @@
 
 from dataclasses import dataclass
 
-from fzn_engine.search.settings import STANDARD, SWITCH, Settings, option, whole
+from fzn_engine.search.settings import (
+    RESTARTS,
+    STANDARD,
+    SWITCH,
+    Kind,
+    Settings,
+    one_of,
+    option,
+    real,
+    whole,
+)
 
 OTHER = "other options"
+FILE = Kind("FILE", "the name of a file", str, lambda name: isinstance(name, str), "string")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +29,10 @@ class Options(Settings):
     )
     num_solutions: int | None = option(
         None, whole(0, "K"), STANDARD, "stop after K solutions; 0 for all", "-n"
+    )
+    all_optimal: bool = option(False, SWITCH, STANDARD, "print every optimal solution", "-a-o")
+    num_optimal: int | None = option(
+        None, whole(0, "K"), STANDARD, "print K optimal solutions; 0 for all", "-n-o"
     )
     intermediate: bool = option(False, SWITCH, STANDARD, "print every improving solution", "-i")
     parallel: int = option(1, whole(1), STANDARD, "search with N processes", "-p")
@@ -33,6 +48,20 @@ class Options(Settings):
     check: bool = option(
         False, SWITCH, OTHER, "check each solution against the model before giving it"
     )
+    front_page: str | None = option(None, FILE, OTHER, "draw a Pareto front on this HTML page")
+    restart: str | None = option(
+        None, one_of("none", "constant", "linear", "luby", "geometric"), RESTARTS,
+        "in place of the model's restart annotation, as Gecode and Chuffed have it",
+    )  # fmt: skip
+    restart_scale: int = option(250, whole(1), RESTARTS, "failures in the first run of --restart")
+    restart_base: float = option(
+        1.5, real("a number from 1", lambda x: x >= 1), RESTARTS, "of --restart geometric"
+    )
+
+    @property
+    def optimal_limit(self) -> int | None:
+        """How many optimal solutions are to be listed; 0 for all, and None for no list."""
+        return 0 if self.all_optimal and self.num_optimal is None else self.num_optimal
 
     @property
     def solution_limit(self) -> int:

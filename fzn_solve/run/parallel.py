@@ -15,13 +15,13 @@ from typing import NoReturn
 from fzn_engine.portfolio.sharing import News, Sharing
 from fzn_engine.portfolio.solver import Solver
 from fzn_solve.errors import WorkerError
+from fzn_solve.run import NOT_ADDED_UP
 from fzn_solve.run.interruption import SIGNALS
 
 EXCHANGE_WORK = 2_000_000  # some ten milliseconds
 POLL_SECONDS = 0.01
 MOST_WORKERS = 256
 MOST_NEWS = 2000  # that wait for a worker which seldom comes to its root; older news is dropped
-NOT_ADDED_UP = ("variables", "propagators", "peakDepth")
 
 
 class Worker:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fzn_engine.arrays import Longs
+from fzn_engine.arrays import Literal, Longs
 from fzn_engine.core.constants import NONE
 from fzn_engine.model.constants import FAR
 from fzn_engine.model.plan import Variable
@@ -70,6 +70,14 @@ class LoadedReals:
         rounded = (f"{v:.{SAME_DIGITS}g}" if isinstance(v, float) else v for v in shown)
         self.listed.add(str(list(rounded)))
         return len(self.listed) > count
+
+    def pins(self, x: Variable, value: float) -> list[Literal]:
+        """Literals that keep a pinned real in the cell of a value."""
+        if self.system is None or x not in self.reals.bounds:
+            return []
+        sides, side = self.system.sides, 2 * list(self.reals.bounds).index(x)
+        ends = (side, value), (side + 1, -value)
+        return [sides.store.literal(sides.views[s], sides.bound_for(s, v)) for s, v in ends]
 
     def is_unbounded(self, solution: Longs) -> bool:
         return self.system is not None and solution[self.system.slots.stop - 1] == 1

@@ -2,40 +2,26 @@
 
 import errno
 import time
+from collections import Counter
 from collections.abc import Callable
 from functools import cache
-from math import inf
-from typing import TYPE_CHECKING, NamedTuple
 
-from fzn_engine.arrays import Longs, longs_of
-from fzn_engine.core.constants import NONE
 from fzn_engine.portfolio.solver import Solver
+from fzn_parser.columns import Columns
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
 from fzn_parser.model import Model
-from fzn_solve.errors import WorkerError
-from fzn_solve.run import Status
+from fzn_solve.run import NOT_ADDED_UP, Status
+from fzn_solve.run.attempt import Attempt, Found
 from fzn_solve.run.idle import idle_options
 from fzn_solve.run.interruption import Stop
-from fzn_solve.run.loading import Loaded
+from fzn_solve.run.loading import FIRST, Loaded
 from fzn_solve.run.options import Options
-
-if TYPE_CHECKING:
-    from fzn_solve.run.parallel import Team
+from fzn_solve.run.stage import Stage
+from fzn_solve.translate.request import Request
 
 # Set aside, and never touched, so that there is room to give the answer when memory runs out.
 SPARE_BYTES = 16 << 20
-CONTINUUM = (
-    "a continuous float may have endlessly many values: listing one solution for each assignment "
-    "of the integers, with no claim that these are all"
-)
-ABANDONED = "some values of the floats could be neither confirmed nor ruled out: nothing is proved"
-
-
-class Found(NamedTuple):
-    values: Longs  # of the engine's variables
-    objective: int | float | None
-    number: int  # from 1
 
 
 class Observer:
@@ -43,6 +29,9 @@ class Observer:
 
     def on_solution(self, run: "Run") -> None:
         """`run.best` is a new solution."""
+
+    def on_optimum(self, run: "Run") -> None:
+        """`run.best` has proved optimal, and is the first of a list of such."""
 
     def on_progress(self, run: "Run") -> None:
         """Called every millisecond or so."""
@@ -63,30 +52,47 @@ class Run:
         """`started` is the `time.monotonic()` from which the time limit counts."""
         self.options = options
         self.observer = observer
-        self._warn_once = cache(observer.on_warning)
+        self.warn = cache(observer.on_warning)  # each stage would say the same
         self.started = started
         self.loaded_at: float | None = None
-        self.loaded: Loaded | None = None
-        self.solver: Solver | None = None
-        self.team: Team | None = None
+        self.request = Request()
+        self.attempt: Attempt | None = None  # at the latest stage
+        self.earlier: Counter[str] = Counter()  # the statistics of those before
+        self.first_bound: int | float | None = None  # from the first stage, once that has ended
         self.checker: Callable[[list[object]], None] | None = None
         self.best: Found | None = None
+        self.is_listing = False  # each solution is an answer, and not a step towards one
+        self.limit: int | None = None  # the count of solutions at which it stops
+        self.front: list[Found] = []  # the points of a Pareto front that are proved
+        self.candidates: list[Found] = []  # the others that nothing found so far dominates
+        self.core: list[str] | None = None  # assumptions that cannot all hold
         self.proof: Status | None = None
         self.stop: Stop | None = None
 
-    # A signal can end the run between any two statements, so these two are derived, not kept.
+    @property
+    def loaded(self) -> Loaded | None:
+        return self.attempt.loaded if self.attempt else None
+
+    @property
+    def solver(self) -> Solver | None:
+        return self.attempt.solver if self.attempt else None
+
+    # A signal can end the run between any two statements, so these are derived, not kept.
 
     @property
     def status(self) -> Status:
-        return self.proof or (Status.SATISFIED if self.best else Status.UNKNOWN)
+        return self.proof or (Status.SATISFIED if self.best or self.candidates else Status.UNKNOWN)
 
     @property
     def solution_count(self) -> int:
         return self.best.number if self.best else 0
 
     @property
-    def is_optimising(self) -> bool:
-        return self.loaded is not None and self.loaded.problem.objective != NONE
+    def unproved_points(self) -> list[Found]:
+        """What a front that was cut short is filled up with."""
+        proved = {point.costs for point in self.front}
+        points = [point for point in self.candidates if point.costs not in proved]
+        return points[: max(0, self.limit - len(proved))] if self.limit else points
 
     @property
     def seconds(self) -> float:
@@ -100,11 +106,7 @@ class Run:
         spare = [bytes(SPARE_BYTES)]
         try:
             try:
-                self._load(read())
-                assert self.solver is not None
-                if self.solver.prepare():
-                    self._search(self.solver)
-                self._conclude()
+                self._solve(read_columns(read(), self.poll))
             except (MemoryError, ImportError, OSError) as error:
                 spare.clear()
                 if not _is_lack_of_memory(error):
@@ -116,98 +118,83 @@ class Run:
             # Its traceback holds whatever was half built, which could take long to free.
             self.stop = stop
 
-    def _search(self, solver: Solver) -> None:
-        # Listing all solutions without repeats takes one search that knows them all.
-        if self.options.parallel == 1 or solver.problem.outputs is not None:
-            solver.solve()
-            return
-        from fzn_solve.run.parallel import Team
-
-        self.team = Team(solver, self.options.parallel, self.observer.on_warning)
-        try:
-            self.team.solve()
-        except WorkerError as error:
-            self.observer.on_warning(f"{error}; stopping with what has been found")
-            raise Stop from None
-
-    def _poll(self) -> None:
+    def poll(self) -> None:
         if self.options.time_limit and self.seconds * 1000 >= self.options.time_limit:
             raise Stop
         self.observer.on_progress(self)
 
-    def _load(self, source: Source) -> None:
-        columns = read_columns(source, self._poll)
-        self.loaded = Loaded(columns, self.options, self._poll, self.observer.on_warning)
-        if self.options.check:
+    def _solve(self, columns: Columns) -> None:
+        options, attempt = self.options, self.begin(columns, FIRST)
+        self.request = request = attempt.loaded.request
+        if options.check:
             from fzn_solve.checker import Checker
 
-            self.checker = Checker(Model(columns), self.options.float_tolerance).check
-        self.solver = Solver(self.loaded.problem, self.options, self._accept, self.loaded.posting)
-        for warning in idle_options(self.options, self.solver.heuristic, self.loaded.problem):
-            self.observer.on_warning(warning)
+            self.checker = Checker(Model(columns), options.float_tolerance).check
+        for warning in idle_options(options, attempt.solver.heuristic, attempt.loaded):
+            self.warn(warning)
         self.loaded_at = self.seconds
+        self.is_listing = request.is_front or not request.goals
+        self.limit = options.solution_limit if self.is_listing else options.num_solutions
+        if (
+            len(request.goals) > 1
+            or request.is_front
+            or (request.goals and options.optimal_limit is not None)
+        ):
+            from fzn_solve.run.goals import Goals
 
-    def _accept(self) -> None:
-        assert self.loaded is not None and self.solver is not None
-        values = longs_of(self.solver.search.preferences.best)
-        reals = self.loaded.reals
-        if reals and reals.is_unbounded(values):
-            self.proof = Status.UNBOUNDED
-            raise Stop
-        if reals and not reals.is_new(self.loaded.assignment(values), self.loaded.outputs):
-            return
-        if reals and reals.shows_continuum:
-            self._warn_once(CONTINUUM)
+            self.proof = Goals(self, attempt).solve()
+        else:
+            self.proof = attempt.solve(self.publish)
+        if request.assumptions and self.proof in (Status.UNSATISFIABLE, Status.OPTIMAL):
+            from fzn_solve.run.cores import find_core
+
+            find_core(self, attempt)
+
+    def begin(self, columns: Columns, stage: Stage) -> Attempt:
+        attempt = Attempt(Loaded(columns, self.options, self.poll, self.warn, stage), self.warn)
+        if self.attempt is not None:
+            self.first_bound = self.bound
+            self.earlier = Counter(self._counts())
+        self.attempt = attempt
+        return attempt
+
+    def check(self, found: Found) -> None:
         if self.checker:
-            self.checker(self.loaded.variable_values(values))
-        objective = self.loaded.objective(values) if self.is_optimising else None
-        self.best = Found(values, objective, self.solution_count + 1)
+            self.checker(found.loaded.variable_values(found.values))
+
+    def publish(self, found: Found) -> None:
+        self.check(found)
+        self.best = found._replace(number=self.solution_count + 1)
+        self.front += [self.best] if self.request.is_front else []
         self.observer.on_solution(self)
-        limit = self.options.num_solutions if self.is_optimising else self.options.solution_limit
-        if self.solution_count == limit:
+        if self.solution_count == self.limit:
             raise Stop
-        self._poll()
-
-    def _conclude(self) -> None:
-        """Set the status of a search that ran to its end."""
-        assert self.loaded is not None
-        claim = Status.OPTIMAL if self.is_optimising else Status.ALL_SOLUTIONS
-        claim = claim if self.best else Status.UNSATISFIABLE
-        reals, warning = self.loaded.reals, ""
-        if self._has_abandoned:
-            claim, warning = self.status, ABANDONED
-        elif self.best and reals and reals.shows_continuum:
-            claim = Status.SATISFIED
-        elif self.loaded.model.open_sides:
-            from fzn_solve.run.verdict import judge_run
-
-            best = self.best.values if self.best else None
-            claim, warning = judge_run(self.loaded, claim, best, self._poll)
-        if warning:
-            self.observer.on_warning(warning)
-        self.proof = claim
-
-    @property
-    def _has_abandoned(self) -> bool:
-        searcher = self.team or self.solver
-        is_continuous = self.solver is not None and self.solver.completion is not None
-        return bool(is_continuous and searcher and searcher.statistics()["abandonedBoxes"])
+        self.poll()
 
     @property
     def bound(self) -> int | float | None:
-        """What the objective is proved unable to beat."""
-        loaded = self.loaded
-        if loaded is None or not self.is_optimising or self._has_abandoned:
+        """What the objective, or the first goal of a hierarchy, is proved unable to beat."""
+        if self.attempt is None or self.request.is_front:
             return None
-        if self.status in (Status.UNSATISFIABLE, Status.UNBOUNDED):
-            return None
-        cost = loaded.engine.store.root_bounds[loaded.problem.objective]
-        if self.best is not None:
-            # The root speaks only of solutions that are better than the best.
-            best = loaded.cost(self.best.values)
-            cost = best if self.status == Status.OPTIMAL else min(cost, best)
-        bound = loaded.in_model_terms(cost)
-        return bound if abs(bound) < inf else None
+        return self.attempt.bound if self.attempt.loaded.stage == FIRST else self.first_bound
+
+    def _counts(self) -> dict[str, int]:
+        own = self.attempt.statistics() if self.attempt else {}
+        return dict(self.earlier) | {
+            name: max(count, self.earlier[name])
+            if name in NOT_ADDED_UP
+            else count + self.earlier[name]
+            for name, count in own.items()
+        }
+
+    def draw_front(self) -> None:
+        """After the run, if a page was asked for."""
+        if self.options.front_page and self.request.is_front:
+            from fzn_solve.run.front_page import write_page
+
+            proved, others = ([p.goals for p in ps] for ps in (self.front, self.unproved_points))
+            is_whole = self.proof in (Status.ALL_SOLUTIONS, Status.UNSATISFIABLE)
+            write_page(self.options.front_page, self.request, proved, others, is_whole)
 
     def statistics(self) -> dict[str, int | float]:
         """Under MiniZinc's standard names, where it has one."""
@@ -216,11 +203,10 @@ class Run:
         figures: dict[str, int | float] = {
             "initTime": round(loading, 3),
             "solveTime": round(seconds - loading, 3),
+            **self._counts(),
+            "solutions": self.solution_count,
         }
-        if self.solver is not None:
-            figures |= (self.team or self.solver).statistics()
-        figures["solutions"] = self.solution_count
-        if self.best is not None and self.best.objective is not None:
+        if self.best is not None and self.best.objective is not None and not self.request.is_front:
             figures["objective"] = self.best.objective
         if self.bound is not None:
             figures["objectiveBound"] = self.bound

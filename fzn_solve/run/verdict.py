@@ -15,7 +15,6 @@ from fzn_engine.presolve.passes import Wishes, presolve
 from fzn_engine.search.settings import Settings
 from fzn_solve.run import Status
 from fzn_solve.run.loading import Loaded
-from fzn_solve.translate.translation import translate
 
 RAY_POLLS = 300  # each is a millisecond or so of counted work
 WITHIN_RANGE = "this verdict is proved only for integers within 2^61 of zero: bound each `var int`"
@@ -53,11 +52,7 @@ def judge_run(
     """The status to give, and a warning or nothing. The claim holds within the range."""
     if loaded.reals is not None and loaded.reals.system is not None:
         return claim, WITHIN_RANGE if loaded.reals.may_lean_on_range() else ""
-    model, _, reals = translate(loaded.columns, poll, lambda _: None)
-    if reals is not None:
-        from fzn_engine.presolve.reals.passes import presolve_reals
-
-        presolve_reals(reals, False, loaded.rounding, poll)
+    model = loaded.translated(poll, lambda _: None)[0].model
     return _judge(model, claim, [] if best is None else list(loaded.numbers(best)), poll)
 
 

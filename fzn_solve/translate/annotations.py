@@ -1,20 +1,21 @@
 """Read the annotations of the solve item into a plan for the search."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from fzn_engine.model.constants import LIMIT
-from fzn_engine.model.plan import Hint, Phase, RealPhase, Variable
+from fzn_engine.model.plan import Hint, Phase, Priority, RealPhase, Variable
 from fzn_parser import constants as kinds
 from fzn_solve.translate.choices import VALUE_CHOICES, VARIABLE_CHOICES
-from fzn_solve.translate.declarations import Declarations
+from fzn_solve.translate.orders import Orders
 from fzn_solve.translate.remarks import SILENT
-
-if TYPE_CHECKING:
-    from fzn_solve.translate.floats import Floats
 
 NUMBERS = kinds.INT | kinds.BOOL
 NUMBER_VARIABLES = kinds.INT_VARIABLE | kinds.BOOL_VARIABLE
+GOAL_SIGNS = {"sat_goal": -1} | {
+    f"{kind}{way}_goal": sign
+    for kind in ("", "int_", "float_")
+    for way, sign in (("min", 1), ("max", -1))
+}
 
 
 class _BadArgumentsError(Exception):
@@ -24,11 +25,11 @@ class _BadArgumentsError(Exception):
 class AnnotationReader:
     """Any annotation may be ignored, so one that is unknown or malformed only gives a warning."""
 
-    def __init__(
-        self, variables: Declarations, floats: "Floats | None", warn: Callable[[str], None]
-    ) -> None:
-        self.variables = variables
-        self.floats = floats
+    def __init__(self, orders: Orders, warn: Callable[[str], None]) -> None:
+        self.orders = orders
+        self.variables = variables = orders.variables
+        self.floats = orders.floats
+        self.path: tuple[tuple[int, int], ...] = ()  # of the phases that are being read
         self.columns = variables.columns
         self.kind = self.columns.node_kind.at
         self.value = self.columns.node_value.at
@@ -62,17 +63,25 @@ class AnnotationReader:
                 for part in self._elements(parts, kinds.ATOM | kinds.CALL):
                     self.read(part)
             case (("int_search" | "bool_search"), [xs, order, choice, *rest]):
-                plan.steps.append(Phase(self._integers(xs), *self._choices(order, choice, rest)))
+                plan.steps.append(
+                    Phase(self._integers(xs), *self._choices(order, choice, rest), False, self.path)
+                )
             case "set_search", [xs, order, choice, *rest]:
                 nodes = self._elements(xs, kinds.SET | kinds.SET_VARIABLE)
                 sets = [self.variables.variable(x) for x in nodes]
-                plan.steps.append(Phase(sets, *self._choices(order, choice, rest), True))
+                plan.steps.append(Phase(sets, *self._choices(order, choice, rest), True, self.path))
             case "float_search", [xs, precision, order, choice, *rest]:
                 nodes = self._elements(xs, kinds.INT | kinds.FLOAT | kinds.FLOAT_VARIABLE)
                 reals = [self.variables.variable(x) for x in nodes if self.kind[x] & kinds.VARIABLE]
                 choices = self._choices(order, choice, rest)[:2]
                 phase = RealPhase(reals, *choices, self._real(precision), len(plan.steps))
                 plan.real_phases.append(phase)
+            case "priority_search", [xs, searches, order, *_]:
+                self._read_priority(xs, searches, order)
+            case (("goal_hierarchy" | "pareto"), [goals]):
+                self._read_goals(goals, name == "pareto")
+            case "assume", [bs]:
+                self.orders.add_assumptions(self._elements(bs, kinds.BOOL | kinds.BOOL_VARIABLE))
             case "warm_start", [xs, values]:
                 plan.steps.append(self._hint(xs, values))
             case "restart_none", []:
@@ -87,6 +96,36 @@ class AnnotationReader:
             case _ if not name.startswith(SILENT):
                 self.warn(f"ignoring the unknown annotation '{name}'")
 
+    def _read_priority(self, xs: int, searches: int, order: int) -> None:
+        nodes = self._elements(xs, NUMBERS | NUMBER_VARIABLES)
+        parts = self._elements(searches, kinds.ATOM | kinds.CALL)
+        if len(nodes) != len(parts):
+            raise _BadArgumentsError
+        outer, number = self.path, len(self.plan.priorities)
+        variables = list(map(self.variables.variable, nodes))
+        self.plan.priorities.append(Priority(variables, self._order(order)))
+        for place, part in enumerate(parts):
+            self.path = *outer, (number, place)
+            self.read(part)
+        self.path = outer
+
+    def _read_goals(self, goals: int, is_front: bool) -> None:
+        """To ignore a goal would be to answer another question, so a fault here is an error."""
+        columns, request = self.columns, self.orders.request
+        if request.is_front or (is_front and len(request.goals) > (columns.goal != "satisfy")):
+            cause = "`pareto` stands beside other goals; expected all goals in one annotation"
+            raise columns.source.error(columns.solve_offset, cause)
+        try:
+            for call in self._elements(goals, kinds.CALL):
+                head, *arguments = columns.elements(self.value[call])
+                if self._name(head) not in GOAL_SIGNS or len(arguments) != 1:
+                    raise _BadArgumentsError
+                self.orders.add_goal(arguments[0], GOAL_SIGNS[self._name(head)])
+        except _BadArgumentsError:
+            cause = "bad goals; expected an array of min_goal(x), max_goal(x) and sat_goal(b)"
+            raise columns.source.error(columns.solve_offset, cause) from None
+        request.is_front = is_front and bool(request.goals)
+
     def _name(self, node: int) -> str:
         if self.kind[node] == kinds.CALL:
             node = self.columns.elements(self.value[node])[0]
@@ -94,18 +133,20 @@ class AnnotationReader:
             raise _BadArgumentsError
         return self.columns.symbols.name(self.value[node])
 
-    def _choices(self, order_node: int, choice_node: int, rest: list[int]) -> tuple[str, str, str]:
-        order, choice = self._name(order_node), self._name(choice_node)
-        if order not in VARIABLE_CHOICES:
+    def _order(self, node: int) -> str:
+        if (order := self._name(node)) not in VARIABLE_CHOICES:
             self.warn(f"unknown variable choice '{order}'; using input_order")
-            order = "input_order"
+        return VARIABLE_CHOICES.get(order, "lexico")
+
+    def _choices(self, order_node: int, choice_node: int, rest: list[int]) -> tuple[str, str, str]:
+        order, choice = self._order(order_node), self._name(choice_node)
         if choice not in VALUE_CHOICES:
             self.warn(f"unknown value choice '{choice}'; using indomain_min")
             choice = "indomain_min"
         for node in rest[:1]:
             if self.kind[node] & (kinds.ATOM | kinds.CALL) and self._name(node) != "complete":
                 self.warn(f"unknown way to explore '{self._name(node)}'; using complete")
-        return VARIABLE_CHOICES[order], *VALUE_CHOICES[choice]
+        return order, *VALUE_CHOICES[choice]
 
     def _real(self, node: int) -> float:
         is_float = self.kind[node] == kinds.FLOAT

@@ -1,6 +1,6 @@
 """What the names in a search annotation stand for."""
 
-# MiniZinc's variable choices, and then those of fzn_solve.mzn.
+# MiniZinc's variable choices, and then those of chuffed.mzn and fzn_solve.mzn.
 VARIABLE_CHOICES = {
     "input_order": "lexico",
     "first_fail": "dom",
@@ -12,6 +12,8 @@ VARIABLE_CHOICES = {
     "most_constrained": "dom-then-deg",
     "dom_w_deg": "dom-wdeg",
     "impact": "ibs",
+    "smallest_largest": "smallest-largest",
+    "largest_smallest": "largest-smallest",
     "random_order": "random",
     "dynamic_degree": "ddeg",
     "dom_dynamic_degree": "dom-ddeg",

@@ -15,4 +15,6 @@ BELOW = 2
 EQUAL = 3
 UNEQUAL = 4
 
-OVER_FLOATS = -1  # in place of the kind of a constraint in the model
+# In place of the kind of a constraint in the model.
+OVER_FLOATS = -1
+ORDER = -2  # it tells the search what to do

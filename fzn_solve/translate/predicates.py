@@ -9,6 +9,7 @@ from fzn_solve.translate.constants import (
     BELOW,
     EQUAL,
     IMPLIED,
+    ORDER,
     OVER_FLOATS,
     PLAIN,
     REIFIED,
@@ -163,6 +164,21 @@ FLOAT_CONSTRAINTS = {
     "float_set_in": "var float, floats",
 }
 
+# orders.py reads these.
+ORDERS = {
+    "fzn_assume": "var bool[]",
+    "fzn_on_restart_status": "var int",
+    "fzn_on_restart_complete": "var bool",
+    **{
+        f"fzn_on_restart_{name}_{kind}": f"var {kind}, var {kind}"
+        for name in ("sol", "last_val")
+        for kind in ("int", "bool", "float")
+    },
+    **{
+        f"fzn_on_restart_uniform_{kind}": f"{kind}, {kind}, var {kind}" for kind in ("int", "float")
+    },
+}
+
 MODES = {"": PLAIN, "_reif": REIFIED, "_imp": IMPLIED}
 
 
@@ -177,6 +193,8 @@ def rules_for(predicate: str) -> list[Rule]:
     """One rule for each number of arguments that a predicate may have; none if it is unknown."""
     if row := CONSTRAINTS.get(predicate):
         return [_rule(row, PLAIN)]
+    if signature := ORDERS.get(predicate):
+        return [Rule(signature, ORDER, PLAIN)]
     if signature := FLOAT_CONSTRAINTS.get(predicate):
         return [Rule(signature, OVER_FLOATS, PLAIN)]
     for suffix, mode in MODES.items():
@@ -200,4 +218,4 @@ def integer_predicates() -> list[str]:
 
 def known_predicates() -> list[str]:
     comparisons = [name + end for name in FLOAT_COMPARISONS for end in MODES]
-    return [*integer_predicates(), *FLOAT_CONSTRAINTS, *comparisons]
+    return [*integer_predicates(), *FLOAT_CONSTRAINTS, *comparisons, *ORDERS]

@@ -1,32 +1,31 @@
 """Translate a whole file."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from fzn_engine.model.model import Model
-from fzn_engine.model.plan import Goal
 from fzn_parser.columns import Columns
 from fzn_parser.constants import FLOAT, FLOAT_VARIABLE
-from fzn_parser.kinds import describe
-from fzn_solve.errors import OutOfRangeError
-from fzn_solve.translate.annotations import NUMBER_VARIABLES, NUMBERS, AnnotationReader
-from fzn_solve.translate.declarations import Declarations
+from fzn_solve.translate.annotations import AnnotationReader
+from fzn_solve.translate.orders import Orders
 from fzn_solve.translate.outputs import Outputs
 from fzn_solve.translate.remarks import Remarks
+from fzn_solve.translate.request import Request
 from fzn_solve.translate.translator import Translator
 
 if TYPE_CHECKING:
     from fzn_engine.model.reals import Reals
-    from fzn_solve.translate.floats import Floats
 
 
 class Translation(NamedTuple):
     model: Model
     outputs: Outputs  # reads the file's values from a solution of the model
     reals: "Reals | None"
+    request: Request
 
 
 def translate(
@@ -43,30 +42,19 @@ def translate(
 
         floats = Floats(variables)
         floats.write_all(translator.over_floats, poll)
+    orders = Orders(variables, floats)
+    for constraint in translator.orders:
+        orders.read_constraint(constraint)
     if columns.goal != "satisfy":
-        model.goals.append(_goal(variables, floats))
-    AnnotationReader(variables, floats, warn_once).read_all()
+        orders.add_goal(columns.objective, -1 if columns.goal == "maximize" else 1)
+    AnnotationReader(orders, warn_once).read_all()
+    model.goals = [replace(goal) for goal in orders.request.goals[:1]]
     outputs = Outputs(variables)
     model.outputs = outputs.in_the_model()
-    return Translation(model, outputs, floats.reals if floats else None)
+    return Translation(model, outputs, floats.reals if floats else None, orders.request)
 
 
 def _has_floats(columns: Columns) -> bool:
     kinds = np.asarray(columns.variable_kind.at)[: columns.variable_kind.size]
     is_constant = columns.goal != "satisfy" and columns.node_kind.at[columns.objective] == FLOAT
     return is_constant or FLOAT_VARIABLE in kinds
-
-
-def _goal(variables: Declarations, floats: "Floats | None") -> Goal:
-    columns = variables.columns
-    sign = -1 if columns.goal == "maximize" else 1
-    kind = columns.node_kind.at[columns.objective]
-    try:
-        if floats and kind & (FLOAT | FLOAT_VARIABLE):
-            return Goal(floats.variable(columns.objective), sign)
-        if kind & (NUMBERS | NUMBER_VARIABLES):
-            return Goal(variables.variable(columns.objective), sign)
-        cause = f"the objective is {describe(kind)}; expected var int or var float"
-    except OutOfRangeError as error:
-        cause = str(error)
-    raise columns.source.error(columns.solve_offset, cause)

@@ -39,6 +39,7 @@ cdef class Translator:
     cdef readonly unsigned char[::1] is_alias
     cdef public dict arrays
     cdef public list over_floats
+    cdef public list orders
     cdef public long side
     cdef public long steps
     cpdef object translate(self)

@@ -41,6 +41,7 @@ class Translator:
         self.is_alias = flags(self.count)
         self.arrays: dict[int, int] = {}  # by an array's number and form, its place in the model
         self.over_floats: list[int] = []  # constraints that are left for floats.py
+        self.orders: list[int] = []  # and for orders.py
         self.side = 0  # of the row that is being written
         self.steps = 0
 
@@ -86,8 +87,8 @@ class Translator:
         unless: Condition = when ^ 1 if rule.mode == REIFIED else NEVER
         if rule.is_negated:
             when, unless = unless, when
-        if rule.kind == OVER_FLOATS:
-            self.over_floats.append(constraint)
+        if rule.kind < LINEAR:
+            (self.over_floats if rule.kind == OVER_FLOATS else self.orders).append(constraint)
             model.is_live.at[model.close(LINEAR, when, unless)] = False
             return
         if rule.kind == LINEAR:

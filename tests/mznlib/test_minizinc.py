@@ -176,3 +176,17 @@ def test_floats_of_integers_are_exact(minizinc, constraint, values):
     output = minizinc(f"var -9..9: n; constraint {constraint};", "-a")
     assert "==========" in output
     assert sorted(map(int, re.findall(r"n = (-?\d+)", output))) == values
+
+
+def test_the_example_of_search_on_restart(minizinc):
+    """Where MiniZinc is too old for it, our files for it must not get in the way."""
+    version = re.search(
+        r"version (\d+)\.(\d+)", subprocess.check_output(["minizinc", "--version"], text=True)
+    )
+    model = (ROOT / "examples/questions/neighbourhood.mzn").read_text()
+    if tuple(map(int, version.groups())) < (2, 8):
+        model = (
+            'include "globals.mzn"; include "chuffed.mzn"; include "fzn_solve.mzn"; var 8..8: x;'
+        )
+    output = minizinc(model, "--restart", "luby", "--restart-scale", "30")
+    assert "x = [1, 2, 3, 4, 5, 6, 7, 8];" in output or "x = 8;" in output

@@ -46,7 +46,7 @@ class Collector(Observer):
         self.warnings = []
 
     def on_solution(self, run):
-        self.solutions.append(frozen(run.loaded.output_values(run.best.values)))
+        self.solutions.append(frozen(run.best.output_values()))
         self.objectives.append(run.best.objective)
 
     def on_warning(self, message):

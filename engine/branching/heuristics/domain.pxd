@@ -17,5 +17,11 @@ cdef class SmallestMinimum(SmallestDomain):
 cdef class LargestMaximum(SmallestDomain):
     cpdef double score(self, long x) except? -99
 
+cdef class SmallestMaximum(SmallestDomain):
+    cpdef double score(self, long x) except? -99
+
+cdef class LargestMinimum(SmallestDomain):
+    cpdef double score(self, long x) except? -99
+
 cdef class LargestRegret(SmallestDomain):
     cpdef double score(self, long x) except? -99

@@ -30,6 +30,16 @@ class LargestMaximum(SmallestDomain):
         return -self.store.bounds[x ^ 1]
 
 
+class SmallestMaximum(SmallestDomain):
+    def score(self, x: View) -> float:
+        return self.store.bounds[x ^ 1]
+
+
+class LargestMinimum(SmallestDomain):
+    def score(self, x: View) -> float:
+        return self.store.bounds[x]
+
+
 class LargestRegret(SmallestDomain):
     """The gap between the two least values."""
 

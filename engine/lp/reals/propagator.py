@@ -55,7 +55,9 @@ class RealRelaxed(Resting):
         self.declared = np.full(2 * sides.count, -inf)
         self.declared[: 2 * sides.real_count] = sides.declared
         curved = [x for curve in system.curves for x in curve.columns]
-        for column in curved + [x for one in system.splittings for x in one.columns]:
+        for column in (
+            curved + system.pinned + [x for one in system.splittings for x in one.columns]
+        ):
             self.is_followed[2 * column : 2 * column + 2] = True
         self.tolerance = TOLERANCE
         self.is_eager = False  # it does not rest

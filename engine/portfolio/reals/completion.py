@@ -145,10 +145,14 @@ class RealCompletion(Completion):
                 or self._cell_of(cost - self._slack(cost) / 2) > self.stepper.cutoff
             ):
                 return False
-        if not self.points.fault(point) <= allowed:
+        if not self.points.fault(point) <= allowed or self._has_left_a_pin(point):
             return False
         self.solution = self.points.tidied(point, allowed)
         return True
+
+    def _has_left_a_pin(self, point: Vector) -> bool:
+        ranges = ((point[x], *self.system.sides.interval(x)) for x in self.system.pinned)
+        return any(not low <= value <= high for value, low, high in ranges)
 
     def _take_hint(self, point: Vector, allowed: float) -> bool:
         hints, point = self.system.hints, point.copy()

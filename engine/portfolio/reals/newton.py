@@ -92,7 +92,8 @@ class Newton:
         self.is_active = np.concatenate([points.is_active, np.ones(len(self.curves), bool)])
         self.low = low = np.concatenate([points.low, point[count:]])
         self.high = high = np.concatenate([points.high, point[count:]])
-        low[list(kept)] = high[list(kept)] = point[list(kept)]
+        kept = [*kept, *points.system.pinned]
+        low[kept] = high[kept] = point[kept]
         if objective != NONE:
             x, ends = objective >> 1, low if objective & 1 else high
             ends[x] = np.clip(-most if objective & 1 else most, low[x], high[x])

@@ -129,7 +129,9 @@ class Scaling:
         offset = (constant - row.side) / weight
         # A long constant has been rounded, which only a continuous variable will tolerate.
         is_long = not terms and abs(offset.numerator) * offset.denominator > LONGEST_CONSTANT
-        integer = NONE if is_long else self.integers.sum_in(unit, terms, ZERO, row.origin)
+        if is_long or x in self.reals.pinned:
+            return
+        integer = self.integers.sum_in(unit, terms, ZERO, row.origin)
         if integer != NONE:
             self.rows[place] = None
             self._scale(x, Scaled(integer, unit, offset), row.origin)

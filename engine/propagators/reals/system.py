@@ -67,6 +67,7 @@ class System:
     integer_rows: list[Row] = field(default_factory=list)  # of the model, for the linear program
     only_in_rows: set[int] = field(default_factory=set)  # integers that nothing else constrains
     objective: int = NONE  # the side that is minimised
+    pinned: list[int] = field(default_factory=list)  # the search fixes their cells
     hints: dict[int, float] = field(default_factory=dict)
     splittings: list[Splitting] = field(default_factory=list)
 

@@ -1,0 +1,1 @@
+"""`why`: which of a model's constraints cannot hold together."""

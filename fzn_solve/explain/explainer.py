@@ -1,0 +1,195 @@
+"""From the files of a model to its conflicts."""
+
+import re
+import tempfile
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from fzn_engine.core.constants import FOREVER
+from fzn_parser.errors import FlatZincError
+from fzn_parser.files import read_columns, read_source
+from fzn_solve.explain.compiler import Compiler
+from fzn_solve.explain.explanation import Conflict, Culprit, Explanation, Instance
+from fzn_solve.explain.judges import ByAssumptions, ByRemoval, Judge, Part, guards, load
+from fzn_solve.explain.shrinking import Clash, shrink
+from fzn_solve.explain.sources import Declaration, Edit, Sources, read_text
+from fzn_solve.run.interruption import Stop
+from fzn_solve.run.loading import FIRST
+from fzn_solve.translate.translation import translate
+
+DOMAIN_WORK = 20_000_000  # to see whether a conflict stays without a domain
+MOST_DOMAINS = 12  # with more, all that it names are shown
+
+
+class Explainer:
+    """It has an answer at every moment, so `Stop` may come at any."""
+
+    def __init__(self, files: list[Path], definitions: list[str], poll: Callable[[], None]) -> None:
+        self.files = files
+        self.definitions = definitions
+        self.poll = poll
+        self.sources = Sources(poll)
+        self.is_flat = files[0].suffix != ".mzn"
+        self.status = "unknown"
+        self.clashes: list[Clash] = []
+        self.domains: dict[int, list[Declaration]] = {}  # by the number of a clash
+        self.repair: list[int] | None = None
+        self.is_complete = False
+
+    def explain(self, count: int, wants_repair: bool) -> Explanation:
+        """A count of 0 asks for all conflicts."""
+        with suppress(Stop), tempfile.TemporaryDirectory() as folder:
+            self._read(Path(folder))
+            judge = self._judge([])
+            self._find_clashes(judge, count)
+            if wants_repair and self.clashes:
+                self._find_repair(judge)
+            for number, clash in enumerate(self.clashes):
+                self._find_domains(number, clash)
+            self.is_complete = True
+        repair = None if self.repair is None else [self._culprit(item, []) for item in self.repair]
+        conflicts = [self._conflict(number, clash) for number, clash in enumerate(self.clashes)]
+        return Explanation(self.status, conflicts, repair, self.is_complete)
+
+    def _read(self, folder: Path) -> None:
+        first, *rest = self.files
+        if self.is_flat:
+            if rest or self.definitions:
+                raise FlatZincError(
+                    "FlatZinc takes no data; expected a .mzn file first", str(first)
+                )
+            source = read_source(first)
+            translate(read_columns(source, self.poll), self.poll, lambda _: None)
+            self.sources.add(first, source.text.decode(errors="replace"))
+            self.flatten: Callable[[list[Edit]], str] = lambda edits: self.sources.edited(0, edits)
+            return
+        words = [word for definition in self.definitions for word in ("-D", definition)]
+        for path in self.files:
+            if path.suffix == ".mzn":
+                self.sources.add(path)
+            else:
+                read_text(path)
+                words.append(str(path.absolute()))
+        self.flatten = Compiler(self.sources, words, folder, self.poll).flatten
+
+    def _judge(self, edits: list[Edit]) -> Judge:
+        if not self.is_flat:
+            with suppress(FlatZincError):
+                return ByAssumptions(
+                    self.sources, self.flatten(edits + guards(self.sources)), self.poll
+                )
+            self.flatten(edits)  # this fails if the fault is the model's own
+        empty = "constraint bool_eq(true,true)" if self.is_flat else "constraint true"
+        return ByRemoval(self.sources, lambda more: self.flatten(edits + more), empty, self.poll)
+
+    def _clash_among(self, judge: Judge, parts: list[Part]) -> Clash | None:
+        answer = judge.check(parts, FOREVER // 2)
+        if len(parts) == len(judge.parts) and answer.can_hold is not None:
+            self.status = "satisfiable" if answer.can_hold else "unsatisfiable"
+        return Clash([p for p in parts if p in answer.core]) if answer.can_hold is False else None
+
+    def _find_clashes(self, judge: Judge, count: int) -> None:
+        """Reiter's tree: any other minimal conflict lacks some part of each that is known."""
+        pending, seen = deque([frozenset[Part]()]), set[frozenset[Part]]()
+        while pending and (not count or len(self.clashes) < count):
+            self.poll()
+            left_out = pending.popleft()
+            clash = next((one for one in self.clashes if left_out.isdisjoint(one.parts)), None)
+            if clash is None:
+                clash = self._clash_among(judge, [p for p in judge.parts if p not in left_out])
+                if clash is None:
+                    continue
+                self.clashes.append(clash)
+                shrink(clash, judge)
+            fresh = [wider for part in clash.parts if (wider := left_out | {part}) not in seen]
+            seen.update(fresh)
+            pending += fresh
+
+    def _find_repair(self, judge: Judge) -> None:
+        """Drop the fewest items that meet every known conflict, until no conflict is left."""
+        known = [{part.item for part in clash.parts} for clash in self.clashes]
+        while all(known):
+            dropped = _smallest_hitting_set(known, self.poll)
+            parts = [part for part in judge.parts if part.item not in dropped]
+            answer = judge.check(parts, FOREVER // 2)
+            if answer.can_hold is not False:
+                self.repair = dropped if answer.can_hold else None
+                return
+            clash = Clash([part for part in parts if part in answer.core])
+            shrink(clash, judge, within_items=False)
+            known.append({part.item for part in clash.parts})
+
+    def _find_domains(self, number: int, clash: Clash) -> None:
+        """Those without which the conflict is not shown to stay."""
+        self.domains[number] = needed = self._named_domains(clash)
+        widened: list[Declaration] = []
+        for one in list(needed) if len(needed) <= MOST_DOMAINS else []:
+            edits = [(other.domain, self._widest(other)) for other in [*widened, one]]
+            with suppress(FlatZincError):
+                judge = self._judge(edits)
+                is_known = set(clash.parts) <= set(judge.parts)
+                if is_known and judge.check(clash.parts, DOMAIN_WORK).can_hold is False:
+                    widened.append(one)
+                    needed.remove(one)
+
+    def _widest(self, declaration: Declaration) -> str:
+        return "float" if re.search(r"\d\.\d", self.sources.text(declaration.domain)) else "int"
+
+    def _named_domains(self, clash: Clash) -> list[Declaration]:
+        sources = self.sources
+        if not clash.parts:
+            return list(sources.declarations)
+        return sources.declarations_behind(
+            sources.items[item].expression if piece is None else sources.pieces[piece].span
+            for item, piece in {part[:2] for part in clash.parts}
+        )
+
+    # The answer
+
+    def _conflict(self, number: int, clash: Clash) -> Conflict:
+        sources, by_item = self.sources, dict[int, list[Part]]()
+        for part in clash.parts:
+            by_item.setdefault(part.item, []).append(part)
+        domains = [
+            Culprit(str(sources.paths[span.file]), sources.line(span), sources.text(span), name)
+            for name, span, _ in self.domains.get(number, self._named_domains(clash))
+        ]
+        culprits = [self._culprit(item, parts) for item, parts in sorted(by_item.items())]
+        return Conflict(culprits, domains, clash.is_minimal, clash.are_parts_minimal)
+
+    def _culprit(self, item: int, parts: list[Part]) -> Culprit:
+        sources, (whole, expression, name) = self.sources, self.sources.items[item]
+        instances = []
+        for _, piece, values in parts:
+            if piece is not None and (span := sources.pieces[piece].span) != expression:
+                indices = _indices(sources.pieces[piece].loop_variables, values)
+                instances.append(Instance(sources.line(span), sources.text(span), indices))
+        place = str(sources.paths[whole.file]), sources.line(whole)
+        return Culprit(*place, sources.text(whole), name or None, instances)
+
+
+def _indices(names: tuple[str, ...], values: str) -> dict[str, str]:
+    """Of `i = 1, j = 2`, as FlatZinc has quoted it."""
+    pattern = ", ".join(f"{re.escape(name)} = (.*)" for name in names)
+    match = re.fullmatch(pattern, re.sub(r"\\(.)", r"\1", values))
+    return dict(zip(names, match.groups())) if match else {}
+
+
+def _smallest_hitting_set(sets: list[set[int]], poll: Callable[[], None]) -> list[int]:
+    items = sorted(set().union(*sets))
+    lines = [f"var bool: d{item} :: output_var;" for item in items] + [
+        f"var 0..{len(items)}: count;"
+    ]
+    lines += [
+        f"constraint bool_clause([{','.join(f'd{item}' for item in one)}],[]);" for one in sets
+    ]
+    names = ",".join(f"d{item}" for item in items)
+    lines.append(
+        f"constraint bool_lin_eq({[1] * len(items)},[{names}],count); solve minimize count;"
+    )
+    attempt = load("\n".join(lines), FIRST, poll)
+    attempt.solve(lambda _: None)
+    assert attempt.last is not None
+    return [item for item, is_dropped in zip(items, attempt.last.output_values()) if is_dropped]

@@ -1,0 +1,108 @@
+"""Several goals, and all optimal solutions, each as a series of searches for one goal.
+
+A search's clauses rest on its cutoff, which a later one would have to take back. So each starts
+from the file again, and gets all of presolve and `auto` for its own goal.
+"""
+
+from collections.abc import Callable
+
+from fzn_solve.run import Status
+from fzn_solve.run.attempt import Attempt, Found
+from fzn_solve.run.run import Run
+from fzn_solve.run.stage import Limit, Stage
+
+Choices = tuple[tuple[Limit, ...], ...]
+
+
+def _is_no_worse(first: Found, second: Found) -> bool:
+    return all(a <= b for a, b in zip(first.costs, second.costs))
+
+
+class Goals:
+    def __init__(self, run: Run, first: Attempt) -> None:
+        self.run = run
+        self.first = first
+        self.count = len(run.request.goals)
+        self.best: Found | None = None  # of the latest series
+
+    def solve(self) -> Status:
+        run = self.run
+        if run.request.is_front:
+            return self._find_front()
+        if run.options.optimal_limit is None:
+            return self._optimise((), run.publish)
+        run.limit = None
+        status = self._optimise((), run.publish)
+        return self._list_optima(run.options.optimal_limit) if status == Status.OPTIMAL else status
+
+    def _attempt(self, stage: Stage) -> Attempt:
+        loaded = self.first.loaded
+        return self.first if stage == loaded.stage else self.run.begin(loaded.columns, stage)
+
+    def _held(self, count: int) -> Choices:
+        """The first goals are no worse than in the best solution."""
+        costs = self.best.costs if self.best else ()
+        return tuple((Limit(goal, cost),) for goal, cost in enumerate(costs[:count]))
+
+    def _optimise(self, choices: Choices, on_found: Callable[[Found], None]) -> Status:
+        """Each goal in turn, so each solution is better than the last by the first that differs."""
+
+        def note(found: Found) -> None:
+            self.best = found
+            on_found(found)
+
+        self.best = None
+        for goal in range(self.count):
+            better = ((Limit(goal, self.best.costs[goal], True),),) if self.best else ()
+            status = self._attempt(Stage(goal, choices + self._held(goal) + better)).solve(note)
+            if self.best is None or status not in (Status.OPTIMAL, Status.UNSATISFIABLE):
+                return Status.SATISFIED if self.best and status == Status.UNKNOWN else status
+        return Status.OPTIMAL
+
+    def _list_optima(self, limit: int) -> Status:
+        """The one that has been found is the first of them."""
+        run = self.run
+        assert run.best is not None
+        known = run.best.output_values()
+        run.is_listing, run.limit = True, limit and run.solution_count + limit - 1
+        run.observer.on_optimum(run)
+        if limit == 1:
+            return Status.SATISFIED
+
+        def note(found: Found) -> None:
+            is_only_one = bool(found.loaded.reals and found.loaded.reals.shows_continuum)
+            shown = zip(found.output_values(), known)
+            if not all(_is_alike(a, b, is_only_one) for a, b in shown):
+                run.publish(found)
+
+        status = self._attempt(Stage(None, self._held(self.count), True)).solve(note)
+        return Status.SATISFIED if status in (Status.SATISFIED, Status.UNKNOWN) else Status.OPTIMAL
+
+    def _find_front(self) -> Status:
+        """What is best in order among the solutions that no point dominates is another point."""
+        run = self.run
+        choices: Choices = ()
+        while (status := self._optimise(choices, self._note_candidate)) == Status.OPTIMAL:
+            assert self.best is not None
+            run.publish(self.best)
+            choices += (
+                tuple(Limit(goal, cost, True) for goal, cost in enumerate(self.best.costs)),
+            )
+        if status == Status.UNSATISFIABLE:
+            run.candidates = []
+            return Status.ALL_SOLUTIONS if run.front else status
+        return run.status if status == Status.UNKNOWN else status
+
+    def _note_candidate(self, found: Found) -> None:
+        run = self.run
+        run.check(found)
+        if not any(_is_no_worse(other, found) for other in run.candidates):
+            run.candidates = [
+                other for other in run.candidates if not _is_no_worse(found, other)
+            ] + [found]
+
+
+def _is_alike(first: object, second: object, ignores_floats: bool) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return ignores_floats or abs(first - second) <= 1e-8 * max(abs(first), abs(second))
+    return first == second
