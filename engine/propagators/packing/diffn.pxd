@@ -8,6 +8,7 @@ cdef long COSTLY
 cdef long LIMIT
 cdef long NONE
 cdef long TRUE
+cdef long MOST_LANES_A_BOX
 
 cdef class Boxes(Incremental):
     cdef readonly long[::1] starts
@@ -21,6 +22,9 @@ cdef class Boxes(Incremental):
     cdef inline object _explain_other_ways(self, long i, long j, long kept)
 
 cdef object _post_boxes(Engine engine, list starts, list sizes, list counted)
+
+@cython.locals(has_grown=cython.bint, lanes=list, present=dict, room=cython.long)
+cdef list _lanes(Engine engine, list starts, list sizes)
 
 @cython.locals(count=cython.long, lows="long[::1]", highs="long[::1]", start=cython.long)
 cdef list _pairs_that_may_meet(Engine engine, list starts, list sizes)

@@ -7,6 +7,12 @@ from fzn_engine.propagators.arithmetic.linear import post_precedence
 from fzn_engine.propagators.incremental import Incremental
 from fzn_engine.propagators.logic.boolean import all_of
 from fzn_engine.propagators.scheduling.cumulative import post_optional_cumulative
+from fzn_engine.propagators.scheduling.disjunctive import (
+    post_strict_disjunctive,
+    wants_order_booleans,
+)
+
+MOST_LANES_A_BOX = 20
 
 
 def wants_pair_booleans(pairs: int) -> bool:
@@ -111,6 +117,16 @@ def _post_boxes(
     count = len(counted)
     if count < 2:
         return
+    for axis in range(2):
+        lanes = _lanes(engine, starts[axis], sizes[axis])
+        if lanes and min([engine.store.min(x) for x in sizes[1 - axis]]) >= 0:
+            for lane in lanes:
+                own = [
+                    [column[i] for i in lane]
+                    for column in (counted, starts[1 - axis], sizes[1 - axis])
+                ]
+                post_strict_disjunctive(engine, own[0], own[1], own[2])
+            return
     pairs = _pairs_that_may_meet(engine, starts, sizes)
     if wants_pair_booleans(len(pairs)):
         for j, i in pairs:
@@ -127,6 +143,31 @@ def _post_boxes(
     if min([engine.store.min(x) for x in sizes[0] + sizes[1]]) >= 0:
         for axis in range(2):
             _post_shadow(engine, starts[axis], sizes[axis], starts[1 - axis], sizes[1 - axis])
+
+
+def _lanes(engine: Engine, starts: list[View], sizes: list[View]) -> list[list[int]]:
+    """If the boxes are fixed along an axis, the largest groups that overlap there, unless many."""
+    store = engine.store
+    if max([store.size(x) for x in starts + sizes]) > 1 or min([store.min(x) for x in sizes]) < 1:
+        return []
+    events = [(store.min(starts[i]), 1, i) for i in range(len(starts))]
+    events += [(store.min(starts[i]) + store.min(sizes[i]), 0, i) for i in range(len(starts))]
+    lanes: list[list[int]] = []
+    present: dict[int, None] = {}
+    room: int = MOST_LANES_A_BOX * len(starts)
+    has_grown = False
+    for _, is_start, i in sorted(events):
+        if has_grown and not is_start:
+            lanes.append(list(present))
+            room -= len(present)
+            if room < 0 or not wants_order_booleans(len(present)):
+                return []
+        has_grown = is_start == 1
+        if is_start:
+            present[i] = None
+        else:
+            del present[i]
+    return lanes
 
 
 def _pairs_that_may_meet(

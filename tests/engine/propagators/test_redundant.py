@@ -138,3 +138,18 @@ def test_a_wide_system_of_parities_is_solved_without_search():
     d, bits = Draft(1), [f"b{i}" for i in range(150)]
     rows = [f"array_bool_xor({text_of(d.random.sample(bits, 7))})" for _ in range(130)]
     assert closes_at_once(declare(**dict.fromkeys(bits, "bool")) + constrain(*rows), "satisfied")
+
+
+def test_boxes_that_are_fixed_along_one_axis(seeds):
+    """Those that overlap there are kept apart as tasks are, whatever their other sides."""
+    for seed in seeds(30):
+        d = Draft(seed)
+        fixed = [d.numbers(4, 0, 3), d.numbers(4, 1, 3)]
+        free = [text_of(list("abcd")), text_of([*d.numbers(3, 0, 2), "h"])]
+        first, second = (fixed, free) if seed % 2 else (free, fixed)
+        name = d.random.choice(["fzn_diffn", "fzn_diffn_nonstrict"])
+        text = declare(**dict.fromkeys("abcd", "0..3"), h="0..2")
+        text += (
+            constrain(f"{name}({first[0]},{second[0]},{first[1]},{second[1]})") + "solve satisfy;"
+        )
+        assert all_solutions(text) == brute_force(text), text
