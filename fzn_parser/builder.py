@@ -204,7 +204,7 @@ class Builder:
     def restricted_type(self, kind: int, base: int) -> None:
         """A type given by its values, such as `1..5` or `set of {1, 3}`."""
         if self.kinds.at[base] == FLOAT_SET:
-            self.plain_type(FLOAT)
+            self.plain_type(FLOAT if kind == INT else kind)
             self.type_floats = self.values.at[base] if kind == INT else NO_DOMAIN
         else:
             self.plain_type(kind)

@@ -64,6 +64,9 @@ class Reals:
 
     # Presolve fills in these. What it leaves in `bounds` is *continuous*.
     scaled: dict[Variable, Scaled] = field(default_factory=dict)
+    stand_ins: dict[Variable, Variable] = field(default_factory=dict)  # of scaled, in functions
+    # Functions whose rewriting can magnify an error. A solution must fit them too.
+    rewritten: list[RealFunction] = field(default_factory=list)
     objective: Variable = NONE  # the real that was to be optimised
     error: Fraction = ZERO  # how far rounding may have moved it
     goal: Goal | None = None  # if that is continuous

@@ -5,7 +5,7 @@ from math import inf, nextafter
 
 from fzn_engine.core.constants import NONE, TRUE
 from fzn_engine.lp.reals.table import double
-from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, LINEAR, UNLIMITED
+from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, LIMIT, LINEAR, UNLIMITED
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import ONE, Bound, RealFunction, RealRow, Reals
 from fzn_engine.posting.variables import Variables
@@ -48,8 +48,17 @@ class RealPosting:
         reals, engine, store = self.reals, self.engine, self.engine.store
         curves = list(map(self._curve, reals.functions))
         rows = list(map(self._row, reals.rows))
+        rewritten = [
+            Curve(
+                f.name,
+                self.column(f.result),
+                self.column(f.arguments[0]),
+                self.column(f.arguments[1]),
+            )
+            for f in reals.rewritten
+        ]
         objective = self._objective()
-        integer_rows, only_in_rows = self._integer_rows()
+        integer_rows, endless = self._integer_rows()
         integers = [self.variables.view(x) for x in list(self.columns)[len(reals.bounds) :]]
         bounds = list(reals.bounds.values())
         declared = [_rounded_down(end) for low, high in bounds for end in (low, -high)]
@@ -60,7 +69,12 @@ class RealPosting:
         sides = Sides(engine.because, cells + integers, declared, len(cells))
         system = System(sides, bounds, rows, curves, range(slots[0], slots[-1] + 1))
         system.objective, system.integer_rows = objective, integer_rows
-        system.only_in_rows = only_in_rows
+        system.endless = endless
+        system.rewritten = rewritten
+        for x, twin in reals.stand_ins.items():
+            integer, unit, offset = reals.scaled[x]
+            if integer:
+                system.multiples[self.columns[twin]] = self.column(integer), unit, offset
         self._add_plan(system)
         self._post_propagators(system)
         return system
@@ -107,9 +121,9 @@ class RealPosting:
             base, power = (
                 reals.value_if_fixed(y) if y in reals.bounds else None for y in arguments
             )
-            if power is not None:
+            if power is not None and (power >= 2 or power.denominator > 1):
                 function = SQUARE if power == 2 else power_function(power)
-            elif base is not None and base > 0:
+            elif base is not None and base > 0 and base != 1:
                 function, x, arguments = exponential(base), rest[0], arguments[1:]
         if function is None:
             return Curve(name, result, x, rest[0])
@@ -124,7 +138,7 @@ class RealPosting:
         return 2 * self._own_column(goals[0].variable) + (goals[0].sign < 0) if goals else NONE
 
     def _integer_rows(self) -> tuple[list[Row], set[int]]:
-        """The plain rows and clauses, and the columns that are in nothing else."""
+        """The plain rows and clauses, and the open sides of integers that are in nothing else."""
         model, scope = self.model, Stack()
         room = INTEGER_TERMS + INTEGER_TERMS_PER_TERM * sum(len(r.terms) for r in self.reals.rows)
         rows: list[Row] = []
@@ -139,8 +153,14 @@ class RealPosting:
             elif model.is_live.at[constraint] and constraint != self.reals.link:
                 model.list_variables(constraint, scope)
                 elsewhere.update(scope.to_list())
-        plain = (x for x in self.columns.keys() - elsewhere if model.shape.at[x] == NONE)
-        return rows, {self.columns[x] for x in plain}
+        ends = ((side >> 1, side & 1) for side in model.open_sides)
+        return rows, {
+            2 * self.columns[x] + is_high
+            for x, is_high in ends
+            if x in self.columns
+            and x not in elsewhere
+            and model.ranges(x)[-is_high][is_high] in (-LIMIT, LIMIT)
+        }
 
     def _as_rows(self, constraint: int) -> list[Row]:
         model = self.model

@@ -86,18 +86,17 @@ class RealCompletion(Completion):
         allowed = AIM * self.tolerance
         if self._take_hint(point, allowed) or self._take(point, allowed):
             return NONE
+        literal = self.splits.of_worst_curve(point)
         is_strict = (self.points.is_active & self.points.table.is_strict).any()
-        if is_strict and not (self.system.curves and self.store.cells.at[self.has_margin]):
+        if literal == NONE or (is_strict and not self.store.cells.at[self.has_margin]):
             self.store.set_cell(self.has_margin, self.store.level > 0)
             margins = Margins(self.points)
             widest = margins.widest()
-            if (widest is None or self.points.fault(widest) > allowed) and (
-                sides := margins.refutation()
-            ) is not None:
+            if widest is not None and self.points.fault(widest) <= allowed:
+                if self._take_widest(margins, point, widest, allowed):
+                    return NONE
+            elif (sides := margins.refutation()) is not None:
                 return self._fail(sides)
-            if self._take_widest(margins, point, widest, allowed):
-                return NONE
-        literal = self.splits.of_worst_curve(point)
         if self._take_polished(point, literal == NONE):
             return NONE
         return self._abandon() if literal == NONE else self._split(literal)
@@ -162,11 +161,7 @@ class RealCompletion(Completion):
         point = self.newton.polish(self.points.confined(point), NONE, inf, list(hints))
         return self._take(point, allowed)
 
-    def _take_widest(
-        self, margins: Margins, point: Vector, widest: Vector | None, allowed: float
-    ) -> bool:
-        if widest is None or self.points.fault(widest) > allowed:
-            return False
+    def _take_widest(self, margins: Margins, point: Vector, widest: Vector, allowed: float) -> bool:
         if self.objective != NONE:
             # The best value may lie on a strict row, where it can only be approached.
             near = margins.widest(self._cost(point) + self._slack(self._cost(point)) / 4)

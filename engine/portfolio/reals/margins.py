@@ -27,6 +27,12 @@ Known = dict[
 ]  # a column's value, and the integers that give it
 
 
+def _is_defined(curve: Curve, base: Fraction, values: dict[int, Fraction]) -> bool:
+    if curve.function:
+        return curve.function.is_defined(base)
+    return values[curve.y] >= 0 if base == 0 else base > 0 or values[curve.y].denominator == 1
+
+
 def _as_terms(curve: Curve, values: dict[int, Fraction]) -> tuple[Terms, Fraction] | None:
     """An equation, if the known values make the curve one."""
     if curve.is_bilinear:
@@ -38,6 +44,8 @@ def _as_terms(curve: Curve, values: dict[int, Fraction]) -> tuple[Terms, Fractio
                 return terms, Fraction(0)
     elif curve.x in values and (curve.function or curve.y in values):
         base = values[curve.x]
+        if not _is_defined(curve, base, values):
+            return {}, ONE
         value = curve.function.exact(base) if curve.function else exact_power(base, values[curve.y])
         return None if value is None else ({curve.result: ONE}, value)
     return None

@@ -92,7 +92,7 @@ class Newton:
         self.is_active = np.concatenate([points.is_active, np.ones(len(self.curves), bool)])
         self.low = low = np.concatenate([points.low, point[count:]])
         self.high = high = np.concatenate([points.high, point[count:]])
-        kept = [*kept, *points.system.pinned]
+        kept = [*kept, *points.system.pinned, *points.system.multiples]
         low[kept] = high[kept] = point[kept]
         if objective != NONE:
             x, ends = objective >> 1, low if objective & 1 else high

@@ -71,12 +71,17 @@ class Points:
 
     def confined(self, point: Vector) -> Vector:
         reals = np.clip(np.nan_to_num(point[: self.real_count]), self.low, self.high)
+        # These are printed from their integers, and a function can be steep just beside them.
+        for column, (integer, unit, offset) in self.system.multiples.items():
+            reals[column] = double(unit * self.integer(integer) + offset)
+        self.sides.store.spend(300 * len(self.system.multiples))
         views = np.asarray(self.sides.views)[2 * self.real_count :: 2]
         return np.concatenate([reals, np.asarray(self.sides.store.bounds)[views]])
 
     def curve_faults(self, point: Vector) -> list[float]:
+        """Of the curves, and then of those that were rewritten."""
         values, faults = point.tolist(), []
-        for curve in self.system.curves:
+        for curve in self.system.curves + self.system.rewritten:
             value, result = (
                 curve_value(curve, values[curve.x], values[curve.y]),
                 values[curve.result],

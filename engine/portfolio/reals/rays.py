@@ -19,7 +19,7 @@ def _open_sides(node: NodeRows) -> list[bool]:
     system = node.system
     is_open = [end == -inf for low, high in system.bounds for end in (low, -high)]
     for side in range(len(is_open), 2 * system.sides.count):
-        is_open.append(side >> 1 in system.only_in_rows and node.at_root[side] == -inf)
+        is_open.append(side in system.endless)
     for column in (x for curve in system.curves for x in curve.columns):
         is_open[2 * column] = is_open[2 * column + 1] = False
     return is_open

@@ -36,6 +36,7 @@ class Integers:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.widest = WIDEST
+        self.has_refused = False  # something for being wider than that
         self.open_sides = set(model.open_sides)
 
     def bounds(self, x: Variable) -> tuple[float, float]:
@@ -49,6 +50,7 @@ class Integers:
     def new_variable(self, low: float, high: float) -> Variable:
         """NONE if it would be too wide."""
         if any(self.widest < abs(end) < inf for end in (low, high)):
+            self.has_refused = True
             return NONE
         x = self.model.add_variable(INTEGER, int(max(low, -LIMIT)), int(min(high, LIMIT)))
         sides = [2 * x + k for k, end in enumerate((low, high)) if abs(end) == inf]
@@ -60,6 +62,7 @@ class Integers:
         """A variable that counts the units in a sum, or NONE. The unit must divide all numbers."""
         weights, constant = {x: int(w / unit) for x, w in terms.items()}, int(offset / unit)
         if max(map(abs, [constant, *weights.values()])) > self.widest:
+            self.has_refused = True
             return NONE
         if not weights:
             return self.model.constant(constant)

@@ -18,19 +18,22 @@ def presolve_reals(
 ) -> Listing | None:
     """`error` is how far rounding may move the objective."""
     integers, goals = Integers(reals.model), reals.model.goals
-    if error and goals and reals.model.sort.at[goals[0].variable] == REAL:
-        integers.widest = HANDY
-        Scaling(reals, integers, poll).run()
+    may_round = error > 0 and bool(goals) and reals.model.sort.at[goals[0].variable] == REAL
+    integers.widest = HANDY if may_round else WIDEST
+    Scaling(reals, integers, poll).run()
+    if may_round and integers.has_refused:
         Rounding(reals, integers).run(goals[0].variable, Fraction(error))
         integers.widest = WIDEST
-    Scaling(reals, integers, poll).run()
+        Scaling(reals, integers, poll).run()
     listing = _move_outputs(reals, lists_solutions, poll)
     Pieces(reals, integers).run()
     _move_goal(reals)
     _move_plan(reals)
     if reals.bounds or reals.rows or reals.functions:
         used = {x for row in reals.rows for x in (row.when >> 1, *row.terms)}
-        used |= {x for one in reals.functions for x in (one.result, *one.arguments)}
+        used |= {
+            x for one in reals.functions + reals.rewritten for x in (one.result, *one.arguments)
+        }
         reals.linked = sorted(used - reals.bounds.keys())
         reals.link = integers.add_global("link", [(MANY + VARIABLE, reals.linked)], NONE)
     return listing

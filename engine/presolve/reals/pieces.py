@@ -19,20 +19,23 @@ class Pieces:
         self.reals = reals
         self.model = reals.model
         self.integers = integers
-        self.stand_ins: dict[Variable, Variable] = {}
 
     def run(self) -> None:
         reals = self.reals
         functions, reals.functions = reals.functions, []
+        reals.rewritten = list(map(self._on_own_values, reals.rewritten))
         for function in functions:
-            result, *arguments = map(self._unscaled, [function.result, *function.arguments])
-            self._split(function._replace(result=result, arguments=arguments))
+            self._split(self._on_own_values(function))
         rows, reals.rows = reals.rows, []
         for row in rows:
             if row.when != NEVER:
                 reals.rows.append(row._replace(unless=NEVER))
             if row.unless != NEVER:
                 self._deny(row)
+
+    def _on_own_values(self, function: RealFunction) -> RealFunction:
+        result, *arguments = map(self._unscaled, [function.result, *function.arguments])
+        return function._replace(result=result, arguments=arguments)
 
     def _unscaled(self, x: Variable) -> Variable:
         """A function needs a variable with the real's own value."""
@@ -41,12 +44,12 @@ class Pieces:
         integer, unit, offset = self.reals.scaled[x]
         if integer and unit == 1 and not offset:
             return integer
-        if x not in self.stand_ins:
+        if x not in self.reals.stand_ins:
             ends = [unit * end + offset for end in self.integers.bounds(integer)]
-            self.stand_ins[x] = twin = self.reals.new_variable(*ends)
+            self.reals.stand_ins[x] = twin = self.reals.new_variable(*ends)
             if integer:
                 self.reals.rows.append(RealRow({twin: ONE, integer: -unit}, "=", offset, 0))
-        return self.stand_ins[x]
+        return self.reals.stand_ins[x]
 
     def _deny(self, row: RealRow) -> None:
         negated = {x: -weight for x, weight in row.terms.items()}
@@ -76,6 +79,7 @@ class Pieces:
         elif name == "element":
             self._element(function, arguments[0], arguments[1:])
         elif name == "power" and self._has_logarithm(*arguments):
+            self.reals.rewritten.append(function)
             logarithm, product = self.reals.new_variable(), self.reals.new_variable()
             self.reals.functions += [
                 RealFunction("ln", logarithm, arguments[:1], origin),

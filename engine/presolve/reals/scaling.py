@@ -182,6 +182,7 @@ class Scaling:
             return False
         # Of the largest variable, since the tolerance would swallow the square of a tiny one.
         _, base, weight, slope, constant = min(ways)
+        self.reals.rewritten.append(function)
         square = self.reals.new_variable(ZERO)
         self._add_function(RealFunction("product", square, [base, base], function.origin))
         return self._equate(function, {square: weight, base: slope}, constant)
@@ -209,6 +210,7 @@ class Scaling:
             arguments = [base, self._scale_if_fixed(reals.constant(lower))]
             self._add_function(RealFunction("power", part, arguments, function.origin))
         if power < 0:
+            reals.rewritten.append(function)
             one = self._scale_if_fixed(reals.constant(ONE))
             self._add_function(function._replace(name="quotient", arguments=[one, part]))
         else:

@@ -60,9 +60,13 @@ class Function(NamedTuple):
         except (OverflowError, ValueError, ZeroDivisionError):
             return math.nan
 
+    def is_defined(self, x: Fraction | float) -> bool:
+        low, high = self.domain
+        return low < x < high or (x in self.domain and abs(self.value(float(x))) < inf)
+
     def image(self, argument: Interval) -> Interval:
         low, high = meet(argument, self.domain)
-        if low > high:
+        if low > high or (low == high and not self.is_defined(low)):
             return EMPTY
         if self._is_lost(low, high):
             return self.values
@@ -156,11 +160,11 @@ def power_function(exponent: Fraction) -> Function:
 
 
 def exponential(base: Fraction) -> Function:
-    """For a base above 0."""
-    b = float(base)
+    """For a base above 0, but not 1. A high power would multiply the error of a rounded base."""
+    rate = math.log1p(base - 1) if 1 < 2 * base < 4 else math.log(base)
     return Function(
-        lambda x: raised(b, x),
-        lambda x: math.log(b) * raised(b, x),
+        lambda x: math.exp(rate * x),
+        lambda x: rate * math.exp(rate * x),
         lambda x: exact_power(base, x),
         values=POSITIVE,
     )

@@ -65,8 +65,11 @@ class System:
     # whether the objective has no bound.
     slots: range
     integer_rows: list[Row] = field(default_factory=list)  # of the model, for the linear program
-    only_in_rows: set[int] = field(default_factory=set)  # integers that nothing else constrains
+    endless: set[int] = field(default_factory=set)  # integer sides that only those rows could bound
     objective: int = NONE  # the side that is minimised
+    rewritten: list[Curve] = field(default_factory=list)  # a solution must fit these too
+    # Columns that are `unit * integer + offset`, each with that integer's column.
+    multiples: dict[int, tuple[int, Fraction, Fraction]] = field(default_factory=dict)
     pinned: list[int] = field(default_factory=list)  # the search fixes their cells
     hints: dict[int, float] = field(default_factory=dict)
     splittings: list[Splitting] = field(default_factory=list)

@@ -25,7 +25,7 @@ from fzn_solve.translate.translation import translate
 class Bench:
     def __init__(self, text):
         columns = read_columns(Source(text.encode(), "test.fzn"))
-        self.model, outputs = translate(columns, lambda: None, print)
+        self.model, outputs, *_ = translate(columns, lambda: None, print)
         self.numbers = list(outputs.variables.numbers)
         count = self.model.variable_count
         self.domains = Domains(self.model, self.model.low.at[:count], self.model.high.at[:count])

@@ -6,7 +6,7 @@ from collections import Counter
 
 import pytest
 from float_models import linked, number, real, row, whole
-from helpers import Budget, solve
+from helpers import Budget, all_solutions, solve
 
 from fzn_solve.checker.floats import FUNCTIONS
 
@@ -108,3 +108,33 @@ def test_what_cannot_be_certified_is_not_claimed():
     run = solve(model("sqrt(2.0,x) pow(2.0,0.5,y) lt(x,y)"))
     assert run.status.value == "unknown"
     assert "nothing is proved" in run.observer.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("call", "values"),
+    [
+        ("ln(x,y)", [1, 2]),
+        ("sqrt(x,y)", [0, 1, 2]),
+        ("atanh(x,y)", [-1, 0, 1]),
+        ("acosh(x,y)", [2]),
+        ("div(1.0,x,y)", [-2, -1, 1, 2]),
+        ("pow(x,-0.5,y)", [1, 2]),
+        ("pow(x,x,y)", [-2, 0, 1, 2]),
+    ],
+)
+def test_an_argument_outside_the_domain_is_no_solution(call, values):
+    text = (
+        whole("n", -2, 2)
+        + "var float: x; var float: y;"
+        + linked("n")
+        + row("eq", [1, -2], "nx", 0)
+    )
+    assert all_solutions(text + f"constraint float_{call}; solve satisfy;") == [
+        (n,) for n in values
+    ]
+
+
+def test_a_wide_domain_is_no_ray():
+    text = f"var 0..{2**60}: k; var float: n; constraint int2float(k,n);" + real("x")
+    run = solve(text + row("le", [1, -1], "nx", 0) + "solve maximize k;", Budget(200_000_000))
+    assert run.status.value != "unbounded"
