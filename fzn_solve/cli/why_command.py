@@ -65,7 +65,7 @@ def _conflict_lines(conflict: Conflict, title: str) -> list[str]:
     lines = ["", f"{title}: {claim}."]
     lines += [line for culprit in conflict.constraints for line in _culprit_lines(culprit)]
     if conflict.domains:
-        lines.append("It rests on these declared domains:")
+        lines.append("It may rest on these declared domains:")
         lines += [
             f"  {' '.join(one.text.split())} (line {one.line} of {one.file})"
             for one in conflict.domains

@@ -2,9 +2,11 @@
 
 import re
 import tempfile
+import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from math import inf
 from pathlib import Path
 
 from fzn_engine.core.constants import FOREVER
@@ -20,7 +22,12 @@ from fzn_solve.run.loading import FIRST
 from fzn_solve.translate.translation import translate
 
 DOMAIN_WORK = 20_000_000  # to see whether a conflict stays without a domain
+DOMAIN_SECONDS = 5  # for all of them, since MiniZinc can take for ever on a model without bounds
 MOST_DOMAINS = 12  # with more, all that it names are shown
+
+
+class _ImpatienceError(Exception):
+    pass
 
 
 class Explainer:
@@ -29,7 +36,8 @@ class Explainer:
     def __init__(self, files: list[Path], definitions: list[str], poll: Callable[[], None]) -> None:
         self.files = files
         self.definitions = definitions
-        self.poll = poll
+        self.outer_poll = poll
+        self.patience_end = inf  # for a step that the answer can do without
         self.sources = Sources(poll)
         self.is_flat = files[0].suffix != ".mzn"
         self.status = "unknown"
@@ -37,6 +45,11 @@ class Explainer:
         self.domains: dict[int, list[Declaration]] = {}  # by the number of a clash
         self.repair: list[int] | None = None
         self.is_complete = False
+
+    def poll(self) -> None:
+        self.outer_poll()
+        if time.monotonic() > self.patience_end:
+            raise _ImpatienceError
 
     def explain(self, count: int, wants_repair: bool) -> Explanation:
         """A count of 0 asks for all conflicts."""
@@ -91,25 +104,27 @@ class Explainer:
         return Clash([p for p in parts if p in answer.core]) if answer.can_hold is False else None
 
     def _find_clashes(self, judge: Judge, count: int) -> None:
-        """Reiter's tree: any other minimal conflict lacks some part of each that is known."""
-        pending, seen = deque([frozenset[Part]()]), set[frozenset[Part]]()
+        """Reiter's tree: any other minimal conflict lacks some item of each that is known."""
+        pending, seen = deque([frozenset[int]()]), set[frozenset[int]]()
         while pending and (not count or len(self.clashes) < count):
             self.poll()
             left_out = pending.popleft()
-            clash = next((one for one in self.clashes if left_out.isdisjoint(one.parts)), None)
+            clash = next((one for one in self.clashes if left_out.isdisjoint(one.items)), None)
             if clash is None:
-                clash = self._clash_among(judge, [p for p in judge.parts if p not in left_out])
+                clash = self._clash_among(judge, [p for p in judge.parts if p.item not in left_out])
                 if clash is None:
                     continue
                 self.clashes.append(clash)
                 shrink(clash, judge)
-            fresh = [wider for part in clash.parts if (wider := left_out | {part}) not in seen]
+            fresh = [
+                wider for item in sorted(clash.items) if (wider := left_out | {item}) not in seen
+            ]
             seen.update(fresh)
             pending += fresh
 
     def _find_repair(self, judge: Judge) -> None:
         """Drop the fewest items that meet every known conflict, until no conflict is left."""
-        known = [{part.item for part in clash.parts} for clash in self.clashes]
+        known = [clash.items for clash in self.clashes]
         while all(known):
             dropped = _smallest_hitting_set(known, self.poll)
             parts = [part for part in judge.parts if part.item not in dropped]
@@ -119,15 +134,17 @@ class Explainer:
                 return
             clash = Clash([part for part in parts if part in answer.core])
             shrink(clash, judge, within_items=False)
-            known.append({part.item for part in clash.parts})
+            known.append(clash.items)
 
     def _find_domains(self, number: int, clash: Clash) -> None:
         """Those without which the conflict is not shown to stay."""
         self.domains[number] = needed = self._named_domains(clash)
+        self.patience_end = time.monotonic() + DOMAIN_SECONDS
         widened: list[Declaration] = []
         for one in list(needed) if len(needed) <= MOST_DOMAINS else []:
             edits = [(other.domain, self._widest(other)) for other in [*widened, one]]
-            with suppress(FlatZincError):
+            with suppress(FlatZincError, _ImpatienceError):
+                self.poll()
                 judge = self._judge(edits)
                 is_known = set(clash.parts) <= set(judge.parts)
                 if is_known and judge.check(clash.parts, DOMAIN_WORK).can_hold is False:

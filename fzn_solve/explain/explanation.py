@@ -26,7 +26,7 @@ class Culprit:
 @dataclass(frozen=True)
 class Conflict:
     constraints: list[Culprit]
-    domains: list[Culprit]  # the declarations whose domains it rests on
+    domains: list[Culprit]  # the declarations whose domains it may rest on
     is_minimal: bool  # it has been proved to need each of its constraints
     are_instances_minimal: bool
 

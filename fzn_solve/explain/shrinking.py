@@ -17,16 +17,19 @@ class Clash:
     is_minimal: bool = False  # it needs each of its items
     are_parts_minimal: bool = False
 
+    @property
+    def items(self) -> set[int]:
+        return {part.item for part in self.parts}
+
 
 def shrink(clash: Clash, judge: Judge, within_items: bool = True) -> None:
     clash.is_minimal = _drop_groups(clash, judge, lambda part: part.item, None)
-    if len(clash.parts) == len({part.item for part in clash.parts}):
+    if len(clash.parts) == len(clash.items):
         clash.are_parts_minimal = clash.is_minimal
     elif within_items:
         clash.are_parts_minimal = _drop_groups(
             clash, judge, lambda part: part, 2 * judge.work + WITHIN_WORK
         )
-        clash.is_minimal |= clash.are_parts_minimal
 
 
 def _drop_groups(
@@ -40,9 +43,12 @@ def _drop_groups(
         if work <= 0:
             return False
         dropped = set(untried[:count])
-        answer = judge.check([part for part in clash.parts if group_of(part) not in dropped], work)
+        # An item counts with all its parts, for those outside the clash could stand in for another.
+        kept = set(map(group_of, clash.parts)) - dropped
+        parts = [part for part in judge.parts if group_of(part) in kept]
+        answer = judge.check(parts, work)
         if answer.can_hold is False:
-            clash.parts = [part for part in clash.parts if part in answer.core]
+            clash.parts = [part for part in parts if part in answer.core]
             left = set(map(group_of, clash.parts))
             untried, count = [group for group in untried if group in left], 2 * count
         elif len(dropped) > 1:

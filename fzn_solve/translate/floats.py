@@ -16,7 +16,7 @@ from fzn_parser.floats import float_ranges
 from fzn_solve.errors import OutOfRangeError
 from fzn_solve.translate.declarations import Declarations
 
-WRITTEN_DIGITS = 15  # a number with more has been computed, and rounded
+WRITTEN_DIGITS = 12  # a number with more has been computed, and rounded to 16
 LARGEST_DENOMINATOR = 100_000
 ROUNDING = 2e-15
 BOUND_ROUNDING = Fraction(1, 10**13)
@@ -39,10 +39,9 @@ def exact(value: float) -> Fraction:
     if not _is_rounded(value) or not 1e-6 < abs(value) < 1e9:
         return decimal
     simple = decimal.limit_denominator(int(LARGEST_DENOMINATOR / max(1, abs(value)) ** 0.5))
-    # Whoever writes 0.9999999999999999 does not mean 1, and MiniZinc never writes 17 digits.
-    is_meant = simple.denominator == 1 or (
-        float(f"{value:.16g}") != value and 10**17 % simple.denominator == 0
-    )
+    # Whoever writes 0.9999999999999999 does not mean 1, nor 0.3 with more or fewer than 16 digits.
+    has_16_digits = float(f"{value:.15g}") != value == float(f"{value:.16g}")
+    is_meant = simple.denominator == 1 or (10**17 % simple.denominator == 0 and not has_16_digits)
     return simple if not is_meant and abs(simple - decimal) < ROUNDING * abs(value) else decimal
 
 

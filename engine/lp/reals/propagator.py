@@ -99,7 +99,7 @@ class RealRelaxed(Resting):
                     return False
                 # It may have been rounding alone that looked infeasible.
                 if program.solve(least, node.is_active, LOOSEST_TOLERANCE) == INFEASIBLE:
-                    return self._conclude(NONE)
+                    return self._conclude(NONE, is_exact=not self.system.curves)
             if program.outcome == UNFINISHED or self.system.objective == NONE:
                 return True
             return self._bound_objective(self.system.objective)
@@ -110,11 +110,15 @@ class RealRelaxed(Resting):
         is_known = self.value <= self.node.now[side] + LEAST_RISE * (1 + abs(self.value))
         is_idle = (is_known and state == self.last_state) or self.program.is_far
         self.last_state = state
-        return is_idle or self._conclude(side)
+        if is_idle:
+            return True
+        # On a wide column, rounding alone can cost more than the gap.
+        is_beyond = self.value > -self.node.now[side ^ 1] and not self.system.curves
+        return self._conclude(side) and (not is_beyond or self._conclude(side, is_exact=True))
 
     # From multipliers to a row, and its least value
 
-    def _conclude(self, objective: int) -> bool:
+    def _conclude(self, objective: int, is_exact: bool = False) -> bool:
         """Propagate the row that bounds a side, or with NONE the one that should not hold."""
         node, table = self.node, self.node.table
         self.store.spend(PROOF_WORK + 2 * len(table.weights))
@@ -123,9 +127,11 @@ class RealRelaxed(Resting):
         multipliers = np.where(node.is_active, self.program.multipliers(tilt), 0.0)
         row = rounded_sum(table, multipliers)
         terms = self._least_terms(row, objective)
-        if terms.total == -inf:
+        if terms.total == -inf or is_exact:
             multipliers = np.where(node.is_active, self.program.multipliers(), 0.0)
-            exact = exact_sum(table, multipliers, is_open[::2] | is_open[1::2], self.store.spend)
+            exact = exact_sum(
+                table, multipliers, is_open[::2] | is_open[1::2] | is_exact, self.store.spend
+            )
             if exact is None:
                 return True
             row = rounded(exact, table.width)

@@ -170,7 +170,8 @@ class RealCompletion(Completion):
         return self._take(self.points.confined(widest), allowed)
 
     def _take_polished(self, point: Vector, is_last_try: bool) -> bool:
-        allowed = self.tolerance if is_last_try else CONVERGED
+        is_bettering = self.objective != NONE and self.solutions > 0
+        allowed = self.tolerance if is_last_try and not is_bettering else CONVERGED
         self.rest_left -= 5 if max(self.points.curve_faults(point), default=0.0) < NEARLY else 1
         if self.rest_left >= 0 and not is_last_try:
             return False
@@ -182,16 +183,16 @@ class RealCompletion(Completion):
             return False
         self.rest = self.rest_left = 0
         if self.objective != NONE:
-            self._descend(allowed)
+            self._descend()
         return True
 
-    def _descend(self, allowed: float) -> None:
+    def _descend(self) -> None:
         """Ask the local step for ever lower costs, with a stride that follows its success."""
         cost = self._cost(self.solution)
         stride = 0.1 * max(1.0, abs(cost))
         for _ in range(DESCENTS):
             point = self.newton.polish(self.solution, self.objective, cost - stride)
-            if self._cost(point) < cost - stride / 2 and self._take(point, allowed):
+            if self._cost(point) < cost - stride / 2 and self._take(point, CONVERGED):
                 cost, stride = self._cost(self.solution), 2 * stride
             elif (stride := stride / 5) < self._slack(cost) / 100:
                 return

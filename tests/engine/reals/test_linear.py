@@ -83,7 +83,7 @@ class Program:
 @pytest.mark.parametrize("integer_count", [0, 4])
 def test_programs_agree_with_highs(integer_count, seeds):
     seen = set()
-    for seed in seeds(60):
+    for seed in [*seeds(60), 1021, 1104]:  # in those two, wide columns need an exact sum
         program = Program(seed, integer_count)
         status, value = program.answer()
         run = solve(program.text(), **SEARCHES[seed % len(SEARCHES)])
