@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,7 @@ from fzn_parser.errors import Source
 from fzn_parser.files import read_source, text_source
 from fzn_solve.explain.explanation import Explanation as Explanation
 from fzn_solve.run import Status
-from fzn_solve.run.attempt import Found
+from fzn_solve.run.attempt import Point
 from fzn_solve.run.interruption import Stop as Stop
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
@@ -55,13 +55,14 @@ def _shaped(values: Iterator[object], shape: list[tuple[int, int]]) -> Any:
     return value
 
 
-def _solution(found: Found, seconds: float) -> Solution:
-    columns, values = found.loaded.columns, iter(found.output_values())
+def _solution(run: Run, point: Point) -> Solution:
+    assert run.loaded is not None
+    columns, values = run.loaded.columns, iter(point.shown)
     named = {
         columns.symbols.name(symbol): _shaped(values, shape or [])
         for symbol, _, shape in columns.outputs
     }
-    return Solution(named, found.objective, seconds, found.goals)
+    return Solution(named, next(iter(point.goals), None), run.seconds, point.goals)
 
 
 class _Caller(Observer):
@@ -71,7 +72,7 @@ class _Caller(Observer):
 
     def on_solution(self, run: Run) -> None:
         if self.callback is not None and run.best is not None:
-            self.callback(_solution(run.best, run.seconds))
+            self.callback(_solution(run, run.best.as_point()))
 
     def on_warning(self, message: str) -> None:
         self.warnings.append(message)
@@ -91,22 +92,15 @@ def _solve(read: Callable[[], Source], on_solution: OnSolution | None, options: 
     run.execute(read, lambda: None)
     run.stop = None  # it refers to the run, which would then wait for the collector
     run.draw_front()
-    front = [_solution(point, run.seconds) for point in run.front + run.unproved_points]
-    best = front[-1] if front else _solution(run.best, run.seconds) if run.best else None
-    if best and run.status != Status.UNBOUNDED:
-        return Result(
-            run.status,
-            best.values,
-            best.objective,
-            run.bound,
-            run.statistics(),
-            caller.warnings,
-            best.goals,
-            front,
-            run.core,
-        )
-    return Result(
+    result = Result(
         run.status, None, None, run.bound, run.statistics(), caller.warnings, core=run.core
+    )
+    front = [_solution(run, point) for point in run.front + run.unproved_points]
+    best = front[-1] if front else _solution(run, run.best.as_point()) if run.best else None
+    if best is None or run.status == Status.UNBOUNDED:
+        return result
+    return replace(
+        result, values=best.values, objective=best.objective, goals=best.goals, front=front
     )
 
 

@@ -1,4 +1,4 @@
-"""Two plain dives, one with the least values and one with the greatest."""
+"""A plain dive, with the least values or with the greatest."""
 
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.portfolio.arm import Arm
@@ -8,16 +8,16 @@ from fzn_engine.search.constants import ASSIGN
 FAILURES = 20
 
 
-class PlainDives(Arm):
-    """They solve some models at once that the annotation, and all that learns from it, do not."""
+class PlainDive(Arm):
+    """It solves some models at once that the annotation, and all that learns from it, do not."""
 
-    name = "plain dives"
+    name = "plain dive"
 
-    def __init__(self, strategy: Strategy) -> None:
+    def __init__(self, strategy: Strategy, value: str) -> None:
         super().__init__(strategy)
-        self.values = ["max", "min"]
+        self.value = value
 
     def turn(self) -> None:
         strategy = self.strategy
-        phase = strategy.phase(strategy.problem.variables, "lexico", self.values.pop(), ASSIGN)
+        phase = strategy.phase(strategy.problem.variables, "lexico", self.value, ASSIGN)
         self.run(InTurn(strategy.stepper, [phase, strategy.remainder]), FAILURES, self.work_limit)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.arm import Arm
-from fzn_engine.portfolio.dives import PlainDives
+from fzn_engine.portfolio.dives import PlainDive
 from fzn_engine.portfolio.linear.start import Linearisation
 from fzn_engine.portfolio.probing import Probing
 from fzn_engine.portfolio.scheduler import Scheduler
@@ -67,6 +67,7 @@ class Portfolio:
                 least = self.store.min(x)
                 self.search.preferences.suggest(x & ~1, -least if x & 1 else least)
             self.search.preferences.note_costs(list(self.problem.cost.weights))
+        self.dives = ["min", "max"] if self.problem.phases and self._share("annotation") else []
         if self.problem.phases:
             self._add("annotation", Annotated)
         if self.search.completion is not None:
@@ -97,22 +98,20 @@ class Portfolio:
 
     def turns(self) -> Iterator[Arm]:
         """Yield each arm before its turn, until no solution is left."""
-        dives = (
-            PlainDives(self.strategy.sibling())
-            if self._share("annotation") and self.problem.phases
-            else None
-        )
         while self.search.settle():
-            # After the annotation's first turn, which says what solution is wanted.
-            if dives and dives.values and self.arms.total and not len(self.search.preferences.best):
-                yield dives
-                dives.turn()
-                continue
             self._add_arms_that_are_due()
             arm = self.arms.choose()
             yield arm
             if self.search.settle():
                 self._give_turn(arm)
+            yield from self._dives_that_are_due()
+
+    def _dives_that_are_due(self) -> Iterator[Arm]:
+        """After the annotation's first turn, which says what solution is wanted."""
+        while self.dives and not len(self.search.preferences.best) and self.search.settle():
+            dive = PlainDive(self.strategy.sibling(), self.dives.pop(0))
+            yield dive
+            dive.turn()
 
     def _add_arms_that_are_due(self) -> None:
         is_optimising, work = self.problem.objective != NONE, self.store.work

@@ -15,7 +15,6 @@ from fzn_solve.cli.output import STATUS_LINES, SolutionFormat, statistics_text
 from fzn_solve.cli.progress import ProgressTable
 from fzn_solve.errors import WrongSolutionError
 from fzn_solve.run import Status
-from fzn_solve.run.attempt import Found
 from fzn_solve.run.interruption import SignalTrap
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
@@ -68,12 +67,13 @@ class Printer(Observer):
 
     def _print_best(self, run: Run) -> None:
         if run.best is not None and run.best is not self.printed:
-            self._print(run.best)
+            self._print(run, run.best.output_values())
             self.printed = run.best
 
-    def _print(self, found: Found) -> None:
-        self.format = self.format or SolutionFormat(found.loaded.columns)
-        write(self.format.text(found.output_values()))
+    def _print(self, run: Run, shown: list[object]) -> None:
+        assert run.loaded is not None
+        self.format = self.format or SolutionFormat(run.loaded.columns)
+        write(self.format.text(shown))
 
     def finish(self, run: Run) -> None:
         if self.table:
@@ -81,7 +81,7 @@ class Printer(Observer):
         if run.status != Status.UNBOUNDED:
             self._print_best(run)
             for point in run.unproved_points:
-                self._print(point)
+                self._print(run, point.shown)
         if run.core is not None:
             write(f"%%%mzn-core: [{', '.join(run.core)}]\n")
         write(STATUS_LINES[run.status.value])

@@ -23,6 +23,14 @@ CONTINUUM = (
 ABANDONED = "some values of the floats could be neither confirmed nor ruled out: nothing is proved"
 
 
+class Point(NamedTuple):
+    """A solution that keeps no engine alive."""
+
+    shown: list[object]
+    goals: tuple[int | float, ...]
+    costs: tuple[Cost, ...]
+
+
 class Found(NamedTuple):
     loaded: Loaded
     values: Longs  # of the engine's variables
@@ -40,6 +48,9 @@ class Found(NamedTuple):
 
     def output_values(self) -> list[object]:
         return self.loaded.output_values(self.values)
+
+    def as_point(self) -> Point:
+        return Point(self.output_values(), self.goals, self.costs)
 
 
 class _UnboundedError(Exception):

@@ -7,14 +7,14 @@ from the file again, and gets all of presolve and `auto` for its own goal.
 from collections.abc import Callable
 
 from fzn_solve.run import Status
-from fzn_solve.run.attempt import Attempt, Found
+from fzn_solve.run.attempt import Attempt, Found, Point
 from fzn_solve.run.run import Run
 from fzn_solve.run.stage import Limit, Stage
 
 Choices = tuple[tuple[Limit, ...], ...]
 
 
-def _is_no_worse(first: Found, second: Found) -> bool:
+def _is_no_worse(first: Point, second: Point) -> bool:
     return all(a <= b for a, b in zip(first.costs, second.costs))
 
 
@@ -94,12 +94,11 @@ class Goals:
         return run.status if status == Status.UNKNOWN else status
 
     def _note_candidate(self, found: Found) -> None:
-        run = self.run
+        run, point = self.run, found.as_point()
         run.check(found)
-        if not any(_is_no_worse(other, found) for other in run.candidates):
-            run.candidates = [
-                other for other in run.candidates if not _is_no_worse(found, other)
-            ] + [found]
+        if not any(_is_no_worse(other, point) for other in run.candidates):
+            kept = [other for other in run.candidates if not _is_no_worse(point, other)]
+            run.candidates = [*kept, point]
 
 
 def _is_alike(first: object, second: object, ignores_floats: bool) -> bool:

@@ -1,6 +1,7 @@
 """One run of the solver on one text, from parsing to its final status. It prints nothing."""
 
 import errno
+import gc
 import time
 from collections import Counter
 from collections.abc import Callable
@@ -12,7 +13,7 @@ from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
 from fzn_parser.model import Model
 from fzn_solve.run import NOT_ADDED_UP, Status
-from fzn_solve.run.attempt import Attempt, Found
+from fzn_solve.run.attempt import Attempt, Found, Point
 from fzn_solve.run.idle import idle_options
 from fzn_solve.run.interruption import Stop
 from fzn_solve.run.loading import FIRST, Loaded
@@ -22,6 +23,8 @@ from fzn_solve.translate.request import Request
 
 # Set aside, and never touched, so that there is room to give the answer when memory runs out.
 SPARE_BYTES = 16 << 20
+SMALL_WORK = 2_000_000  # for loading a stage
+SMALL_STAGES = 20  # so many are worth a collection
 
 
 class Observer:
@@ -57,14 +60,15 @@ class Run:
         self.loaded_at: float | None = None
         self.request = Request()
         self.attempt: Attempt | None = None  # at the latest stage
+        self.stage_count = 0
         self.earlier: Counter[str] = Counter()  # the statistics of those before
         self.first_bound: int | float | None = None  # from the first stage, once that has ended
         self.checker: Callable[[list[object]], None] | None = None
         self.best: Found | None = None
         self.is_listing = False  # each solution is an answer, and not a step towards one
         self.limit: int | None = None  # the count of solutions at which it stops
-        self.front: list[Found] = []  # the points of a Pareto front that are proved
-        self.candidates: list[Found] = []  # the others that nothing found so far dominates
+        self.front: list[Point] = []  # the points of a Pareto front that are proved
+        self.candidates: list[Point] = []  # the others that nothing found so far dominates
         self.core: list[str] | None = None  # assumptions that cannot all hold
         self.proof: Status | None = None
         self.stop: Stop | None = None
@@ -88,7 +92,7 @@ class Run:
         return self.best.number if self.best else 0
 
     @property
-    def unproved_points(self) -> list[Found]:
+    def unproved_points(self) -> list[Point]:
         """What a front that was cut short is filled up with."""
         proved = {point.costs for point in self.front}
         points = [point for point in self.candidates if point.costs not in proved]
@@ -156,6 +160,12 @@ class Run:
             self.first_bound = self.bound
             self.earlier = Counter(self._counts())
         self.attempt = attempt
+        # The command switches the collector off, and the engines of earlier stages have cycles.
+        self.stage_count += 1
+        if self.stage_count > 1 and (
+            self.stage_count % SMALL_STAGES == 0 or attempt.loaded.engine.store.work > SMALL_WORK
+        ):
+            gc.collect()
         return attempt
 
     def check(self, found: Found) -> None:
@@ -165,7 +175,7 @@ class Run:
     def publish(self, found: Found) -> None:
         self.check(found)
         self.best = found._replace(number=self.solution_count + 1)
-        self.front += [self.best] if self.request.is_front else []
+        self.front += [found.as_point()] if self.request.is_front else []
         self.observer.on_solution(self)
         if self.solution_count == self.limit:
             raise Stop

@@ -45,7 +45,6 @@ class RealCompletion(Completion):
         self.objective = system.objective if system.has_real_objective else NONE
         self.sign = -1 if system.objective & 1 else 1
         self.solution: Vector = np.zeros(0)
-        self.is_unbounded = False
         self.solutions = 0
         self.abandoned = 0  # boxes that were neither solved nor refuted
         self.rest = self.rest_left = 0
