@@ -94,7 +94,7 @@ class Run:
     @property
     def unproved_points(self) -> list[Point]:
         """What a front that was cut short is filled up with."""
-        proved = {point.costs for point in self.front}
+        proved = {point.costs for point in [*self.front, self.best] if point}
         points = [point for point in self.candidates if point.costs not in proved]
         return points[: max(0, self.limit - len(proved))] if self.limit else points
 

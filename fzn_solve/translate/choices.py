@@ -1,6 +1,6 @@
 """What the names in a search annotation stand for."""
 
-# MiniZinc's variable choices, and then those of chuffed.mzn and fzn_solve.mzn.
+# MiniZinc's variable choices, and then those of gecode.mzn, chuffed.mzn and fzn_solve.mzn.
 VARIABLE_CHOICES = {
     "input_order": "lexico",
     "first_fail": "dom",
@@ -12,6 +12,10 @@ VARIABLE_CHOICES = {
     "most_constrained": "dom-then-deg",
     "dom_w_deg": "dom-wdeg",
     "impact": "ibs",
+    "afc_max": "wdeg",
+    "afc_size_max": "dom-wdeg",
+    **dict.fromkeys(["action_max", "action_size_max", "activity_max", "activity_size_max"], "abs"),
+    "random": "random",
     "smallest_largest": "smallest-largest",
     "largest_smallest": "largest-smallest",
     "random_order": "random",

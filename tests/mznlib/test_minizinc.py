@@ -190,3 +190,12 @@ def test_the_example_of_search_on_restart(minizinc):
         )
     output = minizinc(model, "--restart", "luby", "--restart-scale", "30")
     assert "x = [1, 2, 3, 4, 5, 6, 7, 8];" in output or "x = 8;" in output
+
+
+def test_the_variable_choices_of_other_solvers(minizinc):
+    choices = ["afc_size_max", "action_max", "random", "random_order", "smallest_largest"]
+    searches = ",".join(
+        f"int_search([x[{k}]],{name},indomain_max)" for k, name in enumerate(choices, 1)
+    )
+    model = 'include "gecode.mzn"; include "chuffed.mzn"; array[1..5] of var 1..3: x;'
+    assert "[3, 3, 3, 3, 3]" in minizinc(f"{model} solve :: seq_search([{searches}]) satisfy;")

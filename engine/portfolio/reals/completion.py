@@ -1,5 +1,6 @@
 """With the integers fixed: find values for the continuous variables, or split their box."""
 
+from collections.abc import Iterator
 from math import inf
 
 import numpy as np
@@ -174,16 +175,23 @@ class RealCompletion(Completion):
         self.rest_left -= 5 if max(self.points.curve_faults(point), default=0.0) < NEARLY else 1
         if self.rest_left >= 0 and not is_last_try:
             return False
-        cutoff = self.stepper.cutoff
-        most = inf if self.objective == NONE else edge(cutoff + 1)
-        polished = self.newton.polish(point, self.objective, most)
-        if not (self._take(polished, allowed) or (is_last_try and self._take(point, allowed))):
+        if not any(self._take(one, allowed) for one in self._polished(point, is_last_try)):
             self.rest = self.rest_left = min(MOST_REST, self.rest + 1)
             return False
         self.rest = self.rest_left = 0
         if self.objective != NONE:
             self._descend()
         return True
+
+    def _polished(self, point: Vector, is_last_try: bool) -> Iterator[Vector]:
+        """The program's point may lie where a curve is too steep, so a plain one is tried too."""
+        most = inf if self.objective == NONE else edge(self.stepper.cutoff + 1)
+        plain = [self.points.evaluated(np.ones(len(point)))] if is_last_try else []
+        for start in point, *plain:
+            polished = self.newton.polish(start, self.objective, most)
+            yield polished
+            yield self.points.evaluated(polished)
+        yield point
 
     def _descend(self) -> None:
         """Ask the local step for ever lower costs, with a stride that follows its success."""

@@ -78,6 +78,14 @@ class Points:
         views = np.asarray(self.sides.views)[2 * self.real_count :: 2]
         return np.concatenate([reals, np.asarray(self.sides.store.bounds)[views]])
 
+    def evaluated(self, point: Vector) -> Vector:
+        """With each curve's result worked out from its arguments, where it has one."""
+        values = self.confined(point).tolist()
+        for curve in self.system.curves:
+            value = curve_value(curve, values[curve.x], values[curve.y])
+            values[curve.result] = value if abs(value) < inf else values[curve.result]
+        return self.confined(np.array(values))
+
     def curve_faults(self, point: Vector) -> list[float]:
         """Of the curves, and then of those that were rewritten."""
         values, faults = point.tolist(), []

@@ -103,6 +103,17 @@ def test_what_is_unsatisfiable_is_proved_so(text):
     assert solve(text, Budget(500_000_000)).status.value == "unsatisfiable"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        model("pow(x,y,z)", x=(-1e9, None), y=(-0.9, None)),
+        model("div(0.002,y,z) tan(y,x)", y=(-0.003, None)),
+    ],
+)
+def test_a_solution_is_found_away_from_where_a_curve_is_steep(text):
+    assert solve(text, Budget(100_000_000)).status.value == "satisfied"
+
+
 def test_what_cannot_be_certified_is_not_claimed():
     """Both sides are the same irrational number, which no interval can show."""
     run = solve(model("sqrt(2.0,x) pow(2.0,0.5,y) lt(x,y)"))
