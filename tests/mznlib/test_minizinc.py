@@ -193,7 +193,7 @@ def test_the_example_of_search_on_restart(minizinc):
 
 
 def test_the_variable_choices_of_other_solvers(minizinc):
-    choices = ["afc_size_max", "action_max", "random", "random_order", "smallest_largest"]
+    choices = ["afc_size_max", "afc_max", "random", "random_order", "smallest_largest"]
     searches = ",".join(
         f"int_search([x[{k}]],{name},indomain_max)" for k, name in enumerate(choices, 1)
     )
