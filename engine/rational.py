@@ -1,9 +1,11 @@
-"""Gaussian elimination on sparse equations, in rational numbers."""
+"""Rational numbers: bounds, sparse sums, and Gaussian elimination on those."""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 Terms = dict[int, Fraction]  # a weight for each unknown; none is 0
+Bound = Fraction | float  # a float only if it is infinite
+ZERO, ONE = Fraction(0), Fraction(1)
 
 
 def add_to(total: Terms, factor: Fraction, terms: Terms) -> None:

@@ -8,9 +8,7 @@ from typing import NamedTuple
 from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Goal, RealPhase, Variable
-
-Bound = Fraction | float  # a float only if it is infinite
-ZERO, ONE = Fraction(0), Fraction(1)
+from fzn_engine.rational import ZERO, Bound
 
 
 class RealRow(NamedTuple):

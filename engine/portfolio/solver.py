@@ -57,13 +57,16 @@ class Solver:
             self.search.list_solutions(problem.outputs)
         self.prober = FailedLiterals(self.search, problem.variables)
         self.linear = Linearisation(problem, settings)
-        self.completion: Completion | None = None
         self.restarts = 0
         self.arm: Arm | None = None
         self.at_root: Callable[[], None] = lambda: None  # called between two runs
         self.notes: list[str] = []  # for a progress report
         if self.heuristic.endswith("-o") and problem.objective == NONE:
             self.notes.append(f"with no objective, {self.heuristic} falls back on its classic half")
+
+    @property
+    def completion(self) -> Completion | None:
+        return self.search.completion
 
     @property
     def activity(self) -> str:
@@ -106,7 +109,7 @@ class Solver:
         settings = self.settings
         probes = settings.presolve == "on" and "probing" not in settings.without
         if self.problem.complete is not None and self.search.settle():
-            self.search.completion = self.completion = self.problem.complete(self.search.stepper)
+            self.search.completion = self.problem.complete(self.search.stepper)
             self.search.restart_on_solution = True
         if self.search.settle() and probes and settings.lookback == "learn":
             for _ in range(PROBING_ROUNDS):

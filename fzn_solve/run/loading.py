@@ -59,7 +59,7 @@ class Loaded:
         self.options = options
         self.stage = stage
         (self.model, self.outputs, reals, self.request), listing = self.translated(poll, warn)
-        self.lists_solutions = lists = self._lists_solutions(self.request)
+        lists = self._lists_solutions(self.request)
         follows = _follows_annotation(options, stage.goal is not None and bool(self.request.goals))
         if options.restart:
             self.model.plan.restarts = options.restart, options.restart_scale, options.restart_base

@@ -8,8 +8,8 @@ from typing import cast
 
 from fzn_engine.model.constants import ALWAYS, BOOLEAN, CLAUSE, INTEGER, NEVER, REAL
 from fzn_engine.model.plan import Condition, Variable
-from fzn_engine.model.reals import ONE, ZERO, Bound, RealFunction, RealRow, Reals
-from fzn_engine.rational import add_to
+from fzn_engine.model.reals import RealFunction, RealRow, Reals
+from fzn_engine.rational import ONE, ZERO, Bound, add_to
 from fzn_parser.columns import Columns
 from fzn_parser.constants import ARRAY, FLOAT, INFINITY, VARIABLE
 from fzn_parser.floats import float_ranges

@@ -26,14 +26,13 @@ LEAST_RISE = 1e-10  # of the objective's bound, as a part of it
 LEAST_CLOSING = 0.02  # of the gap, for a bound that the program itself will see
 
 
-class Terms(NamedTuple):
+class LeastSum(NamedTuple):
     """The least value of a sum, and the bounds that give it."""
 
     total: float
     columns: Places
     sides: Places
-    values: Vector  # of each term
-    rises: Vector  # above what it would be at the root
+    rises: Vector  # of each term, above what it would be at the root
 
 
 class Proof(NamedTuple):
@@ -143,7 +142,7 @@ class RealRelaxed(Resting):
             return slack >= 0 or self._fail(self._proof(multipliers, terms), -slack)
         return self._limit_objective(row, multipliers, terms, slack)
 
-    def _least_terms(self, row: RoundedSum, objective: int) -> Terms:
+    def _least_terms(self, row: RoundedSum, objective: int) -> LeastSum:
         """Without the objective's. A weight of unknown sign counts as two terms, one a side."""
         node = self.node
         is_used = row.errors != 0
@@ -168,12 +167,12 @@ class RealRelaxed(Resting):
         is_raised = (self.is_followed[sides] & (sizes > 0)) | (at_root == -inf)
         values = np.where(is_raised, values_at(node.now[sides]), at_root)
         total = values.sum() - (len(values) + 3) * ROUNDING * np.abs(values).sum()
-        return Terms(float(total), sides >> 1, sides, values, values - at_root)
+        return LeastSum(float(total), sides >> 1, sides, values - at_root)
 
     # Inferences
 
     def _limit_objective(
-        self, row: RoundedSum, multipliers: Vector, terms: Terms, slack: float
+        self, row: RoundedSum, multipliers: Vector, terms: LeastSum, slack: float
     ) -> bool:
         """The row says `weight * -objective <= slack`."""
         side, now = self.system.objective, self.node.now
@@ -207,7 +206,9 @@ class RealRelaxed(Resting):
             for x, most, excess in fixings
         )
 
-    def _fixings(self, row: RoundedSum, terms: Terms, room: float) -> list[tuple[View, int, float]]:
+    def _fixings(
+        self, row: RoundedSum, terms: LeastSum, room: float
+    ) -> list[tuple[View, int, float]]:
         """Each integer view that cannot rise far, its most, and by what one more would fail."""
         now, sides = self.node.now, terms.sides
         gains = np.abs(row.weights[terms.columns]) - 2 * row.errors[terms.columns]
@@ -221,7 +222,7 @@ class RealRelaxed(Resting):
             fixings.append((self.sides.views[side], int(now[side]) + steps, excess))
         return fixings
 
-    def _proof(self, multipliers: Vector, terms: Terms) -> Proof:
+    def _proof(self, multipliers: Vector, terms: LeastSum) -> Proof:
         if not self.store.level:
             return Proof([], [])
         raised = np.flatnonzero(terms.rises > 0)

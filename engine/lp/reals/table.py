@@ -7,7 +7,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from fzn_engine.propagators.reals.system import Bound, Row
+from fzn_engine.propagators.reals.system import Row
+from fzn_engine.rational import Bound
 
 Vector: TypeAlias = NDArray[np.float64]
 Places: TypeAlias = NDArray[np.int64]

@@ -16,11 +16,10 @@ from fzn_engine.lp.reals.sums import exact_sum
 from fzn_engine.lp.reals.table import RowTable, Vector, double
 from fzn_engine.portfolio.reals.points import Points
 from fzn_engine.propagators.reals.functions import exact_power
-from fzn_engine.propagators.reals.system import Bound, Curve, Row
-from fzn_engine.rational import Terms, add_to
+from fzn_engine.propagators.reals.system import Curve, Row
+from fzn_engine.rational import ONE, Bound, Terms, add_to
 
 WIDEST_MARGIN = 1e-3
-ONE = Fraction(1)
 
 Known = dict[
     int, tuple[Fraction, frozenset[int]]

@@ -16,7 +16,8 @@ from fzn_engine.model.constants import (
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
-from fzn_engine.model.reals import ONE, Bound, RealRow, Scaled
+from fzn_engine.model.reals import RealRow, Scaled
+from fzn_engine.rational import ONE, Bound
 
 WIDEST = 2**53  # a wider sum is better off as a continuous variable
 HANDY = 2**40  # the integers' linear program does badly with larger numbers

@@ -5,9 +5,9 @@ from math import inf
 
 from fzn_engine.model.constants import ALWAYS, BOOLEAN, CLAUSE, NEVER
 from fzn_engine.model.plan import Condition, Variable
-from fzn_engine.model.reals import ONE, ZERO, RealFunction, RealRow, Reals
+from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
-from fzn_engine.rational import add_to
+from fzn_engine.rational import ONE, ZERO, add_to
 
 OPPOSITES = {"<=": "<", "<": "<="}
 

@@ -9,8 +9,9 @@ from fractions import Fraction
 from math import floor, inf, log10
 
 from fzn_engine.model.plan import Variable
-from fzn_engine.model.reals import ONE, ZERO, RealFunction, RealRow, Reals
+from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
+from fzn_engine.rational import ONE, ZERO
 
 Definition = RealRow | RealFunction
 Hull = tuple[Fraction, Fraction]

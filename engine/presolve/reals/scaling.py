@@ -8,9 +8,9 @@ from math import inf
 
 from fzn_engine.model.constants import MANY, NONE, NUMBER, VARIABLE
 from fzn_engine.model.plan import Variable
-from fzn_engine.model.reals import ONE, ZERO, RealFunction, RealRow, Reals, Scaled
+from fzn_engine.model.reals import RealFunction, RealRow, Reals, Scaled
 from fzn_engine.presolve.reals.integers import Integers, Terms, common_unit
-from fzn_engine.rational import add_to
+from fzn_engine.rational import ONE, ZERO, add_to
 
 LONGEST_CONSTANT = 10**14  # its numerator times its denominator
 MOST_WAYS = 20

@@ -8,9 +8,7 @@ from fzn_engine.arrays import Literal
 from fzn_engine.core.constants import NONE, TRUE
 from fzn_engine.propagators.reals.functions import Function
 from fzn_engine.propagators.reals.sides import Sides
-from fzn_engine.rational import Terms
-
-Bound = Fraction | float  # a float only if it is infinite
+from fzn_engine.rational import Bound, Terms
 
 
 class Row(NamedTuple):
