@@ -32,10 +32,12 @@ class Orders:
 
     def _variable(self, node: int) -> Variable:
         kind = self.columns.node_kind.at[node]
-        if kind & FLOATS and self.floats:
-            return self.floats.variable(node)
         if kind & FLOATS:
-            return 0  # with no float variable, a constant matters to nothing
+            from fzn_solve.translate.floats import Floats
+
+            # A constant may be the only float of the file.
+            self.floats = self.floats or Floats(self.variables)
+            return self.floats.variable(node)
         if not kind & NUMBERS:
             raise OutOfRangeError(
                 f"the objective is {describe(kind)}; expected var int or var float"

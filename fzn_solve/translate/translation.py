@@ -9,7 +9,7 @@ import numpy as np
 
 from fzn_engine.model.model import Model
 from fzn_parser.columns import Columns
-from fzn_parser.constants import FLOAT, FLOAT_VARIABLE
+from fzn_parser.constants import FLOAT_VARIABLE
 from fzn_solve.translate.annotations import AnnotationReader
 from fzn_solve.translate.orders import Orders
 from fzn_solve.translate.outputs import Outputs
@@ -51,10 +51,11 @@ def translate(
     model.goals = [replace(goal) for goal in orders.request.goals[:1]]
     outputs = Outputs(variables)
     model.outputs = outputs.in_the_model()
-    return Translation(model, outputs, floats.reals if floats else None, orders.request)
+    return Translation(
+        model, outputs, orders.floats.reals if orders.floats else None, orders.request
+    )
 
 
 def _has_floats(columns: Columns) -> bool:
     kinds = np.asarray(columns.variable_kind.at)[: columns.variable_kind.size]
-    is_constant = columns.goal != "satisfy" and columns.node_kind.at[columns.objective] == FLOAT
-    return is_constant or FLOAT_VARIABLE in kinds
+    return FLOAT_VARIABLE in kinds

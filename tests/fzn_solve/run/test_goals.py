@@ -117,6 +117,13 @@ def test_a_hierarchy_of_continuous_goals_and_a_wish():
     assert result.status == Status.OPTIMAL and result.goals == pytest.approx((5, 1, 0.5))
 
 
+@pytest.mark.parametrize("annotation", ["goal_hierarchy", "pareto"])
+def test_a_constant_goal_may_be_the_only_float(annotation):
+    goals = "[min_goal(2.5),max_goal(x),max_goal(-0.25)]"
+    result = fzn_solve.solve_text(declare(x="1..3") + f"solve :: {annotation}({goals}) satisfy;")
+    assert result.goals == (2.5, 3, -0.25)
+
+
 def test_a_later_goal_without_a_bound():
     text = (
         declare(x="1..3", y="int") + "solve :: goal_hierarchy([min_goal(x),max_goal(y)]) satisfy;"
