@@ -10,7 +10,7 @@ from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
 
 # A worker takes in one literal for so much of its own work, from all the others together.
-WORK_PER_LITERAL = 5000
+WORK_PER_LITERAL = 1000
 MOST_SAVED = 5000  # literals of the budget
 
 
