@@ -124,7 +124,14 @@ class Translator:
         elif abs(float(weight) * float(value)) < LIMIT and abs(self.side - weight * value) <= LIMIT:
             self.side -= weight * value
         else:
-            self.model.add_term(weight, self.model.constant(value))
+            self._write_constant(weight, value)
+
+    def _write_constant(self, weight: int, value: int) -> None:
+        """In several terms if need be, since no variable's value may be beyond the range."""
+        while value:
+            part = max(-LIMIT, min(LIMIT, value))
+            self.model.add_term(weight, self.model.constant(part))
+            value -= part
 
     def _write_booleans(self, node: int, are_negated: bool) -> None:
         columns = self.columns

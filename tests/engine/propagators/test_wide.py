@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from helpers import all_solutions, brute_force, constrain
+from helpers import all_solutions, brute_force, constrain, declare
 from random_models import Draft
 
 from fzn_engine.core.constants import DECISION, LIMIT
@@ -50,3 +50,13 @@ def test_a_walk_over_many_holes_counts_as_work():
     inserting = store.work
     store.tighten(x, 10**6, DECISION, 0)
     assert inserting > 100_000 and store.work - inserting == 400
+
+
+@pytest.mark.parametrize("side", [LIMIT + 1, 2**62, 2**62 + 1, 5 * 10**18, 2**63 - 2, 2**63 - 1])
+@pytest.mark.parametrize("relation", ["le", "eq", "ne", "le_reif", "eq_imp"])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_constant_beyond_the_range(side, relation, sign):
+    weights = [sign * (side - 2), sign * 2, sign * (side // 2)]
+    row = f"int_lin_{relation}({weights},[x,y,z],{sign * side}{',b' * ('_' in relation)})"
+    text = declare(x="0..2", y="0..2", z="0..2", b="bool") + constrain(row) + "solve satisfy;"
+    assert all_solutions(text) == brute_force(text)
