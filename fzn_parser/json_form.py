@@ -46,6 +46,16 @@ def _listed(value: object) -> list[Any]:
     return value
 
 
+def _pairs(ranges: object, types: set[type]) -> list[Any]:
+    for pair in _listed(ranges):
+        if not (isinstance(pair, list) and len(pair) == 2):
+            raise _MalformedError(pair, "a range, as [low, high]")
+        open_ends = (-inf, inf) if ranges == [pair] else ()
+        if any(type(end) not in types and end not in open_ends for end in pair):
+            raise _MalformedError(pair, f"a range of {'numbers' if float in types else 'integers'}")
+    return _listed(ranges)
+
+
 class Writer:
     def __init__(self, model: dict[str, Any]) -> None:
         self.model = model
@@ -73,9 +83,8 @@ class Writer:
             self.place = f"variables.{name}"
             if item["type"] == "bool" and "domain" in item:
                 self._add(self._boolean_domain(name, item["domain"]))
-            elif item["type"] == "float" and len(item.get("domain", "1")) != 1:
-                ends = [end for pair in item["domain"] for end in pair]
-                self._add(f"constraint float_dom({name},{self._expression(ends)});")
+            elif item["type"] == "float" and "domain" in item and len(item["domain"]) != 1:
+                self._add(f"constraint {self._float_domain(name, item['domain'])};")
         for number, item in enumerate(model["constraints"]):
             self.place = f"constraints[{number}]"
             self._add(self._constraint(item))
@@ -105,18 +114,18 @@ class Writer:
         raise _MalformedError(value, "a number, a name, a list, a set, a string or a call")
 
     def _set(self, ranges: object) -> str:
-        pairs = _listed(ranges)
-        for pair in pairs:
-            if not (
-                isinstance(pair, list) and len(pair) == 2 and {*map(type, pair)} <= {int, float}
-            ):
-                raise _MalformedError(pair, "a range, as [low, high]")
-        if len(pairs) == 1 or any(float in map(type, pair) for pair in pairs):
-            return f"{self._expression(pairs[0][0])}..{self._expression(pairs[-1][1])}"
-        self.listed += sum(max(0, high - low + 1) for low, high in pairs)
+        pairs = _pairs(ranges, {int, float})
+        if len(pairs) == 1:
+            return "..".join(map(self._expression, pairs[0]))
+        self.listed += sum(max(0, high - low + 1) for low, high in _pairs(pairs, {int}))
         if self.listed > MOST_LISTED:
             raise _MalformedError(pairs, f"at most {MOST_LISTED:,} elements in all sets with gaps")
         return "{" + ",".join(str(v) for low, high in pairs for v in range(low, high + 1)) + "}"
+
+    def _float_domain(self, name: object, ranges: object) -> str:
+        """The text form has no set of floats with gaps, so it becomes a list of ends."""
+        ends = [end for pair in _pairs(ranges, {int, float}) for end in pair]
+        return f"float_dom({self._expression(name)},{self._expression(ends)})"
 
     def _annotations(self, item: dict[str, Any]) -> str:
         return "".join(f" :: {self._expression(one)}" for one in _listed(item.get("ann", [])))
@@ -126,7 +135,7 @@ class Writer:
             raise _MalformedError(item, f'an object whose "type" is one of {", ".join(TYPES)}')
         kind = item["type"]
         if "domain" in item and kind.endswith("int"):
-            kind = kind.removesuffix("int") + self._set(item["domain"])
+            kind = kind.removesuffix("int") + self._set(_pairs(item["domain"], {int}))
         elif kind == "float" and _listed(item.get("domain", [])):
             kind = self._float_hull(item["domain"])
         value = f" = {self._expression(item['rhs'])}" if "rhs" in item else ""
@@ -134,8 +143,7 @@ class Writer:
         return f"var {kind}: {name}{output}{self._annotations(item)}{value};"
 
     def _float_hull(self, ranges: list[Any]) -> str:
-        for pair in ranges:
-            self._set([pair])
+        _pairs(ranges, {int, float})
         ends = min(low for low, _ in ranges), max(high for _, high in ranges)
         if ends == (-inf, inf):
             return "float"
@@ -175,7 +183,12 @@ class Writer:
         if not isinstance(item, dict) or not {"id", "args"} <= item.keys():
             raise _MalformedError(item, 'an object with "id" and "args"')
         defines = f" :: defines_var({_name(item['defines'])})" if "defines" in item else ""
-        return f"constraint {self._expression(item)}{defines}{self._annotations(item)};"
+        match item:
+            case {"id": "float_set_in", "args": [x, {"set": ranges}]}:
+                call = self._float_domain(x, ranges)
+            case _:
+                call = self._expression(item)
+        return f"constraint {call}{defines}{self._annotations(item)};"
 
     def _solve(self, item: dict[str, Any]) -> str:
         method = item.get("method")

@@ -106,6 +106,7 @@ def test_what_is_no_model(name, content, advice, tmp_path):
         ({"id": "int_le", "args": ["x", None]}, "found null"),
         ({"id": "int_le(x,1);constraint int_le", "args": []}, "expected an identifier"),
         ({"args": []}, '"id"'),
+        ({"id": "set_in", "args": ["x", {"set": [[0, 1], [2.5, 3]]}]}, "a range of integers"),
         ({"id": "set_in", "args": ["x", {"set": [[0, 1], [3, 10**12]]}]}, "10,000,000"),
     ],
 )
@@ -113,6 +114,26 @@ def test_an_error_in_json_names_the_item(constraint, cause):
     with pytest.raises(FlatZincError) as caught:
         parse_text(json.dumps(AS_JSON | {"constraints": [constraint]}))
     assert "constraints[0]" in caught.value.cause and cause in caught.value.cause
+
+
+@pytest.mark.parametrize(
+    ("ranges", "least"),
+    [([[1.0, 2.0], [4.0, 5.0]], 4), ([[7, 7], [1, 2]], 7), ([[1.0, 3.0]], 2.5), ([], None)],
+)
+def test_a_set_of_floats_in_json_keeps_its_gaps(ranges, least):
+    constraints = [
+        {"id": "float_set_in", "args": ["x", {"set": ranges}]},
+        {"id": "float_le", "args": [2.5, "x"]},
+    ]
+    model = {"variables": {"x": {"type": "float"}}, "arrays": {}, "constraints": constraints}
+    model |= {"output": ["x"], "solve": {"method": "minimize", "objective": "x"}}
+    assert fzn_solve.solve_text(json.dumps(model)).objective == pytest.approx(least)
+
+
+def test_an_integer_in_json_has_no_floats_for_a_domain():
+    variables = AS_JSON["variables"] | {"y": {"type": "int", "domain": [[1.0, 2.5]]}}
+    with pytest.raises(FlatZincError, match=r"variables\.y: .* a range of integers"):
+        parse_text(json.dumps(AS_JSON | {"variables": variables}))
 
 
 def test_the_size_limit_holds_in_little_memory(tmp_path):
