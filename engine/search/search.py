@@ -100,6 +100,8 @@ class Search:
         if not (self.floor or self.settle()):
             self.assumptions.size = 0
             return EXHAUSTED
+        # A list's path is the assumptions, so no one else may add any.
+        assert self.enumeration is None or self.enumeration.is_turned.size == self.assumptions.size
         self.failure_limit = min(FOREVER, self.failures + failures)
         self.store.set_cell(self.assumed, 0)
         self.outcome = GO_ON

@@ -73,6 +73,12 @@ class LinearSearch(Arm):
             self.linear.point = self.linear.point or Point(self.root.program)
             self.linear.point.take()
 
+    @property
+    def _may_round(self) -> bool:
+        """While solutions are listed, the assumptions say which have been."""
+        is_off = {"neighbourhoods", "lns-rens"} & set(self.strategy.without)
+        return not is_off and self.search.enumeration is None
+
     def _round(self, work: int) -> None:
         """RENS. It frees more each time, since the last try has shown what it could."""
         assert self.linear.point is not None
@@ -94,7 +100,7 @@ class LinearSearch(Arm):
     def _search_tree(self, brancher: Brancher, work: int) -> None:
         self.trees += 1
         is_rounding = self.trees > 1 and self.trees.bit_count() == 1 and self.linear.point
-        if is_rounding and not {"neighbourhoods", "lns-rens"} & set(self.strategy.without):
+        if is_rounding and self._may_round:
             self._round(work)
             return
         self.pseudo_costs.is_diving = not len(self.search.preferences.best) and self.trees & 1 == 1

@@ -1,9 +1,13 @@
 """Listing solutions along a path, as happens once there are many."""
 
+import random
+from itertools import compress, product
+
 import pytest
 from helpers import Collector, all_solutions, brute_force, declare, projected, solve
 from random_models import random_settings, small_model
 
+from fzn_engine.portfolio import shares
 from fzn_engine.search import enumeration
 
 
@@ -47,3 +51,16 @@ def test_a_late_solution_costs_no_more_than_an_early_one(variables, free):
     run = solve(variables + "solve satisfy;", Meter(), all_solutions=True, free_search=free)
     work = run.observer.work
     assert len(work) == 7**5 and work[-1] - work[-2000] < 1.3 * (work[3000] - work[1000])
+
+
+def test_the_linear_program_assumes_nothing_of_its_own_while_listing(monkeypatch):
+    monkeypatch.setitem(shares.ALONE, "lp", 10_000)
+    draw, names = random.Random(0), [f"x{i}" for i in range(18)]
+    weights = [draw.randint(20, 99) for _ in names]
+    side = sum(weights) // 2
+    text = declare(**dict.fromkeys(names, "0..1"))
+    text += f"constraint int_lin_eq({weights},[{','.join(names)}],{side});solve satisfy;"
+    points = product((0, 1), repeat=len(names))
+    expected = [point for point in points if sum(compress(weights, point)) == side]
+    run = solve(text, all_solutions=True, free_search=True)
+    assert run.statistics()["pivots"] and sorted(run.observer.solutions) == expected
