@@ -67,6 +67,7 @@ class RatioTest:
 
     def _gather(self, start: int, end: int, step: float) -> int:
         """Move those that a step passes to `start` and on, and return where they end."""
+        first = start
         for i in range(start, end):
             if self.slack[i] <= step * self.pivot[i] * (1 + 1e-12):
                 self.column[i], self.column[start] = self.column[start], self.column[i]
@@ -74,7 +75,8 @@ class RatioTest:
                 self.slack[i], self.slack[start] = self.slack[start], self.slack[i]
                 self.width[i], self.width[start] = self.width[start], self.width[i]
                 start += 1
-        return start
+        # Numbers that have overflowed pass no test, and must not stall the caller.
+        return start if start > first else end
 
     def _gain(self, start: int, end: int) -> float:
         gain = 0.0

@@ -12,6 +12,7 @@ from fzn_engine.lp.columns import ColumnTable
 from fzn_engine.lp.constants import ENDLESS, INFEASIBLE, OPTIMAL
 from fzn_engine.lp.program import Program
 from fzn_engine.lp.rows import Rows
+from fzn_engine.lp.simplex.ratio_test import RatioTest
 
 # Each kind draws a row's weights, and the half-width of a column.
 KINDS = {
@@ -95,3 +96,10 @@ def test_it_agrees_with_highs_as_bounds_change(kind, seeds):
             x = case.draw.randrange(2, 2 * case.store.variable_count)
             case.store.tighten(x, case.draw.randint(-1, 1), -1, 0)
     assert outcomes.count("kOptimal") > 30 and outcomes.count("kInfeasible") > 5
+
+
+@pytest.mark.parametrize("slack", [float("nan"), float("inf"), 1e305])
+def test_the_ratio_test_ends_on_numbers_that_have_overflowed(slack):
+    ratios = RatioTest()
+    ratios.add(7, 1e-5, slack, 1e9)
+    assert ratios.choose(1.0) == 7
