@@ -1,4 +1,4 @@
-"""The study of Palmieri and Perez, redone with the replay, as the tables of docs/search.md.
+"""The study of Palmieri and Perez, redone with the replay, as the tables of docs/papers.md.
 
     python benchmarks/obs_study.py SUITE.csv RESULTS.jsonl SECONDS JOBS
 

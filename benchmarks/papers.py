@@ -1,4 +1,4 @@
-"""Our figures beside those of the papers, as the tables of docs/search.md.
+"""Our figures beside those of the papers, as the tables of docs/papers.md.
 
     python benchmarks/papers.py SUITE.csv
 

@@ -1,6 +1,6 @@
 """How time and memory grow on large inputs.
 
-    python benchmarks/scale.py
+    python benchmarks/scale.py [first_solutions] [first_decisions] [whole_runs]
 
 The solver must be registered.
 """
@@ -11,6 +11,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import wraps
 from pathlib import Path
 
 from fzn_solve.replay.record import Record
@@ -24,6 +25,20 @@ LAUNCHER = """import resource, subprocess, sys, time
 started = time.perf_counter()
 subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
 print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
+
+
+# It takes a heuristic, which but for `auto` builds the linear program before it decides anything.
+FIRST_DECISION = """import os, sys
+from fzn_parser.files import read_source
+from fzn_solve.run.options import Options
+from fzn_solve.run.run import Observer, Run
+class Waiting(Observer):
+    def on_progress(self, run):
+        if run.solver and run.solver.search.choice_points:
+            os._exit(0)
+run = Run(Options(heuristic=sys.argv[1]), Waiting(), 0)
+run.execute(lambda: read_source(sys.argv[2]), lambda: None)
+sys.exit("it never had to decide")"""
 
 
 def variables(count: int, domain: str = "0..9") -> str:
@@ -43,6 +58,30 @@ def one_long_constraint(count: int) -> str:
         variables(count)
         + f"constraint int_lin_le({[1, 2] * (count // 2)},[{xs}],{count});solve satisfy;"
     )
+
+
+def many_globals(count: int) -> str:
+    calls = [
+        "fzn_all_different_int([{},{},{},{}])",
+        "fzn_cumulative([{},{},{},{}],[2,1,3,2],[1,2,1,2],3)",
+        "array_int_maximum({},[{},{},{}])",
+        "fzn_count_neq([{},{}],{},{})",
+    ]
+    windows = ([f"x{3 * i + k}" for k in range(4)] for i in range(count))
+    lines = (f"constraint {calls[i % 4].format(*xs)};\n" for i, xs in enumerate(windows))
+    return variables(3 * count + 1) + "".join(lines) + "solve satisfy;"
+
+
+def optimising(make: Callable[[int], str]) -> Callable[[int], str]:
+    """With a sum to maximise, which keeps presolve from fixing everything at its least."""
+
+    @wraps(make)
+    def made(count: int) -> str:
+        prices, xs = [1 + i * i % 11 for i in range(count)], ",".join(f"x{i}" for i in range(count))
+        end = f"constraint int_lin_eq({[-1, *prices]},[gain,{xs}],0);solve maximize gain;"
+        return "var int: gain;" + make(count).replace("solve satisfy;", end)
+
+    return made
 
 
 def one_long_line(count: int) -> str:
@@ -76,28 +115,33 @@ def tenfold(words: list[str], make: Callable[[int], str], count: int) -> None:
     )
 
 
-def main() -> None:
+def first_solutions() -> None:
     for name, model in (("cumulative", CUMULATIVE), ("circuit", CIRCUIT)):
         seconds, megabytes = measure(["minizinc", "--solver", "fzn-solve"], "model.mzn", model)
         print(f"{name:20} a first solution in {seconds:.2f} s and {megabytes:.0f} MB")
     for count, domain in ((100_000, "0..9"), (100, "0..1000000000")):
         text = many_constraints(count, domain)
         for heuristic in ("dom", "dom-wdeg", "abs", "ibs", "obs"):
-            words = [
-                "fzn-solve",
-                "--lookback",
-                "none",
-                "--heuristic",
-                heuristic,
-                "--warm-up",
-                "1000" if heuristic == "obs" else "0",
-            ]
+            words = ["fzn-solve", "--lookback", "none", "--heuristic", heuristic]
+            words += ["--warm-up", "1000" if heuristic == "obs" else "0"]
             seconds, megabytes = measure(words, "model.fzn", text)
             print(f"{heuristic:20} {count:,} of {domain}: {seconds:.2f} s and {megabytes:.0f} MB")
+
+
+def first_decisions() -> None:
+    for heuristic in ("auto", "vsids"):
+        print(f"To the first decision of {heuristic}:")
+        for make in (many_constraints, one_long_constraint, many_globals):
+            tenfold([sys.executable, "-c", FIRST_DECISION, heuristic], optimising(make), 30_000)
+
+
+def whole_runs() -> None:
     for make in (many_constraints, one_long_constraint, one_long_line):
         tenfold(["fzn-solve"], make, 100_000)
     tenfold(["fzn-solve", "report", "--html", "page.html"], runs, 1000)
 
 
 if __name__ == "__main__":
-    main()
+    parts = {part.__name__: part for part in (first_solutions, first_decisions, whole_runs)}
+    for name in sys.argv[1:] or parts:
+        parts[name]()

@@ -1,13 +1,13 @@
 """Flat arrays, and the names of the types that the compiler turns into C.
 
-NumPy owns the memory. It is indexed through memoryviews, which compile to plain pointer
-arithmetic and, uncompiled, give Python integers where NumPy's own would wrap.
+They are indexed through memoryviews, which compile to plain pointer arithmetic and, uncompiled,
+give Python integers where NumPy's own would wrap. NumPy owns the large ones only, since it takes
+longer to import than a small model takes to solve.
 """
 
+from array import array
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
-
-import numpy as np
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -24,46 +24,54 @@ Doubles: TypeAlias = "memoryview[float]"
 
 Element = TypeVar("Element")
 
+LARGE = 1 << 17  # elements
 COPY_CHUNK = 1 << 20  # a signal is heard between two chunks, and a huge array takes long to copy
 
 
-def _filled(size: int, dtype: type, fill: float) -> Any:
-    # Zeros cost no memory until they are written.
-    return (np.full(size, fill, dtype) if fill else np.zeros(size, dtype)).data
+def _filled(size: int, code: str, fill: float) -> Any:
+    if size < LARGE:
+        return memoryview(array(code, [fill]) * int(size))
+    import numpy as np
+
+    # Its zeros cost no memory until they are written.
+    return (np.full(size, fill, code) if fill else np.zeros(size, code)).data
 
 
 def longs(size: int, fill: int = 0) -> Longs:
-    return cast(Longs, _filled(size, np.int64, fill))
+    return cast(Longs, _filled(size, "l", fill))
 
 
 def ints(size: int, fill: int = 0) -> Ints:
-    return cast(Ints, _filled(size, np.int32, fill))
+    return cast(Ints, _filled(size, "i", fill))
 
 
 def flags(size: int, fill: int = 0) -> Bytes:
-    return cast(Bytes, _filled(size, np.uint8, fill))
+    return cast(Bytes, _filled(size, "B", fill))
 
 
 def doubles(size: int, fill: float = 0.0) -> Doubles:
-    return cast(Doubles, _filled(size, np.float64, fill))
+    return cast(Doubles, _filled(size, "d", fill))
 
 
 def longs_of(values: "Sequence[int] | NDArray[Any] | Longs") -> Longs:
-    return np.array(values, np.int64).data
+    if isinstance(values, list | range | tuple):
+        return memoryview(array("l", values))
+    view = memoryview(cast(Longs, values))
+    return memoryview(array("l", view.tobytes() if view.format == "l" else view.tolist()))
 
 
-def grown(array: "memoryview[Element]", size: int) -> "memoryview[Element]":
+def grown(values: "memoryview[Element]", size: int) -> "memoryview[Element]":
     """A copy with room for at least `size` elements, and at least twice as many as before."""
-    old = np.asarray(array)
-    new = np.zeros(max(size, 2 * len(old)), old.dtype)
+    old = memoryview(values)
+    new = _filled(max(size, 2 * len(old)), old.format, 0)
     for start in range(0, len(old), COPY_CHUNK):
         stop = min(len(old), start + COPY_CHUNK)
         new[start:stop] = old[start:stop]
-    return cast("memoryview[Element]", new.data)
+    return cast("memoryview[Element]", new)
 
 
 def grown_pair(first: Strided, second: Strided, size: int) -> tuple[Strided, Strided]:
     """Copies of two columns, side by side, so that a row of both lies in one cache line."""
-    rows = np.zeros((max(size, 2 * len(first)), 2), np.int32)
-    rows[: len(first), 0], rows[: len(second), 1] = first, second
-    return rows[:, 0].data, rows[:, 1].data
+    rows = ints(2 * max(size, 2 * len(first)))
+    rows[: 2 * len(first) : 2], rows[1 : 2 * len(second) : 2] = first, second
+    return rows[::2], rows[1::2]

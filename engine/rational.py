@@ -2,10 +2,19 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from math import inf
 
 Terms = dict[int, Fraction]  # a weight for each unknown; none is 0
 Bound = Fraction | float  # a float only if it is infinite
 ZERO, ONE = Fraction(0), Fraction(1)
+
+
+def double(number: Bound) -> float:
+    """The nearest one."""
+    try:
+        return float(number)
+    except OverflowError:
+        return inf if number > 0 else -inf
 
 
 def add_to(total: Terms, factor: Fraction, terms: Terms) -> None:

@@ -1,6 +1,8 @@
 # Written by scripts/declare.py from the annotations of column.py.
 cimport cython
 
+cdef long LARGE
+
 @cython.final
 cdef class Column:
     cdef readonly long[::1] at

@@ -1,20 +1,26 @@
 """A growable array of 64-bit integers."""
 
+from array import array
 from typing import TypeAlias
-
-import numpy as np
 
 Longs: TypeAlias = "memoryview[int]"
 Ints: TypeAlias = "memoryview[int]"
 Text: TypeAlias = "bytes | memoryview[int]"
 
+LARGE = 1 << 17  # elements; a small file is read in less time than NumPy takes to import
+
 
 def longs(size: int) -> Longs:
+    if size < LARGE:
+        return memoryview(array("l", [0]) * size)
+    import numpy as np
+
+    # Its zeros cost no memory until they are written.
     return np.zeros(size, np.int64).data
 
 
 def ints_of(packed: bytes) -> Ints:
-    return np.frombuffer(packed, np.int32).copy().data
+    return memoryview(array("i", packed))
 
 
 class Column:
@@ -33,6 +39,6 @@ class Column:
         return self.size - 1
 
     def _grow(self) -> None:
-        larger = np.zeros(2 * self.size, np.int64)
+        larger = longs(2 * self.size)
         larger[: self.size] = self.at
-        self.at = larger.data
+        self.at = larger

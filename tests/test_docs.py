@@ -41,6 +41,12 @@ def test_examples_run(page, solver_folder, tmp_path):
         )
 
 
+def test_the_first_model_has_the_answer_that_is_shown(minizinc):
+    blocks = dict(re.findall(r"^```(\w+)\n(.*?)^```", PAGES[0].read_text(), re.M | re.S))
+    assert blocks["minizinc"] == (ROOT / "examples/bakery.mzn").read_text()
+    assert minizinc(blocks["minizinc"], "-f") == blocks["output"]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_and_paths_lead_somewhere(page):
     text = page.read_text()
@@ -49,6 +55,15 @@ def test_links_and_paths_lead_somewhere(page):
         r"`((?:engine|fzn_solve|fzn_parser|tests|mznlib|scripts|benchmarks)/[\w./]+)`", text
     )
     assert not [path for path in [*links, *(ROOT / path for path in paths)] if not path.exists()]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_headings(page):
+    for name, anchor in re.findall(r"\]\(([\w./]*)#([\w-]+)\)", page.read_text()):
+        titles = re.findall(r"^#+ (.*)", (page.parent / (name or page.name)).read_text(), re.M)
+        assert anchor in [
+            re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles
+        ]
 
 
 def test_every_option_is_documented():

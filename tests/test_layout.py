@@ -77,8 +77,9 @@ def test_the_shipped_configuration_has_every_option():
 
 
 def test_solving_imports_nothing_heavy():
-    code = "import sys, fzn_solve; fzn_solve.solve_text('solve satisfy;'); print(*sys.modules)"
+    text = "var 1..3: x; var 1..3: y; constraint int_lt(x,y); solve maximize x;"
+    code = f"import sys, fzn_solve; fzn_solve.solve_text({text!r}); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "fzn_engine.core.store" in loaded
     assert not {"lark", "minizinc", "distributed", "plotly", "jinja2", "tqdm", "psutil"} & {*loaded}
-    assert not {"fzn_engine.lp", "fzn_engine.local", "fzn_engine.portfolio.improvement"} & {*loaded}
+    assert not {"numpy", "fzn_engine.lp", "fzn_engine.local"} & {*loaded}

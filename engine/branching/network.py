@@ -2,8 +2,6 @@
 
 from itertools import accumulate
 
-import numpy as np
-
 from fzn_engine.arrays import Longs, View, longs, longs_of
 from fzn_engine.core.store import Store
 
@@ -20,12 +18,15 @@ class Network:
         self.variable_count = variable_count
         self.scope_start = longs_of([0, *accumulate(sizes)])
         self.scopes = longs(self.scope_start[len(scopes)])
+        self.use_start = longs(variable_count + 1)
         for constraint in range(len(scopes)):
             store.spend(2 * sizes[constraint])
             for k in range(len(scopes[constraint])):
-                self.scopes[self.scope_start[constraint] + k] = scopes[constraint][k]
-        counts = np.bincount(np.asarray(self.scopes) >> 1, minlength=variable_count)
-        self.use_start = longs_of(np.concatenate([[0], np.cumsum(counts)]))
+                x: View = scopes[constraint][k]
+                self.scopes[self.scope_start[constraint] + k] = x
+                self.use_start[(x >> 1) + 1] += 1
+        for variable in range(variable_count):
+            self.use_start[variable + 1] += self.use_start[variable]
         self.uses = longs(len(self.scopes))
         self._list_uses(store)
 

@@ -12,7 +12,6 @@ from fzn_engine.search.search cimport Search
 
 cdef long FOREVER
 cdef long ASSIGN
-cdef long GRACE_WORK
 
 @cython.final
 cdef class Prober:

@@ -1,17 +1,15 @@
 """Random dives and root probes, within a budget of counted work."""
 
-from contextlib import suppress
-
 from fzn_engine.arrays import View
 from fzn_engine.branching.phase import Phase
 from fzn_engine.branching.selection import AnyFree
 from fzn_engine.branching.values import AnyValue
 from fzn_engine.core.constants import FOREVER
-from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.store import Store
 from fzn_engine.randomness import Random
+from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.brancher import Brancher, InTurn
-from fzn_engine.search.constants import ASSIGN, GRACE_WORK
+from fzn_engine.search.constants import ASSIGN
 from fzn_engine.search.search import Search
 
 
@@ -54,15 +52,15 @@ class Prober:
 
     def try_part(self, x: View, low: int, high: int) -> bool:
         """Try some values at the root, and remove them if they fail. True if they held."""
-        engine, stepper = self.search.engine, self.search.stepper
-        engine.deadline = self.work_limit + GRACE_WORK
+        stepper = self.search.stepper
         holds = fails = False
-        with suppress(OverBudgetError):
-            holds = stepper.probe(x, low, high)
-            fails = not holds
-        engine.deadline = FOREVER
-        stepper.backtrack(0)
+        with abandoning(stepper, self.work_limit):
+            try:
+                holds = stepper.probe(x, low, high)
+                fails = not holds
+            finally:
+                stepper.backtrack(0)  # the heuristics must hear of it
         if fails:
-            engine.forbid(x, low, high)
+            self.search.engine.forbid(x, low, high)
             self.search.settle()
         return holds

@@ -1,7 +1,5 @@
 """Delete the learnt clauses that no longer earn their visits."""
 
-import numpy as np
-
 from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import CLAUSE, INLINE, REPLACED, VIEW_BITS, VIEW_MASK, WIDE
 from fzn_engine.core.store import Store
@@ -27,6 +25,8 @@ class Forgetting:
 
     def reduce(self) -> None:
         """Delete the less useful half of the learnt clauses, and close the gaps, at any level."""
+        import numpy as np
+
         clauses = self.clauses
         worth = Stack()
         clause = clauses.first_learnt
@@ -99,6 +99,8 @@ class Forgetting:
         return False
 
     def _forget_wide_values(self) -> None:
+        import numpy as np
+
         # Header words are too small to be mistaken for wide literals.
         arena = self.clauses.arena
         codes = np.asarray(arena.at)[self.clauses.first_learnt : arena.size] >> VIEW_BITS

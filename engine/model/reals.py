@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Goal, RealPhase, Variable
-from fzn_engine.rational import ZERO, Bound
+from fzn_engine.rational import ZERO, Bound, double
 
 
 class RealRow(NamedTuple):
@@ -44,8 +44,7 @@ class Scaled(NamedTuple):
     offset: Fraction
 
     def value(self, number: int) -> float:
-        value = self.unit * number + self.offset
-        return float(value) if abs(value) < 2**1023 else inf if value > 0 else -inf
+        return double(self.unit * number + self.offset)
 
 
 @dataclass

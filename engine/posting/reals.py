@@ -4,7 +4,6 @@ from fractions import Fraction
 from math import inf, nextafter
 
 from fzn_engine.core.constants import NONE, TRUE
-from fzn_engine.lp.reals.table import double
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, LIMIT, LINEAR, UNLIMITED
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
@@ -15,7 +14,7 @@ from fzn_engine.propagators.reals.grid import cell, edge
 from fzn_engine.propagators.reals.rows import post_real_sum
 from fzn_engine.propagators.reals.sides import Sides
 from fzn_engine.propagators.reals.system import Curve, Row, Splitting, System
-from fzn_engine.rational import ONE, Bound, Terms, add_to
+from fzn_engine.rational import ONE, Bound, Terms, add_to, double
 from fzn_engine.stack import Stack
 
 # The linear program takes the integers' rows up to so many terms, and this many more for each of

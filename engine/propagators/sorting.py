@@ -1,7 +1,5 @@
 """Keep indices sorted by keys that change little from one call to the next."""
 
-import numpy as np
-
 from fzn_engine.arrays import Longs, longs, longs_of
 
 
@@ -25,5 +23,7 @@ class Ordering:
             self.at[j] = moving
             patience -= i - j
             if patience < 0:
+                import numpy as np
+
                 np.asarray(self.at)[:] = np.argsort(self.keys, kind="stable")
                 return

@@ -27,6 +27,7 @@ cdef class Declarations:
     cdef public long count
     cdef readonly long[::1] leaders
     cdef readonly long[::1] numbers
+    cdef public bint has_floats
     cdef public object universes
     cpdef object merge(self, long first, long second)
     cpdef long leader(self, long variable) except? -99

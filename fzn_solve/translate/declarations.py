@@ -1,7 +1,5 @@
 """What each variable of the file is in the model."""
 
-import numpy as np
-
 from fzn_engine.arrays import longs, longs_of
 from fzn_engine.model.constants import (
     BOOLEAN,
@@ -39,8 +37,9 @@ class Declarations:
         self.columns = columns
         self.model = model
         self.count: int = columns.variable_kind.size
-        self.leaders = longs_of(np.arange(self.count))
+        self.leaders = longs_of(range(self.count))
         self.numbers = longs(self.count, NONE)  # in the model
+        self.has_floats = False
         self.universes = Universes(columns)
 
     def merge(self, first: int, second: int) -> None:
@@ -61,6 +60,7 @@ class Declarations:
         kind = columns.variable_kind.at[variable]
         if kind == FLOAT_VARIABLE:
             self.numbers[variable] = self.model.add_variable(REAL, 0, 0)
+            self.has_floats = True
             return
         if kind == SET_VARIABLE:
             self.numbers[variable] = self.model.add_set(

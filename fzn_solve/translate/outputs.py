@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
-from fzn_engine.arrays import Longs, longs_of
+from fzn_engine.arrays import Longs, longs
 from fzn_engine.model.plan import Ranges, Variable
 from fzn_parser.columns import Columns
 from fzn_parser.constants import (
@@ -41,8 +39,12 @@ class Outputs:
         self.variables = variables
         self.columns: Columns = variables.columns
         nodes = [node for _, whole, _ in self.columns.outputs for node in self._parts(whole)]
-        self.kinds = longs_of(np.asarray(self.columns.node_kind.at)[nodes])
-        self.numbers = longs_of(np.asarray(self.columns.node_value.at)[nodes])
+        self.kinds = longs(len(nodes))
+        self.numbers = longs(len(nodes))
+        for i in range(len(nodes)):
+            place: int = nodes[i]
+            self.kinds[i] = self.columns.node_kind.at[place]
+            self.numbers[i] = self.columns.node_value.at[place]
 
     def _parts(self, node: int) -> range:
         if self.columns.node_kind.at[node] == ARRAY:

@@ -5,11 +5,8 @@ from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-
 from fzn_engine.model.model import Model
 from fzn_parser.columns import Columns
-from fzn_parser.constants import FLOAT_VARIABLE
 from fzn_solve.translate.annotations import AnnotationReader
 from fzn_solve.translate.orders import Orders
 from fzn_solve.translate.outputs import Outputs
@@ -37,7 +34,7 @@ def translate(
     warn_once = cache(warn)
     Remarks(variables, warn_once).read_all()
     floats = None
-    if translator.over_floats or _has_floats(columns):
+    if translator.over_floats or variables.has_floats:
         from fzn_solve.translate.floats import Floats
 
         floats = Floats(variables)
@@ -54,8 +51,3 @@ def translate(
     return Translation(
         model, outputs, orders.floats.reals if orders.floats else None, orders.request
     )
-
-
-def _has_floats(columns: Columns) -> bool:
-    kinds = np.asarray(columns.variable_kind.at)[: columns.variable_kind.size]
-    return FLOAT_VARIABLE in kinds

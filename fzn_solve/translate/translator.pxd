@@ -49,6 +49,7 @@ cdef class Translator:
     cdef inline object _write(self, long constraint, Rule rule)
     cdef inline object _write_sum(self, Rule rule, long start, long last)
     cdef inline object _write_term(self, long weight, long node)
+    cdef inline object _write_constant(self, long weight, long value)
     @cython.locals(length=cython.long)
     cdef inline object _write_booleans(self, long node, bint are_negated)
     cdef inline object _write_arguments(self, long constraint, Rule rule, long count)

@@ -15,8 +15,7 @@ import pytest
 from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION
 from fzn_parser import parse_text
-from fzn_parser.errors import Source
-from fzn_parser.files import read_columns
+from fzn_parser.files import read_columns, text_source
 from fzn_solve.checker import evaluate, satisfies
 from fzn_solve.checker.builtins import elements
 from fzn_solve.run.interruption import Stop
@@ -77,7 +76,7 @@ def kinds(text, **options):
 def solve(text, observer=None, **options):
     """The finished run, with what its observer collected."""
     run = Run(Options(**{"check": True} | options), observer or Collector(), time.monotonic())
-    run.execute(lambda: Source(text.encode(), "test.fzn"), lambda: None)
+    run.execute(lambda: text_source(text, "test.fzn"), lambda: None)
     return run
 
 
@@ -88,12 +87,12 @@ def all_solutions(text, **options):
 
 
 def translate(text, **options):
-    columns = read_columns(Source(text.encode(), "test.fzn"))
+    columns = read_columns(text_source(text, "test.fzn"))
     return Loaded(columns, Options(**options), lambda: None, print)
 
 
 def model_of(text):
-    columns = read_columns(Source(text.encode(), "test.fzn"))
+    columns = read_columns(text_source(text, "test.fzn"))
     return translation.translate(columns, lambda: None, print)[0]
 
 

@@ -5,8 +5,6 @@ A variable is active if its domain often shrinks. The score is its activity over
 
 from math import sqrt
 
-import numpy as np
-
 from fzn_engine.arrays import Bytes, View, doubles
 from fzn_engine.branching.observing import Observing
 from fzn_engine.branching.probing import Prober
@@ -108,6 +106,8 @@ class ActivityBased(Observing):
 
     def probe_root(self, prober: Prober) -> None:
         """Dive at random, without decay, until the mean activity of a dive is known well enough."""
+        import numpy as np
+
         decay = self.decay
         self.decay = 1.0
         self.records.blend = 0.0

@@ -8,11 +8,12 @@ import numpy as np
 from fzn_engine.arrays import doubles
 from fzn_engine.core.constants import NONE, TRUE, VIEW_MASK
 from fzn_engine.lp.reals.envelopes import face_count, faces
-from fzn_engine.lp.reals.table import Mask, RowTable, Vector, double
+from fzn_engine.lp.reals.table import Mask, RowTable, Vector
 from fzn_engine.propagators.reals.system import Row, System
-from fzn_engine.rational import add_to
+from fzn_engine.rational import add_to, double
 
-LARGEST_SWING = 1e6  # times a row's largest weight; a larger one relaxes it to nothing
+LARGEST_SWING = 10**6  # times a row's largest weight; a larger one relaxes it to nothing
+WIDEST = 10**150  # beyond this, sums of its products would overflow
 CURVE_WORK = 2500
 
 Fact = tuple[int, int]  # a view, and a value that it has reached
@@ -25,7 +26,7 @@ def _switched(row: Row, sign: int, system: System) -> Row | None:
     if inf in ends or not terms:
         return None
     swing = sum(abs(w) * Fraction(end) for w, end in zip(terms.values(), ends)) - sign * row.side
-    if not 0 < swing < LARGEST_SWING * max(map(abs, terms.values())):
+    if not 0 < swing < min(WIDEST, LARGEST_SWING * max(map(abs, terms.values()))):
         return None
     swing = Fraction(double(swing) * (1 + 1e-9))  # a short number, and no smaller
     is_negated = row.switch & 1

@@ -29,6 +29,7 @@ SLICE = 2_000_000  # of work, between two looks at whether the simplex has stall
 class RealProgram:
     """Bounds are given by side: the least value of each column, and then of its negation."""
 
+    @np.errstate(all="ignore")  # huge weights spoil only what it proposes
     def __init__(self, store: Store, table: RowTable, objective: int = NONE) -> None:
         """It minimises a side."""
         self.store = store

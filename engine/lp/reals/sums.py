@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fzn_engine.lp.reals.table import Mask, RowTable, Vector, double
+from fzn_engine.lp.reals.table import Mask, RowTable, Vector
 from fzn_engine.propagators.reals.system import Row
-from fzn_engine.rational import Terms, add_to, exact_near
+from fzn_engine.rational import Terms, add_to, double, exact_near
 
 ROUNDING = 2.0**-52
 UNDERFLOW = 1e-300

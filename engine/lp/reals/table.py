@@ -1,26 +1,17 @@
 """Rational rows, and the same as a sparse matrix of doubles."""
 
 from fractions import Fraction
-from math import inf
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fzn_engine.propagators.reals.system import Row
-from fzn_engine.rational import Bound
+from fzn_engine.rational import double
 
 Vector: TypeAlias = NDArray[np.float64]
 Places: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
-
-
-def double(number: Bound) -> float:
-    """The nearest one."""
-    try:
-        return float(number)
-    except OverflowError:
-        return inf if number > 0 else -inf
 
 
 class RowTable:
@@ -65,9 +56,10 @@ class RowTable:
 
     def excess(self, point: Vector) -> Vector:
         """By how much each row passes its side, as a part of its largest number or its unit."""
-        terms = self.weights * point[self.columns]
-        sizes = np.maximum(np.maximum(self.units, np.abs(self.most)), self.largest(terms))
-        return np.asarray((self.by_row(terms) - self.most) / sizes)
+        with np.errstate(all="ignore"):
+            terms = self.weights * point[self.columns]
+            sizes = np.maximum(np.maximum(self.units, np.abs(self.most)), self.largest(terms))
+            return np.asarray((self.by_row(terms) - self.most) / sizes)
 
     def violations(self, point: Vector) -> Vector:
         excess = self.excess(point)

@@ -13,11 +13,11 @@ from fzn_engine.core.constants import NONE
 from fzn_engine.lp.constants import OPTIMAL, UNFINISHED
 from fzn_engine.lp.reals.program import RealProgram
 from fzn_engine.lp.reals.sums import exact_sum
-from fzn_engine.lp.reals.table import RowTable, Vector, double
+from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.portfolio.reals.points import Points
 from fzn_engine.propagators.reals.functions import exact_power
 from fzn_engine.propagators.reals.system import Curve, Row
-from fzn_engine.rational import ONE, Bound, Terms, add_to
+from fzn_engine.rational import ONE, Bound, Terms, add_to, double
 
 WIDEST_MARGIN = 1e-3
 

@@ -5,9 +5,10 @@ from math import inf, nan
 import numpy as np
 
 from fzn_engine.lp.reals.node import NodeRows
-from fzn_engine.lp.reals.table import RowTable, Vector, double
+from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.propagators.reals.intervals import raised
 from fzn_engine.propagators.reals.system import Curve, Row
+from fzn_engine.rational import double
 
 # A strict row must hold by more than rounding and the other rows' violations could account for.
 LEAST_MARGIN = 1e-11

@@ -175,3 +175,13 @@ def test_clauses_are_shared_within_a_budget_and_the_shortest_first():
         search.exports.extend([size, *literals[:size]])
     search.store.work += 10 * WORK_PER_LITERAL
     assert [len(clause) for clause in sharing.collect().clauses] == [2, 3, 5]
+
+
+def test_no_clause_is_shared_on_a_variable_that_came_after_the_fork():
+    problem = translate(declare(b="bool", x="0..99") + "solve satisfy;", presolve="off").problem
+    search = Solver(problem, Options(), lambda: None).search
+    sharing, store = Sharing(search, 2), search.store
+    b, x = problem.variables
+    common = [store.literal(b, 1), store.literal(x, 50)]
+    search.exports.extend([2, *common, 2, common[0], store.equals(x, 50)])
+    assert sharing.collect().clauses == [common]

@@ -195,3 +195,16 @@ def test_pieces_agree_with_a_search_of_their_corners(seeds):
         run = solve(text + "solve minimize cost;", **SEARCHES[seed % len(SEARCHES)])
         assert run.status.value == "optimal", text
         assert run.best.objective == pytest.approx(min(costs), abs=1e-4), text
+
+
+@pytest.mark.parametrize("presolve", ["on", "off"])
+def test_an_integer_row_with_a_constant_beyond_the_range_beside_a_float(presolve):
+    text = real("x", 0, 1) + f"var {2**61 - 5}..{2**61}: far; var 0..9: n :: output_var;"
+    text += f"constraint int_lin_eq([-1,3],[n,far],{3 * 2**61 - 7});solve maximize n;"
+    assert solve(text, presolve=presolve).best.objective == 7
+
+
+def test_a_conditional_row_with_the_largest_weight():
+    text = real("x", 0, 5) + real("y", 0, 5) + "var bool: b;"
+    text += row("le", [1.7e308, 1], "xy", 2, "b") + row("le", [1, 1], "xy", 7)
+    assert solve(text + "solve maximize y;").best.objective == pytest.approx(5)

@@ -27,8 +27,8 @@ def start(*words):
 
 
 def has_armed_its_signals(child):
-    """Python itself takes some milliseconds to start, and NumPy is loaded after the handlers."""
-    return any("numpy" in region.path for region in psutil.Process(child.pid).memory_maps())
+    """Python itself takes some milliseconds to start, and the parser comes after the handlers."""
+    return any("fzn_parser" in region.path for region in psutil.Process(child.pid).memory_maps())
 
 
 def test_signals_at_random_moments(endless, seeds):

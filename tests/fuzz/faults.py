@@ -1,0 +1,137 @@
+"""Plant one fault at a time in a copy of the built checkout, and see that the tests catch it.
+
+    python tests/fuzz/faults.py [NAME...]
+
+A fault counts as caught if a test fails with it, and passes again without it.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parents[2]
+
+
+class Fault(NamedTuple):
+    path: str  # under `engine`
+    right: str
+    wrong: str
+    tests: str  # under `tests`; the ones to try before all others
+
+
+FAULTS = {
+    "presolve-coefficients": Fault(
+        "presolve/coefficients.py",
+        "overshoot = high - most",
+        "overshoot = high - most - 1",
+        "engine/presolve",
+    ),
+    "presolve-columns": Fault(
+        "presolve/dominated_columns.py",
+        "other > most - least",
+        "other >= most - least",
+        "engine/presolve",
+    ),
+    "presolve-residues": Fault(
+        "presolve/residues.py",
+        "-((remainder - model.low.at[x]) // step)",
+        "(model.low.at[x] - remainder) // step + 1",
+        "engine/presolve",
+    ),
+    "way-back": Fault(
+        "presolve/undo.py", "or total <= most)", "or total < most)", "engine/presolve"
+    ),
+    "lp-rounding": Fault(
+        "lp/propagator.py",
+        "high = low + slack // weight",
+        "high = low + (slack - 1) // weight",
+        "engine/lp",
+    ),
+    "cover-cut": Fault(
+        "lp/cuts/covers.py",
+        "bisect_right(totals, item[1])",
+        "bisect_right(totals, item[1] + 1)",
+        "engine/lp",
+    ),
+    "rounding-cut": Fault(
+        "lp/cuts/rounding.py",
+        "+ above * steps // (divisor - rest)",
+        "+ above * (steps + 1) // (divisor - rest)",
+        "engine/lp",
+    ),
+    "relaxation": Fault(
+        "posting/relaxations/arithmetic.py",
+        "at_most(max(lows) - sum(lows))",
+        "at_most(min(lows) - sum(lows))",
+        "engine/lp",
+    ),
+    "interval": Fault(
+        "propagators/reals/intervals.py",
+        "return outward(min(corners), max(corners))",
+        "return min(corners), max(corners)",
+        "engine/reals/test_intervals.py",
+    ),
+    "graph-explanation": Fault(
+        "propagators/graphs/reach.py",
+        "self.because.true(self.nodes[ends >> FIELD])",
+        "pass",
+        "engine/propagators/test_propagators.py",
+    ),
+    "clause-sharing": Fault(
+        "portfolio/sharing.py",
+        " and all(map(self._is_common, clause))",
+        "",
+        "engine/portfolio/test_auto.py",
+    ),
+}
+
+
+def _run(copy, *words):
+    # The copy's packages come before the installed ones, in the tests' own children too.
+    environment = os.environ | {"PYTHONPATH": f"{copy}:{copy / 'build/names'}"}
+    return subprocess.run(
+        [sys.executable, *words], cwd=copy, env=environment, capture_output=True, text=True
+    )
+
+
+def _write(copy, path, text):
+    path.write_text(text)
+    if path.with_suffix(".pxd").exists():
+        _run(copy, "setup.py", "--quiet", "build_ext", "--inplace").check_returncode()
+
+
+def catcher(copy, fault):
+    """The name of a test that catches it, or None."""
+    path = copy / "engine" / fault.path
+    right = path.read_text()
+    _write(copy, path, right.replace(fault.right, fault.wrong))
+    # The test of this table would catch any of them.
+    pytest = ["-m", "pytest", "-xq", "-rf", "-k", "not every_fault_has_a_place"]
+    runs = (_run(copy, *pytest, tests).stdout for tests in (f"tests/{fault.tests}", "tests"))
+    failed = next(
+        filter(None, (re.search(r"^FAILED (.*?)( - |$)", out, re.M) for out in runs)), None
+    )
+    _write(copy, path, right)
+    return failed[1] if failed and _run(copy, *pytest, failed[1]).returncode == 0 else None
+
+
+def main(names):
+    missed = 0
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "checkout")
+        unwanted = shutil.ignore_patterns(".*", "__pycache__")
+        shutil.copytree(ROOT, copy, symlinks=True, ignore=unwanted)
+        for name in names or FAULTS:
+            test = catcher(copy, FAULTS[name])
+            missed += test is None
+            print(f"{name:22} {test or 'NOT CAUGHT'}", flush=True)
+    return missed
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

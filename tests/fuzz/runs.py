@@ -1,0 +1,56 @@
+"""Runs under random options, in which the late parts of the solver come early."""
+
+from contextlib import ExitStack
+from unittest.mock import patch
+
+from helpers import Collector, solve
+from random_models import random_settings
+
+from fzn_engine.portfolio import portfolio, shares
+from fzn_engine.portfolio.linear import start
+from fzn_engine.search.settings import MECHANISMS
+from fzn_solve.run.interruption import Stop
+
+WORK = 15_000_000
+HASTE = {"LOCAL_DELAY": (0, 0), "SECOND_DELAY": (0, 0), "MANY_CLAUSES": 20}
+HASTE |= {"GRAPH_WORK": 0, "LEAST_GRAPH_WORK": 0}
+
+
+class Harrier(Collector):
+    """Has clauses deleted every millisecond, and gives up after some counted work."""
+
+    def __init__(self, work=WORK):
+        super().__init__()
+        self.work = work
+        self.points = []  # the costs of each solution
+
+    def on_solution(self, run):
+        super().on_solution(run)
+        self.points.append(run.best.costs)
+
+    def on_progress(self, run):
+        if run.solver is not None:
+            run.solver.search.forgetting.limit = 30
+            if run.statistics()["work"] > self.work:
+                raise Stop
+
+
+def random_options(draw, optimising):
+    if draw.random() < 0.25:
+        options = random_settings(draw, optimising)
+    else:
+        options = {"free_search": True, "random_seed": draw.randrange(1000)}
+        options["without"] = draw.sample(MECHANISMS, draw.choice([0, 0, 1, 8]))
+        options["presolve"] = draw.choice(["on", "on", "on", "off"])
+    return options | {"parallel": draw.choice([1] * 8 + [2, 5])}
+
+
+def hurried(text, draw, work=WORK, **options):
+    """One part of `auto` gets most of the work, so that the answer rests on it."""
+    favourite = draw.choice([*shares.ALONE, "lp", "lp", "cores", "second"])
+    with ExitStack() as patches:
+        if draw.random() < 0.8:
+            patches.enter_context(patch.multiple(portfolio, **HASTE))
+            patches.enter_context(patch.multiple(start, LEAST_DELAY=0, DELAY_PER_WORD=0))
+            patches.enter_context(patch.dict(shares.ALONE, {favourite: 1000}))
+        return solve(text, Harrier(work), **options)

@@ -1,0 +1,48 @@
+"""A few seeds of each fuzzer, which must also reach what it is meant to."""
+
+from collections import Counter
+
+import inputs
+import libraries
+import mixtures
+import pytest
+from faults import FAULTS
+from helpers import ROOT, need
+
+
+def outcomes(fuzzer, seeds):
+    seen = Counter()
+    for seed in seeds:
+        try:
+            seen += fuzzer(seed)
+        except Exception as error:
+            error.add_note(f"seed {seed}")
+            raise
+    return set(seen)
+
+
+@pytest.mark.parametrize(
+    ("fuzzer", "count", "expected"),
+    [
+        (mixtures.integers, 60, {"optimal", "satisfied", "cuts", "restarts", "nogoods"}),
+        (mixtures.with_floats, 25, {"optimal", "satisfied", "pivots"}),
+        (mixtures.listing, 20, {"all solutions"}),
+        (mixtures.extremes, 300, {"optimal", "unsatisfiable", "all solutions"}),
+        (inputs.text, 60, {"error", "optimal", "unsatisfiable"}),
+        (inputs.json_form, 60, {"error", "optimal", "unsatisfiable"}),
+    ],
+    ids=lambda value: getattr(value, "__name__", ""),
+)
+def test_no_run_contradicts_another(fuzzer, count, expected, seeds):
+    assert expected <= outcomes(fuzzer, seeds(count))
+
+
+def test_globals_together_agree_with_gecode(seeds):
+    need("minizinc")
+    assert "optimal" in outcomes(libraries.against_gecode, seeds(12))
+
+
+def test_every_fault_has_a_place():
+    for fault in FAULTS.values():
+        assert (ROOT / "engine" / fault.path).read_text().count(fault.right) == 1, fault
+        assert (ROOT / "tests" / fault.tests).exists(), fault
