@@ -27,7 +27,7 @@ FLAGS = [["-f"], ["-f", "-i"], ["-f", "-p", "2"], ["-i"], ["--heuristic", "vsids
 MISHAPS = ("signal", "limit", "memory", "worker")
 AFTERMATH = 0.7  # seconds for which a run may go on after the last two
 WHOLE = re.compile(
-    r"(((\w+ = .*;\n)*-{10}\n)+(={10}\n)?|=====\w+=====\n)(%%%mzn-stat: .*\n)+%%%mzn-stat-end\n"
+    r"(((\w+ = .*;\n)*-{10}\n)+(={10}\n)?|=====\w+=====\n)((%%%mzn-stat: .*\n)+%%%mzn-stat-end\n)?"
 )
 
 
@@ -36,7 +36,7 @@ def _row(kind: str, weights: list[float], xs: list[str], side: float) -> str:
 
 
 def packing(rows: int, count: int, length: int, domain: str, goal: str = "maximize gain") -> str:
-    d, number = random.Random(count), float if "." in domain else int
+    d, number = random.Random(count), float if ".0" in domain else int
     kind, xs = f"{number.__name__}_lin", [f"x{i}" for i in range(count)]
     text = variables(count, domain) + f"var {number.__name__}: gain :: output_var;\n"
     for _ in range(rows):
@@ -110,7 +110,7 @@ def lateness(path: Path, mishap: str, d: random.Random) -> tuple[float, str]:
         errors.seek(0)
         said = errors.read()
         if child.returncode or "Traceback" in said or not WHOLE.fullmatch(out.read()):
-            return inf, f"{case}: status {child.returncode}\n{said[-1500:]}"
+            return inf, f"{case}: status {child.returncode}\n{said[-500:]}"
     return (inf, f"{case}: a process stayed") if _has_survivor(path) else (late, case)
 
 

@@ -131,8 +131,12 @@ def first_solutions() -> None:
 def first_decisions() -> None:
     for heuristic in ("auto", "vsids"):
         print(f"To the first decision of {heuristic}:")
-        for make in (many_constraints, one_long_constraint, many_globals):
-            tenfold([sys.executable, "-c", FIRST_DECISION, heuristic], optimising(make), 30_000)
+        for make, count in (
+            (many_constraints, 30_000),
+            (one_long_constraint, 30_000),
+            (many_globals, 8000),
+        ):
+            tenfold([sys.executable, "-c", FIRST_DECISION, heuristic], optimising(make), count)
 
 
 def whole_runs() -> None:

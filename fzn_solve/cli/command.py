@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from fzn_solve.run.interruption import SignalTrap
+from fzn_solve.run.memory import guard_numpy, is_lack_of_memory
 
 
 def _allow_any_name() -> None:
@@ -41,8 +42,15 @@ def _dispatch(words: list[str]) -> int:
         return why(words[1:], trap, started)
     # The solver makes many objects and no garbage, so collecting would only waste time.
     gc.disable()
-    from fzn_solve.cli.solve_command import main as solve
-
+    guard_numpy()
+    try:
+        from fzn_solve.cli.solve_command import main as solve
+    except (MemoryError, ImportError, OSError) as error:
+        if not is_lack_of_memory(error):
+            raise
+        os.write(2, b"fzn-solve: warning: out of memory before the model could be read\n")
+        os.write(1, b"=====UNKNOWN=====\n")
+        return 0
     return solve(words, trap, started)
 
 

@@ -1,6 +1,5 @@
 """One run of the solver on one text, from parsing to its final status. It prints nothing."""
 
-import errno
 import gc
 import time
 from collections import Counter
@@ -17,12 +16,11 @@ from fzn_solve.run.attempt import Attempt, Found, Point
 from fzn_solve.run.idle import idle_options
 from fzn_solve.run.interruption import Stop
 from fzn_solve.run.loading import FIRST, Loaded
+from fzn_solve.run.memory import SPARE_BYTES, is_lack_of_memory
 from fzn_solve.run.options import Options
 from fzn_solve.run.stage import Stage
 from fzn_solve.translate.request import Request
 
-# Set aside, and never touched, so that there is room to give the answer when memory runs out.
-SPARE_BYTES = 16 << 20
 SMALL_WORK = 2_000_000  # for loading a stage
 SMALL_STAGES = 20  # so many are worth a collection
 
@@ -41,13 +39,6 @@ class Observer:
 
     def on_warning(self, message: str) -> None:
         pass
-
-
-def _is_lack_of_memory(error: Exception) -> bool:
-    """The parts of the search are imported as they start, and the loader has errors of its own."""
-    if isinstance(error, ImportError):
-        return any(words in str(error).lower() for words in ("to map", "cannot map", "allocate"))
-    return not isinstance(error, OSError) or error.errno == errno.ENOMEM
 
 
 class Run:
@@ -107,13 +98,14 @@ class Run:
 
         `on_end` is called in any case, while a `Stop` would still be caught.
         """
-        spare = [bytes(SPARE_BYTES)]
+        spare: list[bytes] = []
         try:
             try:
+                spare.append(bytes(SPARE_BYTES))
                 self._solve(read_columns(read(), self.poll))
             except (MemoryError, ImportError, OSError) as error:
                 spare.clear()
-                if not _is_lack_of_memory(error):
+                if not is_lack_of_memory(error):
                     raise
                 self.observer.on_warning("out of memory; stopping with what has been found")
             finally:

@@ -32,6 +32,7 @@ DESCENTS = 40
 class RealCompletion(Completion):
     """Make it at the propagated root."""
 
+    @np.errstate(all="ignore")
     def __init__(self, stepper: Stepper, system: System, settings: Settings) -> None:
         super().__init__(stepper)
         self.engine = stepper.engine

@@ -18,6 +18,7 @@ ACTIVE_ROUNDS = 4
 EXACT_ENOUGH = 1e-14
 STRICT_MARGIN = 1e-7
 STEEPEST = 1e12
+BLAS_BYTES = 36 << 20  # of address space, which the linear algebra takes at its first call
 MOST_DENSE = 40_000  # entries of a matrix that is solved directly
 
 
@@ -44,6 +45,7 @@ def _shortest_solution(
     height = len(sides)
     if height * width <= MOST_DENSE:
         matrix = np.bincount(rows * width + columns, weights, height * width).reshape(height, width)
+        bytes(BLAS_BYTES)  # a MemoryError here is better than an exit in there
         return np.asarray(np.linalg.lstsq(matrix, sides, rcond=1e-13)[0])
     # Conjugate gradients, on the normal equations.
     solution, rest = np.zeros(width), sides.copy()

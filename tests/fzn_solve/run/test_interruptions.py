@@ -10,7 +10,8 @@ import time
 
 import psutil
 import pytest
-from helpers import COMMAND, command, declare, processes_with, ruler, wait_until
+from float_models import real
+from helpers import COMMAND, command, constrain, declare, processes_with, ruler, wait_until
 
 SOLUTIONS = re.compile(r"((m\d+ = \d+;\n){14}-{10}\n)+")
 
@@ -146,3 +147,19 @@ def test_running_out_of_memory_in_the_search(endless):
     resource.prlimit(child.pid, resource.RLIMIT_AS, (room, room))
     output, errors = child.communicate(timeout=120)
     assert child.returncode == 0 and "out of memory" in errors and SOLUTIONS.fullmatch(output)
+
+
+CURVED = "".join(real(name, -9, 9) for name in "xyz") + constrain(
+    "float_sin(x,y)", "float_times(x,y,z)"
+)
+
+
+@pytest.mark.parametrize("text", [ruler(9), CURVED + "solve minimize z;"], ids=["integer", "float"])
+@pytest.mark.parametrize("megabytes", range(50, 200, 15))
+def test_any_cap_on_memory_leaves_an_answer(text, megabytes):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2)
+
+    done = command("-f", "-t", 1000, "-", text=text, preexec_fn=cap)
+    assert done.returncode == 0 and "Traceback" not in done.stderr
+    assert done.stdout.endswith(("----------\n", "=====\n"))
