@@ -6,7 +6,7 @@ from collections import Counter
 from tempfile import NamedTemporaryFile
 
 from helpers import COMMAND, ROOT
-from minizinc_models import CALLS, ROOT_CALLS, Sketch, for_standard_library
+from minizinc_models import CALLS, ROOT_CALLS, Sketch
 from runs import hurried, random_options
 
 from fzn_solve import Status
@@ -22,6 +22,17 @@ TERMS = [
     "max({}, {})",
     "[{},3,{}][{}]",
 ]
+
+# The standard library gets these wrong when they are reified. Each `mdd` here has two levels.
+PLAIN = """
+predicate plain_table(array [int] of var int: x, array [int, int] of int: t) =
+  exists (r in index_set_1of2(t)) (forall (c in index_set(x)) (x[c] = t[r, c]));
+predicate plain_mdd(
+  array [int] of var int: x, int: nodes, array [int] of int: level, int: edges,
+  array [int] of int: from, array [int] of set of int: label, array [int] of int: to
+) = exists (e, f in 1..edges where from[e] = 1 /\\ to[e] = from[f])
+  (array1d(x)[1] in label[e] /\\ array1d(x)[2] in label[f]);
+"""
 
 
 def _minizinc(model, *flags):
@@ -56,7 +67,7 @@ def _model(seed):
 def against_gecode(seed):
     draw, model = _model(seed)
     flags = ["--solver", "gecode", "-G", "std", "-t", "1500", "--output-objective"]
-    theirs = _minizinc(for_standard_library(model), *flags)
+    theirs = _minizinc(re.sub(r"\b(table|mdd)(_nondet)?\(", r"plain_\1(", model) + PLAIN, *flags)
     if theirs.returncode:
         return Counter(["refused by the standard library"])
     with NamedTemporaryFile("w", suffix=".msc") as solver:

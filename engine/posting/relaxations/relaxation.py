@@ -69,7 +69,7 @@ def relax(engine: Engine, objective: View, costs: dict[View, int], offset: int) 
     found = [find(writer, one) for kind, find in STRUCTURES.items() for one in by_kind[kind]]
     clauses.write_clauses()
     write_links(writer)
-    if writer.rows.count < 2:
+    if writer.rows.count < 2 and (goal == NONE or not any(found)):
         return None
     relaxed = Relaxed(engine, Program(writer.rows, goal))
     engine.origin = NO_ORIGIN

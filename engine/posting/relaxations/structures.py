@@ -7,11 +7,13 @@ from typing import Any
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.cuts.completion import Completions
 from fzn_engine.lp.cuts.connections import Connections
+from fzn_engine.lp.cuts.cycles import Cycles
 from fzn_engine.lp.cuts.separator import Separator
 from fzn_engine.lp.cuts.shapes import Job, MarkedGraph
 from fzn_engine.lp.cuts.subtours import Subtours
 from fzn_engine.lp.program import Program
 from fzn_engine.lp.writer import Writer
+from fzn_engine.propagators.graphs.acyclic import Acyclic
 from fzn_engine.propagators.graphs.circuit import Paths
 from fzn_engine.propagators.graphs.reach import Reaching
 from fzn_engine.propagators.scheduling.edge_finding import EdgeFinding
@@ -41,6 +43,16 @@ def _of_reach(writer: Writer, reach: Reaching) -> list[Maker]:
     source = nodes.index(1) if source == NONE else source
     graph = MarkedGraph(source, list(arcs.tail), list(arcs.head), marks, nodes)
     return [partial(Connections, graph=graph)]
+
+
+def _of_acyclic(writer: Writer, acyclic: Acyclic) -> list[Maker]:
+    arcs = acyclic.arcs
+    if not 0 < arcs.count <= MOST_ARCS:
+        return []
+    leaving: list[list[tuple[int, int]]] = [[] for _ in range(arcs.node_count)]
+    for tail, head, literal in zip(arcs.tail, arcs.head, arcs.literal):
+        leaving[tail].append((head, writer.mark(literal)))
+    return [partial(Cycles, leaving=leaving)]
 
 
 def _of_tasks(writer: Writer, tasks: Tasks, capacity: int) -> list[Maker]:
@@ -76,6 +88,7 @@ def _of_resource(writer: Writer, table: TimeTable) -> list[Maker]:
 STRUCTURES: dict[type, Callable[[Writer, Any], list[Maker]]] = {
     Paths: _of_circuit,
     Reaching: _of_reach,
+    Acyclic: _of_acyclic,
     EdgeFinding: _of_machine,
     TimeTable: _of_resource,
 }

@@ -12,6 +12,7 @@ from fzn_engine.core.constants import DECISION
 from fzn_engine.lp.audit import check_rows
 from fzn_engine.lp.cuts.completion import Completions
 from fzn_engine.lp.cuts.connections import Connections
+from fzn_engine.lp.cuts.cycles import Cycles
 from fzn_engine.lp.cuts.subtours import Subtours
 from fzn_engine.lp.root import SEPARATORS
 from fzn_engine.portfolio.linear.start import Linearisation
@@ -145,6 +146,14 @@ def network(seed):
     )
 
 
+def ranking(seed):
+    draw, names = random.Random(seed), [f"e{i}" for i in range(9)]
+    arcs = text_of([*map(list, zip(*(draw.sample(range(1, 5), 2) for _ in names))), names])[1:-1]
+    text = declare(gain="0..999", **dict.fromkeys(names, "bool"))
+    gains = f"bool_lin_eq({[draw.randint(1, 30) for _ in names]},{text_of(names)},gain)"
+    return text + constrain(f"fzs_acyclic(4,{arcs})", gains) + "solve maximize gain;"
+
+
 def schedule(seed):
     draw, names = random.Random(seed), ["a", "b", "c", "d"]
     lengths, starts = [draw.randint(1, 3) for _ in names], text_of(names)
@@ -164,8 +173,12 @@ def test_each_kind_of_cut_is_found_and_keeps_every_solution(seeds):
     cuts = Counter()
     audit_all([(seed, packing(seed)) for seed in seeds(150)], cuts)
     audit_all([(seed, tour(seed)) for seed in seeds(10)], cuts)
-    audit_all([(seed, make(seed)) for seed in seeds(20) for make in (network, schedule)], cuts)
-    assert all(cuts[kind] >= 3 for kind in [Subtours, Connections, Completions, *SEPARATORS]), cuts
+    audit_all(
+        [(seed, make(seed)) for seed in seeds(20) for make in (network, ranking, schedule)], cuts
+    )
+    assert all(
+        cuts[kind] >= 3 for kind in [Subtours, Connections, Cycles, Completions, *SEPARATORS]
+    ), cuts
 
 
 @pytest.mark.parametrize(("length", "gap", "symbols"), [(60, 2, 2), (48, 3, 3), (50, 1, 4)])
