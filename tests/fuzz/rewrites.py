@@ -32,8 +32,11 @@ def shuffled(text, draw):
 
 def scaled(text, draw):
     def change(terms, side):
-        factors = [1, 3, 1000, 2**31 + 1, 10**15] if isinstance(side, int) else [1, 8, 1000]
-        factor = draw.choice(factors)
+        if isinstance(side, float):
+            # In decimal, as the solver reads them.
+            power = draw.choice([0, 1, 3, 9, 15])
+            return [(float(f"{w}e{power}"), x) for w, x in terms], float(f"{side}e{power}")
+        factor = draw.choice([1, 3, 1000, 2**31 + 1, 10**15])
         return [(factor * weight, x) for weight, x in terms], factor * side
 
     return _with_rows(text, change)

@@ -199,6 +199,7 @@ class RealProgram:
         multipliers = np.where(is_noise, 0.0, factor * scaled * self.row_scale)
         if self.outcome != INFEASIBLE and self.definition != NONE:
             multipliers[self.definition] -= self.definition_factor
+        multipliers[~np.isfinite(multipliers)] = 0.0
         return np.where(self.table.is_equation, multipliers, np.maximum(0.0, multipliers))
 
     def tableau_multipliers(self, column: int) -> Vector:

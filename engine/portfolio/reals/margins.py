@@ -72,7 +72,7 @@ class Margins:
             row._replace(terms=row.terms | {self.width: Fraction(size)})
             if row.relation == "<"
             else row
-            for row, size in zip(self.rows, sizes.tolist())
+            for row, size in zip(self.rows, np.nan_to_num(sizes).tolist())
         ]
         self.program = RealProgram(
             self.store, RowTable(widened, self.width + 1), 2 * self.width + 1

@@ -8,7 +8,7 @@ import highspy
 import numpy as np
 import pytest
 from float_models import linked, real, row, whole
-from helpers import solve, translate, views_of
+from helpers import Budget, solve, translate, views_of
 
 from fzn_engine.lp.reals.cuts import MixedCuts
 from fzn_engine.portfolio.solver import Solver
@@ -208,3 +208,12 @@ def test_a_conditional_row_with_the_largest_weight():
     text = real("x", 0, 5) + real("y", 0, 5) + "var bool: b;"
     text += row("le", [1.7e308, 1], "xy", 2, "b") + row("le", [1, 1], "xy", 7)
     assert solve(text + "solve maximize y;").best.objective == pytest.approx(5)
+
+
+@pytest.mark.parametrize("weight", [5e-324, 1e-300, 1e300, 1.7e308])
+@pytest.mark.parametrize("side", [-6, -1e300])
+def test_weights_at_the_ends_of_the_doubles_give_no_error(weight, side):
+    text = real("x", -6, 9) + real("y", -6, 9) + "var bool: b;"
+    text += row("le", [weight], "x", side, "b") + row("ne", [weight, -2.5], "xy", side)
+    run = solve(text + "solve minimize y;", Budget(20_000_000))
+    assert run.best.objective == pytest.approx(-6, abs=1e-4)
