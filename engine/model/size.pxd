@@ -2,3 +2,9 @@
 cimport cython
 
 from fzn_engine.model.model cimport Model
+
+@cython.locals(count=cython.long)
+cdef long _open_count(Model model) except? -99
+
+@cython.locals(count=cython.long)
+cdef long _live_count(Model model) except? -99

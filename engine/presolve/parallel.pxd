@@ -11,6 +11,7 @@ cdef long NEVER
 cdef long PARITY
 cdef long UNLIMITED
 cdef long MASK
+cdef long SPREAD
 
 @cython.final
 cdef class Parallel:

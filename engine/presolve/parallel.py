@@ -6,6 +6,7 @@ from fzn_engine.model.model import Model
 from fzn_engine.presolve.workspace import Workspace
 
 MASK = 0x3FFFFFFF
+SPREAD = 2_654_435_761  # by name, since so large a literal would compile to a Python integer
 
 
 class Parallel:
@@ -120,5 +121,5 @@ class Parallel:
 
 
 def _mixed(first: int, second: int) -> int:
-    mixed = ((first & MASK) * 2_654_435_761 + (second & MASK) * 1_000_000_007) >> 7 & MASK
+    mixed = ((first & MASK) * SPREAD + (second & MASK) * 1_000_000_007) >> 7 & MASK
     return (mixed * (mixed + 12_345) >> 13) & MASK

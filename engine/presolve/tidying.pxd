@@ -28,6 +28,6 @@ cdef class Tidying:
     cdef inline object _tidy_row(self, long row)
     cdef inline object _merge_terms(self, long row)
     cdef inline object _take_opposite(self, long row)
-    @cython.locals(divisor=cython.long)
+    @cython.locals(divisor=cython.long, other=cython.long)
     cdef inline object _divide(self, long row)
     cdef inline object _apply(self, long row)

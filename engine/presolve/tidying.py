@@ -152,7 +152,7 @@ class Tidying:
         model = self.model
         divisor: int = 0
         for i in range(model.start.at[row], model.end.at[row]):
-            other = abs(model.weight.at[i])
+            other: int = abs(model.weight.at[i])
             while other:
                 divisor, other = other, divisor % other
             if divisor == 1:

@@ -1,7 +1,5 @@
 """Free variables that stand together, in the model's arrays or by their values."""
 
-import numpy as np
-
 from fzn_engine.arrays import View, longs_of
 from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
 from fzn_engine.randomness import Random
@@ -31,6 +29,8 @@ class AlikeValues(Stretches):
         self.name = "values"
 
     def choose(self, count: int) -> None:
+        import numpy as np
+
         shuffled = np.asarray(self.order)
         values = np.asarray(self.search.preferences.best)[shuffled >> 1]
         self.variables = longs_of(shuffled[np.argsort(values, kind="stable")])
