@@ -22,4 +22,4 @@ class _RoomCheck:
 
 def guard_numpy() -> None:
     """Have its import raise `MemoryError`, where its linear algebra would end the process."""
-    sys.meta_path.insert(0, _RoomCheck())  # type: ignore[arg-type]
+    sys.meta_path.insert(0, _RoomCheck())

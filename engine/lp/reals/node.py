@@ -26,7 +26,7 @@ def _switched(row: Row, sign: int, system: System) -> Row | None:
     if inf in ends or not terms:
         return None
     swing = sum(abs(w) * Fraction(end) for w, end in zip(terms.values(), ends)) - sign * row.side
-    if not 0 < swing < min(WIDEST, LARGEST_SWING * max(map(abs, terms.values()))):
+    if not 0 < swing < LARGEST_SWING * max(map(abs, terms.values())) or swing > WIDEST:
         return None
     swing = Fraction(double(swing) * (1 + 1e-9))  # a short number, and no smaller
     is_negated = row.switch & 1
