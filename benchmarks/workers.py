@@ -12,7 +12,7 @@ import argparse
 from pathlib import Path
 
 from fzn_engine.core.constants import NONE
-from fzn_engine.portfolio.sharing import News, Sharing
+from fzn_engine.portfolio.sharing import Sharing
 from fzn_engine.portfolio.solver import Solver
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
@@ -31,7 +31,7 @@ class Worker:
         self.store = loaded.engine.store
         self.sharing = Sharing(self.solver.search, count)
         self.turns = self.solver.portfolio(number, count).turns()
-        self.news: list[News] = []
+        self.news: list[bytes] = []
 
     def go_on(self, others: list["Worker"]) -> bool:
         """Until the next exchange. False if the search has ended."""

@@ -74,7 +74,7 @@ cdef class Engine:
     cpdef object forbid(self, long x, long low, long high)
     cpdef object add_clause(self, list literals)
     cpdef object add_scratch_clause(self)
-    cpdef object add_learnt_clause(self, list literals)
+    cpdef object add_learnt_clause(self, list literals, long glue)
     cpdef object add_implication(self, long premise, long conclusion)
     @cython.locals(kept=cython.long)
     cdef inline bint _simplify_scratch(self) except -1

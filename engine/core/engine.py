@@ -166,10 +166,10 @@ class Engine:
         else:
             self.require(self.scratch.at[0] if self.scratch.size else FALSE)
 
-    def add_learnt_clause(self, literals: list[Literal]) -> None:
+    def add_learnt_clause(self, literals: list[Literal], glue: int) -> None:
         """A clause that follows from the others, and may be deleted again."""
         origin = self.origin
-        self.origin = -min(len(literals), 3)  # its glue
+        self.origin = -glue
         self.add_clause(literals)
         self.origin = origin
 

@@ -1,11 +1,14 @@
-"""What searches on copies of one engine can tell each other."""
+"""What searches on copies of one engine can tell each other.
 
-from typing import NamedTuple
+News is clauses that hold in every solution which is better than the best that the sender has
+reported. Each copy numbers the variables that it makes later in its own way, and most of those are
+`x = v` Booleans. So a literal travels as a relation, a view that all copies have, and a value.
+"""
 
-import numpy as np
-
-from fzn_engine.arrays import Literal, longs_of
+from fzn_engine.arrays import Literal, Longs, View, grown, longs_of
 from fzn_engine.core.constants import VIEW_BITS, VIEW_MASK, WIDE
+from fzn_engine.core.engine import Engine
+from fzn_engine.core.store import Store
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
 
@@ -13,61 +16,34 @@ from fzn_engine.stack import Stack
 WORK_PER_LITERAL = 1000
 MOST_SAVED = 5000  # literals of the budget
 
-
-class News(NamedTuple):
-    """Facts about the solutions that are better than the best that the sender has reported."""
-
-    bounds: list[tuple[int, int]]  # view >= value
-    clauses: list[list[Literal]]
+AT_LEAST = 0
+EQUAL = 1
+UNEQUAL = 2
+LITERAL_WORDS = 3
 
 
 class Sharing:
-    """Make it before the engine is copied: each copy numbers later variables its own way."""
+    """Make it before the engine is copied, and use it at the root."""
 
     def __init__(self, search: Search, workers: int) -> None:
-        self.work_per_literal = WORK_PER_LITERAL * max(1, workers - 1)
-        self.paid_until = search.store.work
+        self.work_per_literal: int = WORK_PER_LITERAL * max(1, workers - 1)
         self.search = search
-        self.store = search.store
-        self.variable_count = search.store.variable_count
-        self.told = np.array(self._root_bounds())
-        self.exports = search.exports = Stack()
-
-    def _root_bounds(self) -> "np.typing.NDArray[np.int64]":
-        return np.asarray(self.store.root_bounds)[: 2 * self.variable_count]
-
-    def _is_common(self, literal: Literal) -> bool:
-        return literal & VIEW_MASK < 2 * self.variable_count and literal >> VIEW_BITS < WIDE
+        self.engine: Engine = search.engine
+        self.store: Store = search.store
+        self.paid_until: int = search.store.work
+        self.variable_count: int = search.store.variable_count
+        self.told = longs_of(search.store.root_bounds)  # by view
+        self.told_count: int = search.store.variable_count
+        self.exports = Stack()
+        self.news = Stack()  # each clause is its size, its glue, and its literals
+        search.exports = self.exports
 
     def solution(self) -> bytes:
         return bytes(self.search.preferences.best[: self.variable_count])
 
-    def collect(self) -> News:
-        """What has been found since the last call."""
-        bounds = self._root_bounds()
-        views = np.flatnonzero(bounds > self.told)
-        self.told[views] = bounds[views]
-        return News(list(zip(views.tolist(), bounds[views].tolist())), self._shortest_clauses())
-
-    def _shortest_clauses(self) -> list[list[Literal]]:
-        words, clauses, i = self.exports.to_list(), [], 0
-        self.exports.size = 0
-        while i < len(words):
-            clauses.append(words[i + 1 : i + 1 + words[i]])
-            i += 1 + words[i]
-        work, chosen = self.store.work, []
-        self.paid_until = max(self.paid_until, work - MOST_SAVED * self.work_per_literal)
-        for clause in sorted(clauses, key=len):
-            if (len(clause) == 2 or self.paid_until < work) and all(map(self._is_common, clause)):
-                chosen.append(clause)
-                self.paid_until += len(clause) * self.work_per_literal
-        return chosen
-
-    # These two are for the root only.
-
     def take_solution(self, solution: bytes) -> bool:
         """Make another's solution the best, if it is better. Return whether it was."""
-        values = longs_of(np.frombuffer(solution, np.int64))
+        values = _words(solution)
         stepper = self.search.stepper
         if stepper.objective >= 0:
             cost = values[stepper.objective >> 1] * (-1 if stepper.objective & 1 else 1)
@@ -77,10 +53,112 @@ class Sharing:
         self.search.preferences.adopt(values)
         return True
 
-    def take_news(self, news: News) -> None:
-        engine = self.search.engine
-        for view, value in news.bounds:
-            engine.require(self.store.literal(view, value))
-            self.told[view] = max(self.told[view], value)
-        for clause in news.clauses:
-            engine.add_learnt_clause(clause)
+    def collect(self) -> bytes:
+        """What has been found since the last call."""
+        self.news.size = 0
+        self._tell_root()
+        self._tell_shortest_clauses()
+        return bytes(self.news.at[: self.news.size])
+
+    def _tell_root(self) -> None:
+        store = self.store
+        self._note_new_variables()
+        for view in range(2 * store.variable_count):
+            if store.root_bounds[view] > self.told[view]:
+                self.told[view] = store.root_bounds[view]
+                if self._is_worth_telling(view):
+                    self._begin_clause(1, 1)
+                    self._tell_literal(view, store.root_bounds[view])
+
+    def _note_new_variables(self) -> None:
+        """Only Booleans among them are ever told, and each starts as 0..1."""
+        if 2 * self.store.variable_count > len(self.told):
+            self.told = grown(self.told, 2 * self.store.variable_count)
+        for variable in range(self.told_count, self.store.variable_count):
+            self.told[2 * variable] = 0
+            self.told[2 * variable + 1] = -1
+        self.told_count = self.store.variable_count
+
+    def _is_worth_telling(self, view: View) -> bool:
+        """The bounds of `x` say all about an `x = v` Boolean, unless it is a hole between them."""
+        store = self.store
+        x: View = 2 * store.owner(view)
+        if x >> 1 >= self.variable_count:
+            return False
+        return x == view & ~1 or store.min(x) < store.own_value[view >> 1] < store.max(x)
+
+    def _tell_shortest_clauses(self) -> None:
+        exports, work = self.exports, self.store.work
+        self.paid_until = max(self.paid_until, work - MOST_SAVED * self.work_per_literal)
+        keys = []
+        start: int = 0
+        while start < exports.size:
+            if self._can_travel(start):
+                keys.append(exports.at[start] << VIEW_BITS | start)
+            start += 2 + exports.at[start]
+        key: int
+        for key in sorted(keys):
+            if key >> VIEW_BITS == 2 or self.paid_until < work:
+                self._tell_clause(key & VIEW_MASK)
+                self.paid_until += (key >> VIEW_BITS) * self.work_per_literal
+        exports.size = 0
+
+    def _can_travel(self, start: int) -> bool:
+        """The index of a wide value may have been given to another since the clause was learnt."""
+        for i in range(start + 2, start + 2 + self.exports.at[start]):
+            literal = self.exports.at[i]
+            is_common = self.store.owner(literal & VIEW_MASK) < self.variable_count
+            if not is_common or literal >> VIEW_BITS >= WIDE:
+                return False
+        return True
+
+    def _tell_clause(self, start: int) -> None:
+        exports = self.exports
+        self._begin_clause(exports.at[start], exports.at[start + 1])
+        for i in range(start + 2, start + 2 + exports.at[start]):
+            self._tell_literal(exports.at[i] & VIEW_MASK, exports.at[i] >> VIEW_BITS)
+
+    def _begin_clause(self, size: int, glue: int) -> None:
+        self.news.push(size)
+        self.news.push(glue)
+
+    def _tell_literal(self, view: View, value: int) -> None:
+        relation: int = AT_LEAST
+        if view >> 1 >= self.variable_count:
+            relation = UNEQUAL if view & 1 else EQUAL
+            view, value = 2 * self.store.owner(view), self.store.own_value[view >> 1]
+        self.news.push(relation)
+        self.news.push(view)
+        self.news.push(value)
+
+    def take_news(self, news: bytes) -> None:
+        words: Longs = _words(news)
+        start: int = 0
+        while start < len(words) and not self.engine.inconsistent:
+            end: int = start + 2 + LITERAL_WORDS * words[start]
+            clause = []
+            for k in range(words[start]):
+                i: int = start + 2 + LITERAL_WORDS * k
+                clause.append(self._literal(words[i], words[i + 1], words[i + 2]))
+            if len(clause) == 1:
+                self._take_fact(clause[0])
+            else:
+                self.engine.add_learnt_clause(clause, words[start + 1])
+            start = end
+
+    def _literal(self, relation: int, view: View, value: int) -> Literal:
+        if relation == AT_LEAST:
+            return self.store.literal(view, value)
+        equal = self.store.equals(view, value)
+        return equal if relation == EQUAL else self.store.negation(equal)
+
+    def _take_fact(self, literal: Literal) -> None:
+        """The others have heard it too, so it is not told again."""
+        self.engine.require(literal)
+        self._note_new_variables()
+        view = literal & VIEW_MASK
+        self.told[view] = max(self.told[view], self.store.value_of(literal))
+
+
+def _words(data: bytes) -> Longs:
+    return longs_of(memoryview(data).cast("l"))

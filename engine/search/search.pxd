@@ -31,6 +31,7 @@ cdef long PAUSED
 cdef long REFUTED
 cdef long SHARED_SIZE
 cdef long SHARED_GLUE
+cdef long MOST_EXPORTS
 cdef long MOST_ENCLOSURES
 cdef long GO_ON
 
@@ -82,8 +83,8 @@ cdef class Search:
     cdef inline bint _retreat(self) except -1
     cdef inline bint _retreat_from_premises(self, long level) except -1
     cdef inline bint _end(self, long outcome) except -1
-    @cython.locals(is_short=cython.bint)
     cdef inline bint _learn(self) except -1
+    cpdef object export(self, Stack clause, long glue)
     cdef inline bint _backjump(self) except -1
     cdef inline bint _refute(self, long level, long reason) except -1
     cdef inline object _go_back(self, long level, long x)

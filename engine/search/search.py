@@ -31,6 +31,7 @@ from fzn_engine.stack import Stack
 # A learnt clause is offered to other searches up to this size and this glue.
 SHARED_SIZE = 30
 SHARED_GLUE = 6
+MOST_EXPORTS = 1_000_000  # words; a search that seldom comes to its root cannot hand them over
 
 MOST_ENCLOSURES = 2**31
 GO_ON = -1  # in place of an outcome
@@ -65,7 +66,7 @@ class Search:
         self.core = Stack()  # after REFUTED: assumptions that cannot hold together
         # Assumptions from this one on are dropped if false, until all have been made once.
         self.droppable_from = FOREVER
-        self.exports: Stack | None = None  # short learnt clauses, each after its size
+        self.exports: Stack | None = None  # short learnt clauses, each after its size and glue
         self.diving = False  # a run is a probe, and ends at its first failure or solution
         self.restart_on_solution: bool = lookback == LEARN
         self.is_reusable = False  # with no objective, a solution ends only its run
@@ -271,12 +272,19 @@ class Search:
         if self.trend is not None:
             self.trend.note(self.analysis.glue)
         clause = self.analysis.clause
-        is_short = 1 < clause.size <= SHARED_SIZE and self.analysis.glue <= SHARED_GLUE
-        if self.exports is not None and is_short:
-            self.exports.push(clause.size)
-            self.exports.extend(clause.to_list())
+        self.export(clause, self.analysis.glue)
         self._go_back(back_level, 2 * self.store.owner(clause.at[0] & VIEW_MASK))
         return self.stepper.finish(self.analysis.assert_clause())
+
+    def export(self, clause: Stack, glue: int) -> None:
+        """Offer a learnt clause to the other searches, if there are any."""
+        if self.exports is None or self.exports.size > MOST_EXPORTS:
+            return
+        if 1 < clause.size <= SHARED_SIZE and glue <= SHARED_GLUE:
+            self.exports.push(clause.size)
+            self.exports.push(glue)
+            for i in range(clause.size):
+                self.exports.push(clause.at[i])
 
     def _backjump(self) -> bool:
         """Refute the latest decision that the conflict rests on, for the reason of the others."""

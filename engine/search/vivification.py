@@ -107,10 +107,10 @@ class Vivifier:
         self.shortened += 1
         if self.search.audit is not None:
             self.search.audit.check_clause(self.shorter.to_list())
-        glue = min(self.clauses.glue(clause), self.shorter.size - 1)
+        glue = max(1, min(self.clauses.glue(clause), self.shorter.size - 1))
         self.clauses.set_glue(clause, REPLACED)
         place = self.clauses.arena.size
-        self.engine.add_learnt_clause(self.shorter.to_list())
+        self.engine.add_learnt_clause(self.shorter.to_list(), glue)
+        self.search.export(self.shorter, glue)
         if self.clauses.arena.size > place:
-            self.clauses.set_glue(place, glue)
             self.clauses.note_vivified(place)

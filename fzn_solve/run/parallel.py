@@ -12,7 +12,8 @@ from dataclasses import dataclass, field
 from multiprocessing.connection import Connection, Pipe, wait
 from typing import NoReturn
 
-from fzn_engine.portfolio.sharing import News, Sharing
+from fzn_engine.core.constants import NONE
+from fzn_engine.portfolio.sharing import Sharing
 from fzn_engine.portfolio.solver import Solver
 from fzn_solve.errors import WorkerError
 from fzn_solve.run import NOT_ADDED_UP
@@ -63,7 +64,9 @@ class Worker:
         if sharing.store.work < self.exchange_due:
             return
         self.exchange_due = sharing.store.work + EXCHANGE_WORK + 4 * sharing.variable_count
-        self.line.send(("news", sharing.collect(), self.solver.statistics()))
+        objective = self.solver.problem.objective
+        bound = None if objective == NONE else sharing.store.min(objective)
+        self.line.send(("news", sharing.collect(), bound, self.solver.statistics()))
         solution, all_news = self.line.recv()
         if solution is not None:
             sharing.take_solution(solution)
@@ -78,7 +81,7 @@ class Member:
     number: int
     process: int
     solution: bytes | None = None  # a better one than it has heard of
-    news: list[News] = field(default_factory=list)
+    news: list[bytes] = field(default_factory=list)
     figures: dict[str, int] = field(default_factory=dict)
 
 
@@ -165,9 +168,10 @@ class Team:
             case "solution", solution, activity, figures:
                 member.figures = figures
                 self._take_solution(member, solution, activity)
-            case "news", news, figures:
+            case "news", news, bound, figures:
                 member.figures = figures  # they say whether the news rests on a box given up
                 self._pass_on(member, news)
+                self._note_bound(bound)
                 with suppress(OSError):  # its death is noticed at the next read
                     line.send((member.solution, member.news))
                 member.solution, member.news = None, []
@@ -187,12 +191,13 @@ class Team:
                 member.solution = None if member is finder else solution
             self.solver.search.report()
 
-    def _pass_on(self, sender: Member, news: News) -> None:
+    def _pass_on(self, sender: Member, news: bytes) -> None:
         for member in self.lines.values():
-            if member is not sender and (news.bounds or news.clauses):
+            if member is not sender and news:
                 member.news = [*member.news[-MOST_NEWS:], news]
-        # The parent's own engine only keeps the objective's bound, for the statistics.
-        store, objective = self.sharing.store, self.solver.problem.objective
-        for view, value in news.bounds:
-            if view == objective:
-                self.solver.problem.engine.require(store.literal(view, value))
+
+    def _note_bound(self, bound: int | None) -> None:
+        """The parent's own engine only keeps the objective's bound, for the statistics."""
+        problem = self.solver.problem
+        if bound is not None:
+            problem.engine.require(self.sharing.store.literal(problem.objective, bound))

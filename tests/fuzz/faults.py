@@ -84,9 +84,9 @@ FAULTS = {
     ),
     "clause-sharing": Fault(
         "portfolio/sharing.py",
-        " and all(map(self._is_common, clause))",
-        "",
-        "engine/portfolio/test_auto.py",
+        "UNEQUAL if view & 1 else EQUAL",
+        "EQUAL",
+        "engine/portfolio/test_sharing.py",
     ),
 }
 

@@ -16,7 +16,6 @@ from helpers import (
 )
 
 from fzn_engine.portfolio.scheduler import Scheduler
-from fzn_engine.portfolio.sharing import WORK_PER_LITERAL, Sharing
 from fzn_engine.portfolio.solver import Solver
 from fzn_engine.search.settings import AUTO_PARTS
 from fzn_solve.run.options import Options
@@ -163,25 +162,3 @@ def test_every_worker_can_finish_alone_whatever_is_switched_off(count):
         assert solver.prepare()
         solver.solve(worker, count)
         assert solver.search.stepper.cutoff + 1 == 17
-
-
-def test_clauses_are_shared_within_a_budget_and_the_shortest_first():
-    text = declare(**{f"b{i}": "bool" for i in range(20)}) + "solve satisfy;"
-    problem = translate(text, presolve="off").problem
-    search = Solver(problem, Options(), lambda: None).search
-    sharing = Sharing(search, 2)
-    literals = [search.store.literal(x, 1) for x in problem.variables]
-    for size in (20, 3, 12, 2, 5, 9):
-        search.exports.extend([size, *literals[:size]])
-    search.store.work += 10 * WORK_PER_LITERAL
-    assert [len(clause) for clause in sharing.collect().clauses] == [2, 3, 5]
-
-
-def test_no_clause_is_shared_on_a_variable_that_came_after_the_fork():
-    problem = translate(declare(b="bool", x="0..99") + "solve satisfy;", presolve="off").problem
-    search = Solver(problem, Options(), lambda: None).search
-    sharing, store = Sharing(search, 2), search.store
-    b, x = problem.variables
-    common = [store.literal(b, 1), store.literal(x, 50)]
-    search.exports.extend([2, *common, 2, common[0], store.equals(x, 50)])
-    assert sharing.collect().clauses == [common]
