@@ -14,8 +14,8 @@ from pathlib import Path
 from tabulate import tabulate
 
 from fzn_engine.search.settings import PAPER_HEURISTICS
+from fzn_solve.replay.report.scores import Tournament
 from fzn_solve.replay.results import read_results
-from fzn_solve.replay.scores import Tournament
 from fzn_solve.replay.suite import read_suite
 
 HALVES = {"abs-o": "abs", "ibs-o": "ibs", "wdeg-o": "dom-wdeg"}

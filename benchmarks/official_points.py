@@ -10,7 +10,7 @@ import sys
 from collections import defaultdict
 
 from fzn_solve.replay.record import Record
-from fzn_solve.replay.scores import points
+from fzn_solve.replay.report.scores import points
 
 LIMIT_SECONDS = 1200
 STATUSES = {

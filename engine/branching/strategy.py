@@ -6,21 +6,21 @@ from functools import cached_property
 from itertools import groupby
 
 from fzn_engine.arrays import View
+from fzn_engine.branching.annotated.hints import Hints
+from fzn_engine.branching.annotated.priority import ByPriority
+from fzn_engine.branching.annotated.set_phase import SetPhase
 from fzn_engine.branching.catalogue import Catalogue
 from fzn_engine.branching.culprits import Culprits
 from fzn_engine.branching.heuristic import Heuristic
 from fzn_engine.branching.heuristics.activity import ActivityBased
 from fzn_engine.branching.heuristics.objective import LeastDelta, ObjectiveBased
 from fzn_engine.branching.heuristics.vsids import Vsids
-from fzn_engine.branching.hints import Hints
 from fzn_engine.branching.lookahead import BestBound, Conflicts
 from fzn_engine.branching.observing import Observing
 from fzn_engine.branching.phase import Phase
-from fzn_engine.branching.priority import ByPriority
 from fzn_engine.branching.probing import Prober
 from fzn_engine.branching.remainder import Remainder
 from fzn_engine.branching.selection import AnyFree, Selection, by_score
-from fzn_engine.branching.set_phase import SetPhase
 from fzn_engine.branching.values import (
     AnyValue,
     FromBest,

@@ -2,8 +2,8 @@
 cimport cython
 
 from fzn_engine.core.clauses cimport Clauses
-from fzn_engine.core.compaction cimport Compactor
-from fzn_engine.core.cycles cimport CycleFinder
+from fzn_engine.core.creeping.compaction cimport Compactor
+from fzn_engine.core.creeping.cycles cimport CycleFinder
 from fzn_engine.core.lists cimport Lists
 from fzn_engine.core.prefetch cimport Prefetcher
 from fzn_engine.core.premises cimport Premises

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from fzn_engine.arrays import Literal, View, longs
 from fzn_engine.core.clauses import Clauses
-from fzn_engine.core.compaction import Compactor
 from fzn_engine.core.constants import (
     ASLEEP,
     AXIOM,
@@ -18,13 +17,14 @@ from fzn_engine.core.constants import (
     VIEW_MASK,
     VIOLATION,
 )
-from fzn_engine.core.cycles import CycleFinder
+from fzn_engine.core.creeping.compaction import Compactor
+from fzn_engine.core.creeping.cycles import CycleFinder
+from fzn_engine.core.creeping.slopes import SlopeFinder
 from fzn_engine.core.errors import OverBudgetError
 from fzn_engine.core.lists import Lists
 from fzn_engine.core.prefetch import Prefetcher
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.core.slopes import SlopeFinder
 from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 

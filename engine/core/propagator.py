@@ -2,8 +2,8 @@
 
 from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import ASLEEP, CHEAP, NONE, TRUE
+from fzn_engine.core.creeping.slope import Slope
 from fzn_engine.core.premises import Premises
-from fzn_engine.core.slope import Slope
 from fzn_engine.core.store import Store
 
 

@@ -32,7 +32,6 @@ cdef class Annealing:
     cdef readonly long[::1] found
     cdef public long steps
     cdef public long fewest_broken
-    cdef public long solved_steps
     cdef public double log_change
     cdef public long changes
     cdef public double heat

@@ -38,7 +38,6 @@ class Annealing:
         self.found = longs(evaluator.model.variable_count)  # for the searched variables
         self.steps = 0
         self.fewest_broken: int = UNLIMITED
-        self.solved_steps = 0  # those that ended with nothing broken
         self.log_change = 0.0  # the mean logarithm of the changes in cost that moves propose
         self.changes = 0
         self.heat = 1.0  # the temperature, as a part of such a change
@@ -78,7 +77,6 @@ class Annealing:
         while state.work < work_limit and self.searched.size:
             broken = self.evaluator.broken.size
             self.fewest_broken = min(self.fewest_broken, broken)
-            self.solved_steps += 0 if broken else 1
             if not broken and self.cost() <= self.cutoff:
                 has_found = True
                 self.keep()

@@ -1,6 +1,6 @@
 """Hold every row and cut against the solutions that an audit knows."""
 
-from fzn_engine.core.audit import Audit, AuditError
+from fzn_engine.core.learning.audit import Audit, AuditError
 from fzn_engine.lp.rows import Rows
 
 

@@ -32,8 +32,7 @@ SET = 3  # a variable of either sort of set
 RANGES = 4  # a constant set
 MANY = 8  # added to a form, an array of such
 
-# How much propagation the modeller asks for.
-ANY_STRENGTH = 0
+# How much propagation the modeller asks for; 0 if nothing is said.
 VALUE_STRENGTH = 1
 BOUNDS_STRENGTH = 2
 DOMAIN_STRENGTH = 3

@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of search.py.
 cimport cython
 
-from fzn_engine.core.analysis cimport Analysis
 from fzn_engine.core.engine cimport Engine
-from fzn_engine.core.forgetting cimport Forgetting
+from fzn_engine.core.learning.analysis cimport Analysis
+from fzn_engine.core.learning.forgetting cimport Forgetting
 from fzn_engine.core.premises cimport Premises
 from fzn_engine.core.store cimport Store
 from fzn_engine.search.brancher cimport Brancher

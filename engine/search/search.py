@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from fzn_engine.arrays import Literal, Longs, View, longs_of
-from fzn_engine.core.analysis import Analysis
-from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION, FALSE, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.errors import OverBudgetError
-from fzn_engine.core.forgetting import Forgetting
+from fzn_engine.core.learning.analysis import Analysis
+from fzn_engine.core.learning.audit import Audit
+from fzn_engine.core.learning.forgetting import Forgetting
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.store import Store
 from fzn_engine.search.brancher import Brancher, Completion

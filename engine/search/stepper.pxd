@@ -1,8 +1,8 @@
 # Written by scripts/declare.py from the annotations of stepper.py.
 cimport cython
 
-from fzn_engine.core.analysis cimport Analysis
 from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.learning.analysis cimport Analysis
 from fzn_engine.core.store cimport Store
 from fzn_engine.stack cimport Stack
 

@@ -1,9 +1,9 @@
 """Steps down and up the search tree, and the events that heuristics hear of."""
 
 from fzn_engine.arrays import Literal, View
-from fzn_engine.core.analysis import Analysis
 from fzn_engine.core.constants import AXIOM, DECISION, NONE
 from fzn_engine.core.engine import Engine
+from fzn_engine.core.learning.analysis import Analysis
 from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 

@@ -1,9 +1,9 @@
 # Written by scripts/declare.py from the annotations of vivification.py.
 cimport cython
 
-from fzn_engine.core.analysis cimport Analysis
 from fzn_engine.core.clauses cimport Clauses
 from fzn_engine.core.engine cimport Engine
+from fzn_engine.core.learning.analysis cimport Analysis
 from fzn_engine.core.store cimport Store
 from fzn_engine.search.search cimport Search
 from fzn_engine.search.stepper cimport Stepper

@@ -5,10 +5,10 @@ propagators take part, so a bound in the clause can also come out stronger than 
 """
 
 from fzn_engine.arrays import Literal
-from fzn_engine.core.analysis import Analysis
 from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import NONE, REPLACED, VIEW_MASK
 from fzn_engine.core.engine import Engine
+from fzn_engine.core.learning.analysis import Analysis
 from fzn_engine.core.store import Store
 from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.search import Search

@@ -24,10 +24,10 @@ from fzn_solve.replay.instance import Instance, bundle
 from fzn_solve.replay.job import Job
 from fzn_solve.replay.pools import play_here, play_on_cluster
 from fzn_solve.replay.record import Record
+from fzn_solve.replay.report.scores import Tournament
+from fzn_solve.replay.report.tables import printable, summary
 from fzn_solve.replay.results import ResultsFile, check_comparable, each_once, read_results
-from fzn_solve.replay.scores import Tournament
 from fzn_solve.replay.suite import read_suite
-from fzn_solve.replay.tables import printable, summary
 
 DEFAULT_ENTRANTS = [f"fzn-solve --heuristic {name}" for name in PAPER_HEURISTICS]
 

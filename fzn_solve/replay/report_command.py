@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from fzn_solve.replay.errors import ReplayError
+from fzn_solve.replay.report.scores import Tournament
+from fzn_solve.replay.report.tables import summary, write_csv
 from fzn_solve.replay.results import check_comparable, each_once, read_results
-from fzn_solve.replay.scores import Tournament
-from fzn_solve.replay.tables import summary, write_csv
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -42,7 +42,7 @@ def main(words: list[str]) -> int:
     if arguments.csv:
         write_csv(tournament, arguments.csv)
     if arguments.html:
-        from fzn_solve.replay.page import write_page
+        from fzn_solve.replay.report.page import write_page
 
         write_page(tournament, arguments.html)
     print(summary(tournament))

@@ -26,19 +26,19 @@ class Fault(NamedTuple):
 
 FAULTS = {
     "presolve-coefficients": Fault(
-        "presolve/coefficients.py",
+        "presolve/rows/coefficients.py",
         "overshoot = high - most",
         "overshoot = high - most - 1",
         "engine/presolve",
     ),
     "presolve-columns": Fault(
-        "presolve/dominated_columns.py",
+        "presolve/columns/dominated_columns.py",
         "other > most - least",
         "other >= most - least",
         "engine/presolve",
     ),
     "presolve-residues": Fault(
-        "presolve/residues.py",
+        "presolve/equations/residues.py",
         "-((remainder - model.low.at[x]) // step)",
         "(model.low.at[x] - remainder) // step + 1",
         "engine/presolve",

@@ -12,8 +12,8 @@ from pathlib import Path
 import psutil
 import pytest
 
-from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION
+from fzn_engine.core.learning.audit import Audit
 from fzn_parser import parse_text
 from fzn_parser.files import read_columns, text_source
 from fzn_solve.checker import evaluate, satisfies

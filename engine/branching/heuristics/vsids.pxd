@@ -2,7 +2,7 @@
 cimport cython
 
 from fzn_engine.branching.heap cimport ActivityHeap
-from fzn_engine.core.analysis cimport Analysis
+from fzn_engine.core.learning.analysis cimport Analysis
 from fzn_engine.search.brancher cimport Brancher
 from fzn_engine.search.preferences cimport Preferences
 from fzn_engine.search.stepper cimport Stepper

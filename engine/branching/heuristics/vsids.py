@@ -5,8 +5,8 @@ The decision is `x >= pivot` or its opposite, with the pivot that a conflict las
 
 from fzn_engine.arrays import Literal, View, grown, ints, longs
 from fzn_engine.branching.heap import ActivityHeap
-from fzn_engine.core.analysis import Analysis
 from fzn_engine.core.constants import NONE
+from fzn_engine.core.learning.analysis import Analysis
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.preferences import Preferences
 from fzn_engine.search.stepper import Stepper

@@ -7,9 +7,9 @@ with as many dropped or weakened as the slack allows.
 
 from fzn_engine.arrays import Exact, Literal, View
 from fzn_engine.core.constants import FALSE, LIMIT, LINEAR, NONE, SLOW, TRUE
+from fzn_engine.core.creeping.slope import Slope, slope_of_sum
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.core.slope import Slope, slope_of_sum
 from fzn_engine.propagators.logic.at_most_one import post_at_most_one
 from fzn_engine.propagators.sums import Sum
 from fzn_engine.stack import Stack

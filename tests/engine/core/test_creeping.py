@@ -5,8 +5,8 @@ import random
 import pytest
 from helpers import Budget, all_solutions, constrain, declare, solve, translate, views_of
 
-from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import DECISION
+from fzn_engine.core.learning.audit import Audit
 
 B_FIRST = "solve :: bool_search([b],input_order,indomain_max,complete) satisfy;"
 

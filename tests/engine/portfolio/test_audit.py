@@ -4,7 +4,7 @@ from helpers import solve, translate
 from planted import planted_model
 from runs import Harrier
 
-from fzn_engine.core.audit import Audit
+from fzn_engine.core.learning.audit import Audit
 from fzn_solve.run.interruption import Stop
 
 

@@ -4,7 +4,7 @@ import pytest
 from helpers import constrain, declare, solve
 from random_models import Draft
 
-from fzn_engine.presolve import wide_sets
+from fzn_engine.presolve.values import wide_sets
 from fzn_parser import FlatZincError
 
 OPERATIONS = ["set_union", "set_intersect", "set_diff", "set_symdiff"]

@@ -5,8 +5,8 @@ import random
 from helpers import constrain, declare, engine_solutions, pigeons, solve, translate
 
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.audit import Audit
 from fzn_engine.core.constants import FOREVER
+from fzn_engine.core.learning.audit import Audit
 from fzn_engine.portfolio.solver import Solver
 from fzn_engine.search.constants import EXHAUSTED
 from fzn_engine.search.glue_trend import GlueTrend

@@ -9,8 +9,8 @@ from helpers import ROOT, command, need
 from playwright.sync_api import sync_playwright
 
 from fzn_solve.replay.record import Record
+from fzn_solve.replay.report.scores import Tournament, areas, points
 from fzn_solve.replay.results import read_results
-from fzn_solve.replay.scores import Tournament, areas, points
 
 NASTY = '=1+1</script><img src=x onerror="window.hacked=1">'
 

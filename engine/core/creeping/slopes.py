@@ -2,9 +2,9 @@
 
 from fzn_engine.arrays import View
 from fzn_engine.core.constants import FOREVER, LIMIT, NONE, RECORDED
+from fzn_engine.core.creeping.slope import Slope
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.core.slope import Slope
 
 STARTS = 4  # how many of the latest events are traced back
 MOST_LINKS = 200

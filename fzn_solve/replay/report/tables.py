@@ -6,7 +6,7 @@ from pathlib import Path
 from tabulate import tabulate
 
 from fzn_solve.replay.record import Record
-from fzn_solve.replay.scores import Tournament
+from fzn_solve.replay.report.scores import Tournament
 
 RANKING = ("entrant", "complete", "incomplete", "area", "closed", "solved", "failed", "wrong")
 RUN_COLUMNS = (

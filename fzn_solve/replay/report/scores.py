@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, permutations
 
 from fzn_solve.replay.record import Number, Record, is_same
-from fzn_solve.replay.verdicts import flags
+from fzn_solve.replay.report.verdicts import flags
 
 
 def is_solved(run: Record) -> bool:

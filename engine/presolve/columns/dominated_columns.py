@@ -5,7 +5,7 @@ from fzn_engine.model.constants import AT_MOST_ONE, CLAUSE, FAR, LINEAR, NONE, U
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.activity import Activity
-from fzn_engine.presolve.locks import Locks
+from fzn_engine.presolve.columns.locks import Locks
 from fzn_engine.presolve.uses import Uses, current_uses
 from fzn_engine.presolve.workspace import Workspace
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import AXIOM, DECISION, VIEW_MASK
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.explainer import Explainer
+from fzn_engine.core.learning.explainer import Explainer
 
 Fact = tuple[View, int]  # view >= value
 

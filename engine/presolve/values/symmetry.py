@@ -15,7 +15,7 @@ from fzn_engine.model.constants import (
 )
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.plan import Hint, Ranges, Variable
-from fzn_engine.presolve.value_groups import Group, ValueGroups
+from fzn_engine.presolve.values.value_groups import Group, ValueGroups
 from fzn_engine.presolve.workspace import Workspace
 
 LEAST_MEMBERS = 3

@@ -2,7 +2,7 @@
 
 from fzn_engine.model.constants import FAR, SET_OF_INTEGERS
 from fzn_engine.model.model import Model
-from fzn_engine.presolve.locks import Locks
+from fzn_engine.presolve.columns.locks import Locks
 from fzn_engine.presolve.workspace import Workspace
 
 

@@ -7,8 +7,8 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from fzn_solve.replay.scores import Tournament
-from fzn_solve.replay.tables import RUN_COLUMNS, overview, run_row
+from fzn_solve.replay.report.scores import Tournament
+from fzn_solve.replay.report.tables import RUN_COLUMNS, overview, run_row
 
 MOST_POINTS = 200  # of one run's curve
 

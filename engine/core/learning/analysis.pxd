@@ -3,7 +3,7 @@ cimport cython
 
 from fzn_engine.core.clauses cimport Clauses
 from fzn_engine.core.engine cimport Engine
-from fzn_engine.core.explainer cimport Explainer
+from fzn_engine.core.learning.explainer cimport Explainer
 from fzn_engine.core.premises cimport Premises
 from fzn_engine.core.propagator cimport Propagator
 from fzn_engine.core.store cimport Store

@@ -4,7 +4,7 @@ from fzn_engine.arrays import Literal, flags, grown, ints, longs
 from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import BINARY, CLAUSE, DECISION, NONE
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.explainer import Explainer
+from fzn_engine.core.learning.explainer import Explainer
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.core.store import Store

@@ -3,7 +3,7 @@
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, LINEAR, NEVER, VARIABLE
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
-from fzn_engine.presolve.clique_cover import Graph, add_edge, cliques
+from fzn_engine.presolve.pairs.clique_cover import Graph, add_edge, cliques
 from fzn_engine.presolve.workspace import Workspace
 
 LEAST_DISTINCT = 4  # variables, for `all_different` to be better than their pairs

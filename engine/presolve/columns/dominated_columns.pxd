@@ -3,7 +3,7 @@ cimport cython
 
 from fzn_engine.model.model cimport Model
 from fzn_engine.presolve.activity cimport Activity
-from fzn_engine.presolve.locks cimport Locks
+from fzn_engine.presolve.columns.locks cimport Locks
 from fzn_engine.presolve.uses cimport Uses
 from fzn_engine.presolve.workspace cimport Workspace
 

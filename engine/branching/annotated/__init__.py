@@ -1,0 +1,1 @@
+"""The branchers that only a model's annotations ask for."""

@@ -1,0 +1,1 @@
+"""Passes that go by what the constraints want of a variable, if anything."""

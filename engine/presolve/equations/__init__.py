@@ -1,0 +1,1 @@
+"""Passes that substitute, or reason on remainders, by the equations."""

@@ -1,0 +1,1 @@
+"""Passes that tighten, merge, remove or recognise linear rows."""

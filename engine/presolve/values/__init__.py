@@ -1,0 +1,1 @@
+"""Passes on which values, or elements of sets, a model needs."""

@@ -1,0 +1,1 @@
+"""Judge and score the runs of a results file, and show them."""
