@@ -40,6 +40,7 @@ class Knapsacks:
             model.add_argument(VARIABLE, load)
             model.add_argument(VARIABLE, gain)
             model.derive(model.close(KINDS["knapsack_bound"], ALWAYS, NEVER), row)
+            self.space.changes += 1
 
     def _capacity_rows(self, items: dict[Variable, int]) -> list[int]:
         """Those that have positive weights, on most of the items and on nothing else."""

@@ -45,6 +45,7 @@ class Expansion:
         if x not in equation or goal.terms[x] % equation[x]:
             return []
         self.used.add(row)
+        self.space.changes += 1
         factor: Exact = goal.terms[x] // equation[x]
         goal.offset += factor * self.model.most.at[row]
         for y, weight in equation.items():
