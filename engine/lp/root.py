@@ -7,10 +7,9 @@ from fzn_engine.lp.cuts.cliques import CliqueCuts
 from fzn_engine.lp.cuts.covers import Covers
 from fzn_engine.lp.cuts.gomory import Gomory
 from fzn_engine.lp.cuts.separator import Separator
-from fzn_engine.lp.cuts.zero_half import ZeroHalf
 from fzn_engine.lp.propagator import Relaxed
 
-SEPARATORS = [CliqueCuts, Covers, ZeroHalf, Aggregation, Gomory]
+SEPARATORS = [CliqueCuts, Covers, Aggregation, Gomory]
 MOST_STALLS = 3  # rounds in a row that gain too little
 LEAST_GAIN = 0.005  # of the gap, or of what the cuts have gained so far
 LEAST_CUT_TERMS = 20_000

@@ -7,13 +7,10 @@ from fzn_engine.model.constants import UNLIMITED
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Hint
 from fzn_engine.model.size import size_of
-from fzn_engine.presolve.columns.dominated_columns import DominatedColumns
 from fzn_engine.presolve.columns.dual import DualFixing
-from fzn_engine.presolve.columns.one_way import OneWay
 from fzn_engine.presolve.columns.unused import Unused
 from fzn_engine.presolve.equations.affine import Affine
 from fzn_engine.presolve.equations.elimination import Elimination
-from fzn_engine.presolve.equations.free_columns import FreeColumns
 from fzn_engine.presolve.equations.parities import Parities
 from fzn_engine.presolve.equations.residues import Residues
 from fzn_engine.presolve.pairs.cliques import Cliques
@@ -21,7 +18,6 @@ from fzn_engine.presolve.pairs.implications import Implications
 from fzn_engine.presolve.pairs.strict_pairs import StrictPairs
 from fzn_engine.presolve.rows.bounds import Bounds
 from fzn_engine.presolve.rows.coefficients import Coefficients
-from fzn_engine.presolve.rows.dominated_rows import DominatedRows
 from fzn_engine.presolve.rows.knapsacks import Knapsacks
 from fzn_engine.presolve.rows.objective import Expansion
 from fzn_engine.presolve.rows.parallel import Parallel
@@ -49,7 +45,6 @@ class Pass(NamedTuple):
     keeps_all: bool = True  # every solution, and not just an optimal one
 
 
-DUAL = Pass("dual", DualFixing, keeps_all=False)
 # These run in rounds, to a fixpoint.
 CHEAP = [
     Pass("tidying", Tidying),
@@ -59,7 +54,7 @@ CHEAP = [
     Pass("residues", Residues),
     Pass("parallel", Parallel),
     Pass("coefficients", Coefficients),
-    DUAL,
+    Pass("dual", DualFixing, keeps_all=False),
     Pass("unused", Unused),
 ]
 # This waits for them to bound the sizes of the sets.
@@ -72,12 +67,7 @@ COSTLY = [
     Pass("cliques", Cliques),
     Pass("strict-pairs", StrictPairs),
     Pass("implications", Implications),
-    Pass("dominated-rows", DominatedRows),
-    Pass("dominated-columns", DominatedColumns, keeps_all=False),
-    Pass("free-columns", FreeColumns),
 ]
-# A row that has lost a direction can only help dual fixing.
-ONE_WAY = [Pass("one-way", OneWay, keeps_all=False)]
 SYMMETRY = [Pass("symmetry", Symmetry, keeps_all=False)]
 LAST = [
     Pass("tidying", Tidying),
@@ -85,7 +75,7 @@ LAST = [
     Pass("knapsacks", Knapsacks),
     Pass("parities", Parities),
 ]
-PASSES = CHEAP + WIDE_SETS + COSTLY + ONE_WAY + SYMMETRY + LAST
+PASSES = CHEAP + WIDE_SETS + COSTLY + SYMMETRY + LAST
 NAMES = list(dict.fromkeys(one.name for one in PASSES))
 LOSSY = [one.name for one in PASSES if not one.keeps_all]
 
@@ -145,11 +135,6 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
     before = space.changes
     run(WIDE_SETS + COSTLY)
     repeat(before)
-    run(ONE_WAY)
-    if changes["one-way"]:
-        before = space.changes
-        run([DUAL])
-        repeat(before)
     run(SYMMETRY)
     space.work_limit = UNLIMITED
     run(LAST)

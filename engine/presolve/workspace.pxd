@@ -33,7 +33,6 @@ cdef class Workspace:
     cdef readonly long[::1] last_use
     cdef readonly unsigned char[::1] is_in_global
     cdef public long counted_at
-    cdef public object uses
     cdef public long trial_end
     cpdef object spend(self, long work)
     cpdef bint may_go_on(self) except -1

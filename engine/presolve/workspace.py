@@ -35,7 +35,6 @@ class Workspace:
         self.last_use = longs(0)
         self.is_in_global = flags(0)
         self.counted_at = NONE
-        self.uses: object = None  # the last `Uses` that was made
         self.trial_end = 0
 
     def spend(self, work: int) -> None:

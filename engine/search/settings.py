@@ -16,7 +16,7 @@ VALUES = (
 )
 NEIGHBOURHOODS = (
     *("random", "stretches", "values", "graph", "objective"),
-    *("routes", "bins", "orders", "rins", "rens"),
+    *("routes", "orders", "rins", "rens"),
 )
 AUTO_PARTS = (
     *("annotation", "saved", "cheap", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),

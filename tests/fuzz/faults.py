@@ -31,10 +31,10 @@ FAULTS = {
         "overshoot = high - most - 1",
         "engine/presolve",
     ),
-    "presolve-columns": Fault(
-        "presolve/columns/dominated_columns.py",
-        "other > most - least",
-        "other >= most - least",
+    "presolve-slack": Fault(
+        "presolve/columns/unused.py",
+        "close_row(min(first, second),",
+        "close_row(min(first, second) + 1,",
         "engine/presolve",
     ),
     "presolve-residues": Fault(

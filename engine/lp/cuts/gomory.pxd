@@ -2,6 +2,7 @@
 cimport cython
 
 from fzn_engine.lp.cuts.rounding cimport Rounding
+from fzn_engine.lp.program cimport Program
 from fzn_engine.lp.simplex.dual cimport Simplex
 
 cdef long MOST_TRIES

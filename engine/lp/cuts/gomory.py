@@ -1,12 +1,18 @@
 """Gomory's cuts: round the row of the tableau in which a fractional column is basic."""
 
 from fzn_engine.lp.cuts.rounding import Rounding
+from fzn_engine.lp.program import Program
 from fzn_engine.lp.simplex.dual import Simplex
 
 MOST_TRIES = 40
 
 
 class Gomory(Rounding):
+    def __init__(self, program: Program) -> None:
+        Rounding.__init__(self, program)
+        # Every round offers these, mostly dense. Only the sparse ones pay for their slower pivots.
+        self.longest = 10 + program.width // 15
+
     def separate(self) -> None:
         program = self.program
         ranked = []

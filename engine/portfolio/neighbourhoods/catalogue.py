@@ -5,7 +5,6 @@ from fzn_engine.branching.heuristics.objective import ObjectiveBased
 from fzn_engine.branching.network import Network
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.portfolio.neighbourhoods.bins import Bins
 from fzn_engine.portfolio.neighbourhoods.costly import Costly
 from fzn_engine.portfolio.neighbourhoods.graph import Connected
 from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
@@ -20,8 +19,6 @@ from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search.problem import Relaxation
 
 CIRCUITS = [KINDS["circuit"], KINDS["subcircuit"]]
-# The argument that has each item's bin.
-PACKINGS = {KINDS["bin_packing"]: 1, KINDS["bin_capacities"]: 2, KINDS["bin_loads"]: 2}
 LEAST_SIZE = 4
 MOST_CIRCUITS = 2  # a kind keeps only its own circuit, which is too little among many
 
@@ -91,15 +88,11 @@ class Kinds(Scheduler[Neighbourhood]):
         model, views = pins.model, pins.variables.views
         search, randomness = self.strategy.search, self.strategy.randomness
         kinds = model.kind.at[: model.constraint_count]
-        found = [c for c, kind in enumerate(kinds) if kind in PACKINGS or kind in CIRCUITS]
-        found = [c for c in found if model.is_live.at[c]]
-        circuits = [model.arguments(c) for c in found if kinds[c] in CIRCUITS]
+        found = [c for c, kind in enumerate(kinds) if kind in CIRCUITS]
+        circuits = [model.arguments(c) for c in found if model.is_live.at[c]]
         for successors, (first,) in circuits if len(circuits) <= MOST_CIRCUITS else []:
             if all(views[x] >= 0 for x in successors):
                 self._offer(Routes(search, [views[x] for x in successors], first, randomness), 2)
-        packings = [model.arguments(c)[PACKINGS[kinds[c]]] for c in found if kinds[c] in PACKINGS]
-        items = [views[x] for bins in packings for x in bins if views[x] >= 0]
-        self._offer(Bins(search, movable(self.strategy, items), randomness), 1)
         tasks = TaskFinder(model)
         if len(tasks.starts) >= LEAST_SIZE and (can_fold or not tasks.resources):
             self._offer(Orders(pins, tasks, randomness), 3)

@@ -14,7 +14,7 @@ class DualFixing:
     def run(self) -> None:
         model = self.model
         self.space.count_uses()
-        locks = Locks(self.space, True)
+        locks = Locks(self.space)
         for x in range(model.variable_count):
             if model.is_eliminated.at[x] or model.sort.at[x] >= SET_OF_INTEGERS:
                 continue

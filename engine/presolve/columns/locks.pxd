@@ -22,7 +22,7 @@ cdef class Locks:
     @cython.locals(weight=cython.long)
     cdef inline object _find_objective_row(self, long x, long sign)
     cdef inline object _count_all(self)
-    cdef inline object _lock_both(self, long x, long amount)
+    cdef inline object _lock_both(self, long x)
     @cython.locals(has_top=cython.bint, has_bottom=cython.bint)
-    cpdef bint resists(self, long constraint, long sign) except -1
-    cpdef object add(self, long constraint, long amount)
+    cdef inline bint _resists(self, long constraint, long sign) except -1
+    cdef inline object _add(self, long constraint)

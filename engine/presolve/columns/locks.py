@@ -14,14 +14,14 @@ class Locks:
     So the move that makes a condition true has the condition's own number.
     """
 
-    def __init__(self, space: Workspace, lets_objective_follow: bool) -> None:
+    def __init__(self, space: Workspace) -> None:
         self.space = space
         self.model: Model = space.model
         self.count = ints(2 * space.model.variable_count)  # by move
         # An equation that only works out the objective resists what makes that worse, and no more.
         self.objective_row = NONE
         self.objective_sign = 0  # a term worsens the objective if its weight has this sign
-        if lets_objective_follow and len(space.model.goals) == 1:
+        if len(space.model.goals) == 1:
             self._find_objective_row(space.model.goals[0].variable, space.model.goals[0].sign)
         self._count_all()
 
@@ -51,20 +51,20 @@ class Locks:
         model = self.model
         for constraint in range(model.constraint_count):
             if model.is_live.at[constraint]:
-                self.add(constraint, 1)
+                self._add(constraint)
         for x in range(model.variable_count):
             if self.space.is_frozen[x]:
-                self._lock_both(x, 1)
+                self._lock_both(x)
         for goal in model.goals:
             self.count[2 * goal.variable + (0 if goal.sign > 0 else 1)] += 1
             if self.objective_row != NONE:
-                self._lock_both(goal.variable, 1)
+                self._lock_both(goal.variable)
 
-    def _lock_both(self, x: Variable, amount: int) -> None:
-        self.count[2 * x] += amount
-        self.count[2 * x + 1] += amount
+    def _lock_both(self, x: Variable) -> None:
+        self.count[2 * x] += 1
+        self.count[2 * x + 1] += 1
 
-    def resists(self, constraint: int, sign: int) -> bool:
+    def _resists(self, constraint: int, sign: int) -> bool:
         """Whether it can break when its sum rises, or with a sign of -1 falls."""
         model = self.model
         kind = model.kind.at[constraint]
@@ -80,19 +80,18 @@ class Locks:
             return True
         return model.unless.at[constraint] != NEVER and (has_bottom if sign > 0 else has_top)
 
-    def add(self, constraint: int, amount: int) -> None:
-        """Count a constraint's locks, or with -1 take them back."""
+    def _add(self, constraint: int) -> None:
         model = self.model
         self.space.spend(4 + 2 * model.length(constraint))
         if model.kind.at[constraint] > AT_MOST_ONE:
             model.list_variables(constraint, self.space.scope)
             for i in range(self.space.scope.size):
-                self._lock_both(self.space.scope.at[i], amount)
+                self._lock_both(self.space.scope.at[i])
             return
-        self.count[model.when.at[constraint]] += amount
-        self.count[model.unless.at[constraint]] += amount
-        on_rise = amount if self.resists(constraint, 1) else 0
-        on_fall = amount if self.resists(constraint, -1) else 0
+        self.count[model.when.at[constraint]] += 1
+        self.count[model.unless.at[constraint]] += 1
+        on_rise = 1 if self._resists(constraint, 1) else 0
+        on_fall = 1 if self._resists(constraint, -1) else 0
         for i in range(model.start.at[constraint], model.end.at[constraint]):
             self.count[model.condition(i)] += on_rise
             self.count[model.condition(i) ^ 1] += on_fall

@@ -2,7 +2,7 @@
 cimport cython
 
 from fzn_engine.model.model cimport Model
-from fzn_engine.presolve.uses cimport Uses
+from fzn_engine.presolve.pairs.uses cimport Uses
 from fzn_engine.presolve.workspace cimport Workspace
 from fzn_engine.stack cimport Stack
 

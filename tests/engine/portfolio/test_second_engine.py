@@ -98,7 +98,7 @@ def packing(count, seed=0):
     [
         *[(kind, tour(30)) for kind in ("random", "stretches", "values", "objective", "routes")],
         *[("orders", job_shop(8, native)) for native in (True, False)],
-        ("bins", packing(40)),
+        ("values", packing(40)),
     ],
     ids=lambda value: value[:9],
 )

@@ -138,43 +138,16 @@ def test_dual_fixing_is_off_when_solutions_are_listed():
     assert len(all_solutions(text)) == 13
 
 
-def test_dominated_columns():
-    text = declare(a="0..1", b="0..1", c="0..1", gain="0..99") + constrain(
-        "int_lin_le([1,1,1],[a,b,c],1)", "int_lin_eq([5,7,3,-1],[a,b,c,gain],0)"
-    )
-    model = left_by("dominated-columns", text + "solve maximize gain;")
-    assert bounds(model, 0, 1, 2) == [(0, 0), (0, 1), (0, 0)]
-
-
-def test_dominated_rows():
-    text = WIDE + constrain("int_lin_le([3,2,1],[x,y,z],900)", "int_lin_le([2,2,1],[x,y,z],901)")
-    assert live(left_by("dominated-rows", text + "solve satisfy;")) == [0]
-
-
-def test_one_way():
-    text = (
-        WIDE
-        + FLAGS
-        + constrain("int_le_reif(x,y,a)", "int_le_reif(y,z,b)", "bool_clause([a,b],[])")
-    )
-    model = left_by("one-way", text + "solve satisfy;")
-    assert all(model.unless.at[k] == 0 for k in live(model))
-
-
 def test_implications():
     text = FLAGS + constrain(*(f"bool_clause([{p}],[{q}])" for p, q in ("ab", "bc", "ca")))
     model = left_by("implications", text + "solve satisfy;")
     assert sum(model.is_eliminated.to_list()) == 2
 
 
-def test_free_columns_and_unused_functions():
-    text = (
-        WIDE
-        + "var 0..2000: s; var 0..1000000: p;"
-        + constrain("int_plus(x,y,s) :: defines_var(s)", "int_ne(s,z)", "int_times(x,y,p)")
-    )
-    text += "solve :: int_search([y],input_order,indomain_min,complete) maximize x;"
-    assert len(live(left_by("free-columns", text))) == 1 and solve(text).best.objective == 1000
+def test_unused_functions():
+    text = WIDE + "var 0..1000000: p;" + constrain("int_ne(x,z)", "int_times(x,y,p)")
+    text += "solve :: int_search([y,z],input_order,indomain_min,complete) maximize x;"
+    assert len(live(left_by("unused", text))) == 1 and solve(text).best.objective == 1000
 
 
 def comparisons(d):

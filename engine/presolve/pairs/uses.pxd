@@ -8,7 +8,6 @@ from fzn_engine.presolve.workspace cimport Workspace
 cdef class Uses:
     cdef readonly int[::1] start
     cdef readonly int[::1] constraints
-    cdef public long version
     @cython.locals(model=Model)
     cdef inline object _fill(self, Workspace space)
     cpdef long count(self, long x) except? -99

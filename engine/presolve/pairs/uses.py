@@ -11,7 +11,6 @@ class Uses:
     def __init__(self, space: Workspace) -> None:
         self.start = ints(space.model.variable_count + 2)
         self.constraints = ints(0)
-        self.version: int = space.version()
         self._fill(space)
 
     def _fill(self, space: Workspace) -> None:
@@ -31,12 +30,3 @@ class Uses:
 
     def count(self, x: int) -> int:
         return self.start[x + 1] - self.start[x]
-
-
-def current_uses(space: Workspace) -> Uses:
-    """Passes share one while the model stays as it is."""
-    if isinstance(space.uses, Uses) and space.uses.version == space.version():
-        return space.uses
-    uses = Uses(space)
-    space.uses = uses
-    return uses
