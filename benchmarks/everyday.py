@@ -157,6 +157,7 @@ def seconds_to_close(model: Path, flags: list[str]) -> float:
 
 def main(kinds: list[Callable[[Data], str]]) -> None:
     if sys.argv[1:2] == ["--write"]:
+        Path(sys.argv[2]).mkdir(exist_ok=True)
         write_models(kinds, Path(sys.argv[2]))
         return
     with tempfile.TemporaryDirectory() as folder:

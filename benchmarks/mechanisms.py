@@ -1,30 +1,42 @@
-"""What each presolve pass and each kind of cut is worth, by counted work.
+"""What each presolve pass, cut and neighbourhood is worth, by counted work.
 
     python benchmarks/mechanisms.py [--work W] [--seeds 1,2,3] [--only NAME] FILE.fzn...
 
 Each file is solved with `-f`, and again without each mechanism that did anything. A line gives the
-mechanism and the file, how many times the work it takes without, and the ends of the two runs. A
-run that W stops counts as W, and shows its best objective in brackets. A file on which it stops
-all runs is left out.
+mechanism, the file, how many times the work it takes without, on how many seeds it ends better and
+worse with, and by what part of the objective. A run that W stops counts as W.
+
+Kinds of neighbourhood stand in for each other, so each is tried beside the random kind alone.
 """
 
 import argparse
 import time
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, ExitStack
+from functools import cache
+from math import inf, isfinite
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import fmean, geometric_mean
+from typing import NamedTuple
 from unittest.mock import patch
 
 from fzn_engine.lp.root import Root
 from fzn_engine.presolve.passes import NAMES
+from fzn_engine.search.settings import MECHANISMS, NEIGHBOURHOODS
 from fzn_parser.errors import Source
-from fzn_solve import FlatZincError, Status, Stop
+from fzn_solve import FlatZincError, Stop
 from fzn_solve.run import loading
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
 
 START_WORK = 1_000_000  # added to each, so that what is over at once is level
 CUT = Root._cut
+KINDS = frozenset(f"lns-{kind}" for kind in NEIGHBOURHOODS) - {"lns-random"}
+
+
+class Outcome(NamedTuple):
+    cost: float  # of the best solution; a proof is better than any
+    work: float
+    used: set[str]  # the mechanisms that did anything
 
 
 class Budget(Observer):
@@ -37,7 +49,7 @@ class Budget(Observer):
 
 
 def without(name: str) -> AbstractContextManager[object]:
-    """A pass goes by its name, and a cut by its class."""
+    """For those that `--without` does not name. A pass goes by its name, and a cut by its class."""
     if name in NAMES:
         return patch.object(loading, "NAMES", [other for other in NAMES if other != name])
 
@@ -46,39 +58,40 @@ def without(name: str) -> AbstractContextManager[object]:
             kinds[:] = [kind for kind in kinds if type(kind).__name__ != name]
         return CUT(root)
 
-    return patch.object(Root, "_cut", cut) if name else nullcontext()
+    return patch.object(Root, "_cut", cut)
 
 
-def solve(path: Path, name: str, seed: int, work: float) -> tuple[float, str, set[str]]:
-    """The work, how it ended, and the mechanisms that did anything."""
-    run = Run(Options(free_search=True, random_seed=seed), Budget(work), time.monotonic())
+@cache
+def solve(path: Path, off: frozenset[str], seed: int, work: float) -> Outcome:
+    named = tuple(off.intersection(MECHANISMS))
+    options = Options(free_search=True, random_seed=seed, without=named)
+    run = Run(options, Budget(work), time.monotonic())
     try:
-        with without(name):
+        with ExitStack() as patches:
+            for name in off.difference(named):
+                patches.enter_context(without(name))
             run.execute(lambda: Source(path.read_bytes(), path.name), lambda: None)
-    except FlatZincError:
-        if not name:
+    except FlatZincError:  # without `wide-sets`
+        if not off:
             raise
-        return START_WORK + work, "[refused]", set()
+        return Outcome(inf, START_WORK + work, set())
     assert run.loaded and run.solver
-    used = {name for name, count in run.loaded.presolved.changes.items() if count}
+    used = {name for name, count in run.loaded.presolved.changes.items() if count} - {"tidying"}
     if root := run.solver.linear.root:
         used |= {type(kind).__name__ for kind in root.separators + root.structural if kind.seen}
-    if run.proof or (run.status == Status.SATISFIED and not run.request.goals):
-        work = run.solver.search.store.work
-        return START_WORK + work, f"{work / 1e6:.0f}", used
-    return START_WORK + work, f"[{run.best.objective if run.best else 'none'}]", used
+    if run.proof or (run.best and not run.request.goals):
+        return Outcome(-inf, START_WORK + run.solver.search.store.work, used)
+    return Outcome(float(run.best.costs[0]) if run.best else inf, START_WORK + work, used | KINDS)
 
 
-def compare(path: Path, words: argparse.Namespace) -> None:
-    seeds = list(map(int, words.seeds.split(",")))
-    works, ends, used = zip(*(solve(path, "", seed, words.work) for seed in seeds))
-    if all(end.startswith("[") for end in ends):
-        return
-    for name in sorted(set().union(*used) - {"tidying"}):
-        if not words.only or name in words.only:
-            more, other_ends, _ = zip(*(solve(path, name, seed, words.work) for seed in seeds))
-            ratio = geometric_mean(more) / geometric_mean(works)
-            print(f"{name:18} {path.stem:36.36} {ratio:7.2f}", *ends, "/", *other_ends, flush=True)
+def compare(path: Path, name: str, seeds: list[int], work: float) -> None:
+    off = KINDS if name in KINDS else frozenset([name])
+    pairs = [(solve(path, off - {name}, s, work), solve(path, off, s, work)) for s in seeds]
+    ratio = geometric_mean(other.work / one.work for one, other in pairs)
+    costs = [(one.cost, other.cost) for one, other in pairs]
+    better, worse = sum(a < b for a, b in costs), sum(a > b for a, b in costs)
+    gain = fmean([(b - a) / max(1, abs(b)) for a, b in costs if isfinite(b - a)] or [0])
+    print(f"{name:14} {path.stem:36.36} {ratio:7.2f} {better:3} {worse:3} {gain:7.2%}", flush=True)
 
 
 def main() -> None:
@@ -88,8 +101,10 @@ def main() -> None:
     parser.add_argument("--only", action="append")
     parser.add_argument("files", type=Path, nargs="+")
     words = parser.parse_args()
+    seeds = list(map(int, words.seeds.split(",")))
     for path in words.files:
-        compare(path, words)
+        for name in words.only or sorted(solve(path, frozenset(), seeds[0], words.work).used):
+            compare(path, name, seeds, words.work)
 
 
 if __name__ == "__main__":
