@@ -81,8 +81,9 @@ class RealProgram:
                 costs[column] = 0.0
                 break
         costs *= self.scale
-        self.cost_scale = COST_SIZE / np.exp(np.log(np.abs(costs[costs != 0])).mean())
-        costs *= self.cost_scale
+        if costs.any():  # tiny ones may all have become 0
+            self.cost_scale = COST_SIZE / np.exp(np.log(np.abs(costs[costs != 0])).mean())
+            costs *= self.cost_scale
 
     def _write_matrix(self) -> None:
         table = self.table

@@ -48,6 +48,11 @@ class Integers:
             inf if high == LIMIT and 2 * x + 1 in self.open_sides else high,
         )
 
+    def span(self, weights: dict[Variable, int]) -> tuple[float, float]:
+        """The bounds of a sum."""
+        ends = [sorted(w * end for end in self.bounds(x)) for x, w in weights.items()]
+        return sum(low for low, _ in ends), sum(high for _, high in ends)
+
     def new_variable(self, low: float, high: float) -> Variable:
         """NONE if it would be too wide."""
         if any(self.widest < abs(end) < inf for end in (low, high)):
@@ -69,8 +74,7 @@ class Integers:
             return self.model.constant(constant)
         if list(weights.values()) == [1] and not constant:
             return next(iter(weights))
-        ends = [sorted(w * end for end in self.bounds(x)) for x, w in weights.items()]
-        low, high = (constant + sum(side) for side in zip(*ends))
+        low, high = (constant + end for end in self.span(weights))
         if high - low == inf and max(map(abs, weights.values())) > HEAVIEST_OPEN:
             return NONE
         total = self.new_variable(low, high)

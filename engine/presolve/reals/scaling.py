@@ -9,7 +9,7 @@ from math import inf
 from fzn_engine.model.constants import MANY, NONE, NUMBER, VARIABLE
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals, Scaled
-from fzn_engine.presolve.reals.integers import Integers, Terms, common_unit
+from fzn_engine.presolve.reals.integers import WIDEST, Integers, Terms, common_unit
 from fzn_engine.rational import ONE, ZERO, add_to
 
 LONGEST_CONSTANT = 10**14  # its numerator times its denominator
@@ -131,10 +131,22 @@ class Scaling:
         is_long = not terms and abs(offset.numerator) * offset.denominator > LONGEST_CONSTANT
         if is_long or x in self.reals.pinned:
             return
-        integer = self.integers.sum_in(unit, terms, ZERO, row.origin)
+        shift = self._cancelled_part(unit, terms, offset)
+        integer = self.integers.sum_in(unit, terms, shift, row.origin)
         if integer != NONE:
             self.rows[place] = None
-            self._scale(x, Scaled(integer, unit, offset), row.origin)
+            self._scale(x, Scaled(integer, unit, offset - shift), row.origin)
+
+    def _cancelled_part(self, unit: Fraction, terms: Terms, offset: Fraction) -> Fraction:
+        """The whole units of an offset that a sum can cancel, which must go into its integer.
+
+        A row's tolerance follows its largest term, so a small real must not become two large ones.
+        """
+        weights = {x: int(w / unit) for x, w in terms.items()} if offset else {}
+        if not weights or max(map(abs, weights.values())) > WIDEST:
+            return ZERO
+        low, high = self.integers.span(weights)
+        return unit * int(max(min(0, -high), min(max(0, -low), round(offset / unit))))
 
     # Functions. Each method returns whether it has replaced one.
 

@@ -217,3 +217,22 @@ def test_weights_at_the_ends_of_the_doubles_give_no_error(weight, side):
     text += row("le", [weight], "x", side, "b") + row("ne", [weight, -2.5], "xy", side)
     run = solve(text + "solve minimize y;", Budget(20_000_000))
     assert run.best.objective == pytest.approx(-6, abs=1e-4)
+
+
+@pytest.mark.parametrize("weight", [1e15, -1e15, 1e12, 3e9])
+@pytest.mark.parametrize(("unit", "zero"), [(7.0, 4), (-0.5, 3), (1.0, -2), (0.25, 10**6)])
+@pytest.mark.parametrize("goal", ["satisfy", "maximize y"])
+def test_a_heavy_term_that_is_zero_does_not_widen_the_tolerance(weight, unit, zero, goal):
+    text = f"var {zero - 4}..{zero + 2}: n; var float: m; var float: heavy;"
+    text += real("x", -6, 9.5) + real("y", -6, 9.5) + "constraint int2float(n,m);"
+    text += row("eq", [unit, -1], ["m", "heavy"], unit * zero)
+    text += row("eq", [weight, 0.75, -1.75], ["heavy", "x", "y"], -0.4375)
+    x, y = solve(f"{text}solve {goal};").observer.solutions[-1]
+    assert 0.75 * x - 1.75 * y == pytest.approx(-0.4375, abs=1e-5)
+    assert goal == "satisfy" or y == pytest.approx(121 / 28)
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_objective_whose_costs_all_underflow():
+    text = real("x", 0, 1) + real("y", -1, 1) + row("eq", [4, 5e-324], "yx", 2)
+    assert solve(text + "solve maximize y;").best.objective == pytest.approx(0.5)
