@@ -139,6 +139,7 @@ class RealProgram:
                 break
         if self.outcome == OPTIMAL:
             values = np.asarray(self.basis.value)[: self.table.width] * self.scale
+            values[np.isnan(values)] = 0.0  # huge weights overflow, and any point may be proposed
             self.point = np.clip(values, least[::2], -least[1::2])
         return self.outcome
 

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from float_models import linked, real, row, whole
 from helpers import Budget, solve, translate, views_of
+from runs import Harrier
 
 from fzn_engine.lp.reals.cuts import MixedCuts
 from fzn_engine.portfolio.solver import Solver
@@ -236,3 +237,12 @@ def test_a_heavy_term_that_is_zero_does_not_widen_the_tolerance(weight, unit, ze
 def test_an_objective_whose_costs_all_underflow():
     text = real("x", 0, 1) + real("y", -1, 1) + row("eq", [4, 5e-324], "yx", 2)
     assert solve(text + "solve maximize y;").best.objective == pytest.approx(0.5)
+
+
+def test_a_point_that_overflows_still_guides_the_branching():
+    text = "var -3..9: n; var -2..3: a; var 0..3: c; var -8..12: p; var bool: b;"
+    text += real("m") + real("q") + real("x", -6, 9.5) + real("y", -512, 512)
+    text += "constraint int_times(a,c,p); constraint int2float(n,m); constraint int2float(p,q);"
+    text += "constraint float_times(q,x,y);" + row("eq", [1], "x", 7.25)
+    text += row("le", [1.7e308, -2.25], "ym", -12.25, "b")
+    assert solve(text + "solve maximize m;", Harrier(2_000_000)).best.objective == 9
