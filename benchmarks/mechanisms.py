@@ -11,7 +11,7 @@ Kinds of neighbourhood stand in for each other, so each is tried beside the rand
 
 import argparse
 import time
-from contextlib import AbstractContextManager, ExitStack
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache
 from math import inf, isfinite
 from pathlib import Path
@@ -19,6 +19,7 @@ from statistics import fmean, geometric_mean
 from typing import NamedTuple
 from unittest.mock import patch
 
+from fzn_engine.lp.cuts.separator import Separator
 from fzn_engine.lp.root import Root
 from fzn_engine.presolve.passes import NAMES
 from fzn_engine.search.settings import MECHANISMS, NEIGHBOURHOODS
@@ -48,14 +49,20 @@ class Budget(Observer):
             raise Stop
 
 
-def without(name: str) -> AbstractContextManager[object]:
-    """For those that `--without` does not name. A pass goes by its name, and a cut by its class."""
-    if name in NAMES:
-        return patch.object(loading, "NAMES", [other for other in NAMES if other != name])
+def cut_names(family: type = Separator) -> list[str]:
+    return [name for kind in family.__subclasses__() for name in (kind.__name__, *cut_names(kind))]
+
+
+def without(names: frozenset[str]) -> AbstractContextManager[object]:
+    """For passes, by their names, or cuts, by their classes, which `--without` does not name."""
+    if not names:
+        return nullcontext()
+    if names.issubset(NAMES):
+        return patch.object(loading, "NAMES", [name for name in NAMES if name not in names])
 
     def cut(root: Root) -> int:
         for kinds in (root.separators, root.structural):
-            kinds[:] = [kind for kind in kinds if type(kind).__name__ != name]
+            kinds[:] = [kind for kind in kinds if type(kind).__name__ not in names]
         return CUT(root)
 
     return patch.object(Root, "_cut", cut)
@@ -67,9 +74,7 @@ def solve(path: Path, off: frozenset[str], seed: int, work: float) -> Outcome:
     options = Options(free_search=True, random_seed=seed, without=named)
     run = Run(options, Budget(work), time.monotonic())
     try:
-        with ExitStack() as patches:
-            for name in off.difference(named):
-                patches.enter_context(without(name))
+        with without(off.difference(named)):
             run.execute(lambda: Source(path.read_bytes(), path.name), lambda: None)
     except FlatZincError:  # without `wide-sets`
         if not off:
@@ -98,7 +103,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("--work", type=float, default=2e8)
     parser.add_argument("--seeds", default="1")
-    parser.add_argument("--only", action="append")
+    known = sorted({*MECHANISMS, *NAMES, *cut_names()})
+    parser.add_argument("--only", action="append", choices=known, metavar="NAME")
     parser.add_argument("files", type=Path, nargs="+")
     words = parser.parse_args()
     seeds = list(map(int, words.seeds.split(",")))

@@ -63,24 +63,32 @@ def play(names: list[str], entrants: list[str]) -> Tournament:
     return tournament
 
 
+def compare(tournament: Tournament, one: str, other: str) -> None:
+    pair = Tournament([run for run in tournament.records if run.entrant in (one, other)])
+    points = {standing.entrant: standing.complete for standing in pair.standings}
+    share = points[one] / (sum(points.values()) or 1)
+    better = f"{pair.better_solution[one, other]}:{pair.better_solution[other, one]}"
+    print(f"{one}: share {share:.2f}, better solution {better}, against {other}")
+
+
+def compare_hybrids(tournament: Tournament, head: str) -> None:
+    for hybrid, half in HALVES.items():
+        compare(tournament, f"{head} {hybrid}", f"{head} {half}")
+
+
 def main() -> None:
     names = [one.name for one in read_suite(Path(sys.argv[1])) if one.kind != "sat"]
-    for head in (PLAIN, LEARNING):
-        tournament = play(names, [f"{head} {name}" for name in PAPER_HEURISTICS])
-        for hybrid, half in HALVES.items():
-            pair = f"{head} {hybrid}", f"{head} {half}"
-            better, faster = (
-                f"{table[pair]}:{table[pair[::-1]]}"
-                for table in (tournament.better_solution, tournament.faster_proof)
-            )
-            print(f"{hybrid} against {half}: better solution {better}, faster proof {faster}")
+    compare_hybrids(play(names, [f"{PLAIN} {name}" for name in PAPER_HEURISTICS]), PLAIN)
+    learners = [f"{LEARNING} {name}" for pair in HALVES.items() for name in pair]
+    compare_hybrids(play(names[::2], learners), LEARNING)
     # A default is left unsaid, so that its runs from above count here too.
     weights = [f" --obs-weights {pair}" * (pair != "-1,0") for pair in WEIGHTS]
     play(names[::3], [f"{PLAIN} obs{flag}" for flag in weights])
     alphas = [f" --obs-alpha {alpha}" * (alpha != 0.5) for alpha in (0.25, 0.5, 0.75)]
     play(names[::3], [f"{PLAIN} obs", f"{PLAIN} abs", *(f"{PLAIN} abs-o{flag}" for flag in alphas)])
     for variant in VARIANTS:
-        play(names[::3], [f"{PLAIN} obs", f"{PLAIN} obs {variant}"])
+        pair = [f"{PLAIN} obs {variant}", f"{PLAIN} obs"]
+        compare(play(names[::3], pair), *pair)
 
 
 if __name__ == "__main__":
