@@ -13,12 +13,16 @@ import argparse
 import time
 from contextlib import AbstractContextManager, nullcontext
 from functools import cache
+from importlib import import_module
+from inspect import getmembers, isclass
 from math import inf, isfinite
 from pathlib import Path
+from pkgutil import iter_modules
 from statistics import fmean, geometric_mean
 from typing import NamedTuple
 from unittest.mock import patch
 
+from fzn_engine.lp import cuts
 from fzn_engine.lp.cuts.separator import Separator
 from fzn_engine.lp.root import Root
 from fzn_engine.presolve.passes import NAMES
@@ -49,8 +53,11 @@ class Budget(Observer):
             raise Stop
 
 
-def cut_names(family: type = Separator) -> list[str]:
-    return [name for kind in family.__subclasses__() for name in (kind.__name__, *cut_names(kind))]
+def cut_names() -> set[str]:
+    modules = [import_module(f"{cuts.__name__}.{one.name}") for one in iter_modules(cuts.__path__)]
+    classes = {kind for module in modules for _, kind in getmembers(module, isclass)}
+    kinds = {kind for kind in classes if issubclass(kind, Separator)}
+    return {kind.__name__ for kind in kinds if not kind.__subclasses__()}
 
 
 def without(names: frozenset[str]) -> AbstractContextManager[object]:
