@@ -104,6 +104,16 @@ def short_rows(d: Data, count: int = 200) -> str:
     return text + f"solve maximize sum(i in 1..{count})(gain[i] * x[i]);"
 
 
+def surpluses(d: Data) -> str:
+    """Most terms can meet their row's demand alone, with some to spare."""
+    text = f"array[1..60] of var 0..1: x; array[int] of int: cost = {d.values(60, 10, 99)};"
+    for _ in range(100):
+        weights, places = d.values(6, 1, 20), d.sample(range(1, 61), 6)
+        total = " + ".join(f"{weight} * x[{i}]" for weight, i in zip(weights, places))
+        text += f"constraint {total} >= {d.value(3, 9)};"
+    return text + "solve minimize sum(i in 1..60)(cost[i] * x[i]);"
+
+
 # The rest are too large to close at once, and are for the neighbourhoods.
 
 
@@ -151,7 +161,7 @@ def project(d: Data) -> str:
 
 KINDS: list[Callable[[Data], str]] = [
     *(colouring, clashes, stable_set, agents, depots, rucksack, polytope, bundles, matching),
-    *(short_rows, lot_sizes, long_rows, many_short_rows, waiting, project),
+    *(short_rows, surpluses, lot_sizes, long_rows, many_short_rows, waiting, project),
 ]
 
 if __name__ == "__main__":
