@@ -118,7 +118,7 @@ def random_brancher(call: Callable[[Scope], str], size: int) -> Brancher:
     scope = Scope(size)
     constraint = call(scope)
     text = "\n".join([*scope.lines, f"constraint {constraint};", "solve satisfy;"])
-    options = Options()
+    options = Options(presolve="off")  # which would settle many a lone constraint
     problem = Loaded(read_columns(text_source(text)), options, lambda: None, print).problem
     search = Solver(problem, options, lambda: None).search
     search.settle()
