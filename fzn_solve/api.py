@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ from fzn_solve.explain.explanation import Explanation as Explanation
 from fzn_solve.run import Status
 from fzn_solve.run.attempt import Point
 from fzn_solve.run.interruption import Stop as Stop
-from fzn_solve.run.options import Options
+from fzn_solve.run.options import Options, declared_options
 from fzn_solve.run.run import Observer, Run
 
 
@@ -79,11 +79,11 @@ class _Caller(Observer):
 
 
 def _options(keywords: dict[str, Any]) -> Options:
-    names = [item.name for item in fields(Options)]
+    names = {one: name for name, _, own in declared_options() for one in (name, own.alias) if one}
     for name in keywords.keys() - names:
         guesses = "".join(f"; did you mean '{n}'?" for n in get_close_matches(name, names, 1))
         raise OptionError(f"there is no option '{name}'{guesses}")
-    return Options(**keywords)
+    return Options(**{names[name]: value for name, value in keywords.items()})
 
 
 def _solve(read: Callable[[], Source], on_solution: OnSolution | None, options: Options) -> Result:

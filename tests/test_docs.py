@@ -10,7 +10,7 @@ import pytest
 from helpers import COMMAND, ROOT
 
 from fzn_engine.search.settings import flag_of
-from fzn_solve.cli.arguments import declared_options
+from fzn_solve.run.options import declared_options
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block marked `sh`, `python` or `minizinc` is an example. One marked `text` needs more than a

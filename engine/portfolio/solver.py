@@ -15,7 +15,7 @@ from fzn_engine.search import restarts
 from fzn_engine.search.brancher import Brancher, Completion
 from fzn_engine.search.constants import BACKJUMP, CHRONOLOGICAL, EXHAUSTED, LEARN, PAUSED
 from fzn_engine.search.failed_literals import FailedLiterals
-from fzn_engine.search.problem import Problem
+from fzn_engine.search.problem import Problem, Restarts
 from fzn_engine.search.search import Search
 from fzn_engine.search.settings import PAPER_HEURISTICS, OptionError, Settings
 from fzn_engine.search.stride import AIMING_FAILURES, Stride
@@ -49,7 +49,9 @@ class Solver:
         self.posting = None if problem.complete else posting
         self.problem = problem
         self.settings = settings
-        self.heuristic = self._chosen_heuristic()
+        self.heuristic = settings.chosen_heuristic(bool(problem.phases))
+        if settings.value in ("least-delta", "best-bound") and problem.objective == NONE:
+            raise OptionError(f"--value {settings.value} makes no sense without an objective")
         self.search = Search(
             problem.engine, problem.objective, LOOKBACKS[settings.lookback], report
         )
@@ -91,18 +93,6 @@ class Solver:
             **(self.completion.statistics() if self.completion else {}),
             "work": engine.store.work,
         }
-
-    def _chosen_heuristic(self) -> str:
-        settings = self.settings
-        name = settings.heuristic or ("auto" if settings.free_search else None)
-        if name is None:
-            # Options that shape a search apply to the annotation, even to an empty one.
-            shaped = settings.value or settings.branching or settings.last_conflict
-            name = "annotation" if self.problem.phases else "lexico" if shaped else "auto"
-        settings.check_combination(name)
-        if settings.value in ("least-delta", "best-bound") and self.problem.objective == NONE:
-            raise OptionError(f"--value {settings.value} makes no sense without an objective")
-        return name
 
     def prepare(self) -> bool:
         """Propagate and probe at the root. False if that shows that there is no solution."""
@@ -220,18 +210,22 @@ class Solver:
         return WARM_UP_DIVES if optimising and self.heuristic in PAPER_HEURISTICS else 0
 
     def _schedule(self, heuristic: str, variable_count: int) -> Iterator[int]:
-        settings, annotated = self.settings, self.problem.restarts
-        kind, first = "geometric", 3 * variable_count
+        settings, follows = self.settings, heuristic == "annotation"
+        usual = Restarts("geometric", 3 * variable_count)
         if heuristic == "vsids":
-            kind, first = "luby", VSIDS_RESTART
-        if settings.restarts:
-            kind = settings.restarts
-        elif heuristic == "annotation" and annotated:
-            return restarts.schedule(
-                annotated.kind, settings.restart_first or annotated.first, annotated.growth
-            )
-        elif not (settings.restart_first or settings.is_set("restart_growth")) and (
-            heuristic == "annotation" or settings.lookback != "learn"
-        ):
-            kind = "none"
-        return restarts.schedule(kind, settings.restart_first or first, settings.restart_growth)
+            usual = Restarts("luby", VSIDS_RESTART)
+        is_asked = settings.restart_first or settings.is_set("restart_growth")
+        if not is_asked and (follows or settings.lookback != "learn"):
+            usual = usual._replace(kind="none")
+        return self.restart_limits(usual, follows)
+
+    def restart_limits(self, usual: Restarts, follows_annotation: bool) -> Iterator[int]:
+        """The flags come before the model's annotation, and that before what is usual."""
+        settings, annotated = self.settings, self.problem.restarts
+        if follows_annotation and annotated and not settings.restarts:
+            kind, first, growth = annotated
+        else:
+            kind, first, growth = settings.restarts or usual.kind, usual.first, 0.0
+        if not growth or settings.is_set("restart_growth"):
+            growth = settings.restart_growth
+        return restarts.schedule(kind, settings.restart_first or first, growth)

@@ -28,7 +28,7 @@ MECHANISMS = (*AUTO_PARTS, "lp", *PRESOLVE_PARTS)
 
 
 class OptionError(ValueError):
-    """An option has a bad value, or makes no sense beside another."""
+    """An option has a bad value."""
 
 
 class Kind(NamedTuple):
@@ -86,10 +86,13 @@ class Option(NamedTuple):
     group: str
     help: str
     short: str = ""  # MiniZinc's standard flag, if it is one
+    alias: str = ""  # its name in Gecode and Chuffed
 
 
-def option(default: Any, kind: Kind, group: str, help: str, short: str = "") -> Any:
-    return field(default=default, metadata={"option": Option(kind, group, help, short)})
+def option(
+    default: Any, kind: Kind, group: str, help: str, short: str = "", alias: str = ""
+) -> Any:
+    return field(default=default, metadata={"option": Option(kind, group, help, short, alias)})
 
 
 def flag_of(name: str) -> str:
@@ -155,20 +158,23 @@ class Settings:
     )
 
     restarts: str | None = option(
-        None, one_of("none", "luby", "geometric"), RESTARTS,
+        None, one_of("none", "constant", "linear", "luby", "geometric"), RESTARTS,
         "the schedule (default: as annotated; for a named heuristic, restarts only with learning)",
+        alias="restart",
     )  # fmt: skip
     restart_first: int | None = option(
         None,
         whole(1),
         RESTARTS,
         "failures before the first restart (default: 3 a variable; 100 for vsids)",
+        alias="restart_scale",
     )
     restart_growth: float = option(
         1.1,
         real("a number from 1", lambda x: x >= 1),
         RESTARTS,
         "of a geometric schedule; Refalo's is 1.414",
+        alias="restart_base",
     )
 
     obs_weights: tuple[float, float] = option(
@@ -227,47 +233,15 @@ class Settings:
             value, kind = getattr(self, item.name), item.metadata["option"].kind
             if not (value is None and item.default is None) and not kind.accepts(value):
                 raise OptionError(f"{flag_of(item.name)} is {value!r}; expected {kind.expected}")
-        self.check_combination(self.heuristic or ("auto" if self.free_search else None))
 
     def is_set(self, name: str) -> bool:
         """Whether an option differs from its default."""
-        value = getattr(self, name)
-        return bool((tuple(value) if isinstance(value, list) else value) != getattr(Settings, name))
+        value, default = getattr(self, name), getattr(type(self), name)
+        return bool((tuple(value) if isinstance(value, list) else value) != default)
 
-    def check_combination(self, heuristic: str | None) -> None:
-        """Refuse options that would have no effect. None is a heuristic that is not known yet."""
-        for name, reason in self._pointless(heuristic):
-            if self.is_set(name):
-                raise OptionError(f"{flag_of(name)} makes no sense {reason}")
-
-    def _pointless(self, heuristic: str | None) -> list[tuple[str, str]]:
-        found = []
-        if self.restarts == "none":
-            found.append(("restart_first", "with --restarts none"))
-        if self.restarts in ("none", "luby"):
-            found.append(("restart_growth", f"with --restarts {self.restarts}"))
-        if self.lookback != "learn" and self.restarts is None:
-            reason = (
-                f"with --lookback {self.lookback} alone, which does not restart: add --restarts"
-            )
-            found += [("restart_first", reason), ("restart_growth", reason)]
-        if self.ibs_init == "none" and not self.ibs_node_impacts:
-            found.append(("ibs_split", "with --ibs-init none: nothing is probed"))
-        if heuristic in ("auto", "vsids"):
-            reason = f"with {heuristic}, which makes its own choices: name another --heuristic"
-            found += [(name, reason) for name in ("scope", "value", "branching", "last_conflict")]
-        if heuristic == "annotation":
-            found.append(("scope", "with the annotation, which names its own variables"))
-        elif heuristic is not None:
-            found += self._foreign_options(heuristic)
-        return found
-
-    def _foreign_options(self, heuristic: str) -> list[tuple[str, str]]:
-        hybrid = heuristic.endswith("-o")
-        used = {heuristic[:3], "obs" if hybrid or self.value == "least-delta" else ""}
-        reason = f"with {heuristic}, which does not use it"
-        names = [
-            item.name for item in fields(Settings) if item.name[:4] in ("obs_", "ibs_", "abs_")
-        ]
-        unused = [name for name in names if name[:3] not in used]
-        return [(name, reason) for name in unused + ([] if hybrid else ["obs_alpha"])]
+    def chosen_heuristic(self, is_annotated: bool) -> str:
+        if self.heuristic or self.free_search:
+            return self.heuristic or "auto"
+        # Options that shape a search apply to the annotation, even to an empty one.
+        is_shaped = self.value or self.branching or self.last_conflict
+        return "annotation" if is_annotated else "lexico" if is_shaped else "auto"

@@ -3,11 +3,10 @@
 import argparse
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import fields
 from typing import Any
 
-from fzn_engine.search.settings import Kind, Option, OptionError, flag_of
-from fzn_solve.run.options import Options
+from fzn_engine.search.settings import Kind, Option, flag_of
+from fzn_solve.run.options import Options, declared_options
 from fzn_solve.version import VERSION
 
 USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t MS] [options] FILE
@@ -18,13 +17,12 @@ USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t MS] [o
 DESCRIPTION = "Solve a FlatZinc model. Exit 0 for any answer, 1 for bad input, 2 for bad usage."
 
 
-def declared_options() -> list[tuple[str, Any, Option]]:
-    """Each option's name, default and declaration."""
-    return [(item.name, item.default, item.metadata["option"]) for item in fields(Options)]
-
-
 def default_text(default: Any) -> str:
     return ",".join(f"{part:g}" for part in default) if isinstance(default, tuple) else str(default)
+
+
+def long_flags(name: str, option: Option) -> list[str]:
+    return [flag_of(one) for one in (name, option.alias) if one]
 
 
 def reader_of(kind: Kind) -> Callable[[str], Any]:
@@ -57,7 +55,7 @@ def _parser() -> argparse.ArgumentParser:
     for name, default, option in declared_options():
         if option.group not in groups:
             groups[option.group] = parser.add_argument_group(option.group)
-        names = [*filter(None, [option.short]), flag_of(name)]
+        names = [*filter(None, [option.short]), *long_flags(name, option)]
         details: dict[str, Any] = {"action": "store_true"}
         if option.kind.metavar:
             details = {"type": reader_of(option.kind), "metavar": option.kind.metavar}
@@ -81,11 +79,9 @@ def _join_negative_values(words: Sequence[str]) -> list[str]:
 def parse_arguments(words: Sequence[str], ignore_unknown: bool = False) -> tuple[str, Options]:
     """The file and the options. Exits with a message, and status 2, if they are bad."""
     parser = _parser()
-    words = _join_negative_values(words)
+    # The solver configuration gives some short flags a space; registration.py says why.
+    words = _join_negative_values([w.rstrip() if w.startswith("-") else w for w in words])
     arguments = vars(
         parser.parse_known_args(words)[0] if ignore_unknown else parser.parse_args(words)
     )
-    try:
-        return arguments.pop("file"), Options(**arguments)
-    except OptionError as error:
-        parser.error(str(error))
+    return arguments.pop("file"), Options(**arguments)

@@ -4,25 +4,27 @@ import argparse
 import json
 import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-from fzn_engine.search.settings import flag_of
-from fzn_solve.cli.arguments import declared_options, default_text
-from fzn_solve.installation import executable_path, library_folder
+from fzn_solve.cli.arguments import default_text, long_flags
+from fzn_solve.installation import ask_minizinc, executable_path, library_folder
+from fzn_solve.run.options import declared_options
 from fzn_solve.version import VERSION
 
 SOLVER_ID = "org.fzn-solve.fzn-solve"
 FILE_NAME = "fzn-solve.msc"
 # In a wheel the library lies beside the folder of configurations; in a checkout, at the top.
 INSTALLED_LIBRARY = "../fzn-solve"
+# MiniZinc drops these for a hierarchy of goals, and the number after `-n-o` always, if it finds
+# their names in a configuration. With a space after the name, it passes them on as they are.
+MANGLED = ("-a-o", "-n-o")
 
 
 def _extra_flags() -> list[list[str]]:
     rows = []
     for name, default, option in declared_options():
-        if option.short:
+        if option.short and option.short not in MANGLED:
             continue
         kind = option.kind.minizinc
         if default is None:  # the IDE needs something to show; MiniZinc never passes it on
@@ -31,12 +33,15 @@ def _extra_flags() -> list[list[str]]:
             )
         else:
             shown = default_text(default).lower()
-        rows.append([flag_of(name), option.help, kind, shown])
+        flag, *others = long_flags(name, option) + [f"{option.short} "] * bool(option.short)
+        rows.append([flag, option.help, kind, shown])
+        rows += [[other, f"on the command line, for {flag}", kind, shown] for other in others]
     return rows
 
 
 def configuration(executable: str = "fzn-solve", library: str = INSTALLED_LIBRARY) -> str:
     """The text of a solver configuration. Every key in it is known to MiniZinc 2.6."""
+    shorts = [option.short for _, _, option in declared_options() if option.short]
     keys = {
         "id": SOLVER_ID,
         "name": "fzn-solve",
@@ -45,29 +50,16 @@ def configuration(executable: str = "fzn-solve", library: str = INSTALLED_LIBRAR
         "executable": executable,
         "mznlib": library,
         "tags": ["cp", "lcg", "int", "float", "set", "restart"],
-        "stdFlags": [option.short for _, _, option in declared_options() if option.short],
+        "stdFlags": [flag for flag in shorts if flag not in MANGLED],
         "supportsFzn": True,
         "needsSolns2Out": True,
+        "extraFlags": _extra_flags(),
     }
-    lines = [
-        f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)},"
-        for key, value in keys.items()
-    ]
-    flags = ",\n".join(f"    {json.dumps(row)}" for row in _extra_flags())
-    return "\n".join(["{", *lines, '  "extraFlags": [', flags, "  ]", "}", ""])
-
-
-def _ask_minizinc(flag: str) -> object:
-    """The answer to a flag that prints JSON, or None if MiniZinc is missing or fails."""
-    try:
-        done = subprocess.run(["minizinc", flag], capture_output=True, text=True, timeout=30)
-        return json.loads(done.stdout)
-    except (OSError, ValueError, subprocess.TimeoutExpired):
-        return None
+    return json.dumps(keys, ensure_ascii=False, indent=2) + "\n"
 
 
 def user_folder() -> Path:
-    folders = _ask_minizinc("--config-dirs")
+    folders = ask_minizinc("--config-dirs")
     if isinstance(folders, dict) and "userSolverConfigDir" in folders:
         return Path(folders["userSolverConfigDir"])
     return Path.home() / ".minizinc" / "solvers"
@@ -76,7 +68,7 @@ def user_folder() -> Path:
 def _visibility(path: Path) -> str:
     if not shutil.which("minizinc"):
         return "MiniZinc is not on the PATH. Install it (Debian: apt-get install minizinc)."
-    solvers = _ask_minizinc("--solvers-json")
+    solvers = ask_minizinc("--solvers-json")
     files = [
         Path(solver["extraInfo"].get("configFile", "")).resolve()
         for solver in (solvers if isinstance(solvers, list) else [])

@@ -10,6 +10,7 @@ from fzn_parser.encodings import to_utf8
 from fzn_parser.errors import FlatZincError
 from fzn_solve.explain.pieces import pieces_of, without_name
 from fzn_solve.explain.tokens import Token, is_name, outermost, split, tokens_of
+from fzn_solve.installation import own_include
 
 UNBOUNDED = {"int", "float", "bool", "set", "opt", "tuple", "record"}
 
@@ -50,7 +51,7 @@ def read_text(path: Path) -> str:
 
 
 class Sources:
-    """A file that is included from beside its includer is the user's own too."""
+    """The given files, and those of the user's own that they include."""
 
     def __init__(self, poll: Callable[[], None]) -> None:
         self.poll = poll
@@ -92,7 +93,7 @@ class Sources:
             self.pieces += [Piece(len(self.items), span(p), xs) for p, xs in pieces_of(expression)]
             self.items.append(Item(span(tokens), span(expression), name))
         elif tokens[0].text == "include":
-            if (path := self.paths[file].parent / tokens[1].text[1:-1]).is_file():
+            if path := own_include(self.paths[file], tokens[1].text[1:-1]):
                 self.includes.append((span(tokens[1:2]), self.add(path)))
         elif name := _defined_name(tokens):
             self.uses[name].update(token.text for token in tokens if is_name(token))

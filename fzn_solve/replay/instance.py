@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from fzn_solve.installation import own_include
 from fzn_solve.replay.errors import ReplayError
 
 _INCLUDE = re.compile(rb'%[^\n]*|/\*.*?\*/|\binclude\s*"([^"\n]+)"', re.S)
@@ -63,8 +64,8 @@ def with_includes(model: Path) -> dict[Path, bytes]:
         if path not in files:
             files[path] = read(path)
             names = [os.fsdecode(name) for name in _INCLUDE.findall(files[path]) if name]
-            near = [Path(os.path.abspath(path.parent / name)) for name in names]
-            pending += filter(os.path.isfile, near)
+            own = filter(None, (own_include(path, name) for name in names))
+            pending += [Path(os.path.abspath(one)) for one in own]
     return files
 
 

@@ -1,64 +1,72 @@
-"""Options that have no effect on a run. The first release took them, so they only get a warning."""
+"""The rule for an option that has no effect on a run: it gets a warning, and its default."""
 
-from collections.abc import Iterator
-from dataclasses import fields
+from collections.abc import Callable, Iterator
+from dataclasses import fields, replace
 
-from fzn_engine.search.problem import Problem
-from fzn_engine.search.settings import PRESOLVE_PARTS, flag_of
-from fzn_solve.run.loading import Loaded
+from fzn_engine.model.plan import Phase, Plan
+from fzn_engine.search.settings import AUTO_PARTS, flag_of
 from fzn_solve.run.options import Options
+from fzn_solve.translate.request import Request
+
+RESTARTS = ["restarts", "restart_first", "restart_growth"]
+Idle = Iterator[tuple[list[str], str]]  # the names of options, and when they have no effect
 
 
-def idle_options(options: Options, heuristic: str, loaded: Loaded) -> Iterator[str]:
-    problem, request = loaded.problem, loaded.request
-    if options.optimal_limit is not None and (request.is_front or not request.goals):
-        yield "-a-o and -n-o have no effect without an objective or a hierarchy of goals"
-    if options.front_page and not request.is_front:
-        yield "--front-page has no effect without the annotation `pareto`"
-    if options.restart and heuristic != "annotation" and not request.is_on_restart:
-        yield f"--restart has no effect with {heuristic}: it stands for an annotation"
-    for name in options.without:
-        if reason := _why_idle(name, options, heuristic, problem):
-            yield f"--without {name} has no effect {reason}"
-    for name, reason in _unread(options, heuristic, problem):
-        if options.is_set(name):
-            yield f"{flag_of(name)} has no effect {reason}"
+def without_idle(
+    options: Options, request: Request, plan: Plan, warn: Callable[[str], None]
+) -> Options:
+    orders = {step.order for step in plan.steps if isinstance(step, Phase)}
+    heuristic = options.chosen_heuristic(bool(orders))
+    for names, reason in (
+        *_by_model(request, bool(orders)),
+        *_by_heuristic(options, heuristic, orders),
+        *_by_restarts(options, heuristic, request),
+    ):
+        for name in filter(options.is_set, names):
+            warn(f"{flag_of(name)} has no effect {reason}")
+            options = replace(options, **{name: getattr(Options, name)})
+    return options
 
 
-def _why_idle(part: str, options: Options, heuristic: str, problem: Problem) -> str:
-    """Why a mechanism would not run anyway, or nothing."""
-    learns = options.lookback == "learn"
-    if part in PRESOLVE_PARTS:
-        if options.presolve == "off":
-            return "with --presolve off"
-        if part == "probing":
-            return "" if learns else f"with --lookback {options.lookback}"
-        return "" if options.filtering == "mac" else f"with --filtering {options.filtering}"
-    if part == "stride" and problem.is_objective_open:
-        return ""
-    if not learns:
-        return f"with --lookback {options.lookback}"
-    if part == "lp":
-        return "" if options.filtering == "mac" else f"with --filtering {options.filtering}"
-    if heuristic == "auto" or options.parallel > 1:
-        return ""
-    strides = part == "stride" and heuristic in ("annotation", "vsids")
-    return "" if strides else f"with {heuristic}: it is a part of auto"
+def _by_model(request: Request, is_annotated: bool) -> Idle:
+    if request.is_front or not request.goals:
+        yield ["all_optimal", "num_optimal"], "without an objective or a hierarchy of goals"
+    if not request.is_front:
+        yield ["front_page"], "without the annotation `pareto`"
+    if not is_annotated:
+        yield ["scope"], "on a model without a search annotation"
 
 
-def _unread(options: Options, heuristic: str, problem: Problem) -> Iterator[tuple[str, str]]:
-    if options.heuristic not in (None, "auto"):
-        yield "free_search", f"beside --heuristic {heuristic}"
-    if heuristic == "auto" and options.lookback == "learn":
-        for name in ("restarts", "restart_first", "restart_growth", "warm_up"):
-            yield name, "with auto, which makes its own choices"
-    if not problem.phases:
-        yield "scope", "on a model without a search annotation"
+def _by_heuristic(options: Options, heuristic: str, orders: set[str]) -> Idle:
+    used = orders if heuristic == "annotation" else {heuristic}
+    unread = f"with {heuristic}, which does not use it"
+    if not any(name.endswith("-o") for name in used):
+        yield ["obs_alpha"], unread
+    else:
+        used = used | {"obs"}
+    read = {name[:3] for name in used} | ({"obs"} if options.value == "least-delta" else set())
+    others = tuple(f"{family}_" for family in ("obs", "ibs", "abs") if family not in read)
+    yield [item.name for item in fields(options) if item.name.startswith(others)], unread
+    if heuristic in ("auto", "vsids"):
+        yield ["scope", "value", "branching", "last_conflict"], unread
     if heuristic == "annotation":
-        orders = {phase.order for phase in problem.phases}
-        used = {order[:3] for order in orders}
-        if options.value == "least-delta" or any(order.endswith("-o") for order in orders):
-            used.add("obs")
-        for item in fields(options):
-            if item.name[:4] in ("obs_", "ibs_", "abs_") and item.name[:3] not in used:
-                yield item.name, "with the model's annotation, which does not use it"
+        yield ["scope"], unread
+    if heuristic == "auto" and options.lookback == "learn":
+        yield ["warm_up"], unread
+    if heuristic != "auto":
+        yield ["free_search"], f"beside --heuristic {heuristic}"
+        if options.parallel == 1 and set(options.without) <= set(AUTO_PARTS) - {"stride"}:
+            yield ["without"], f"with {heuristic}: it names parts of auto"
+    if options.ibs_init == "none" and not options.ibs_node_impacts:
+        yield ["ibs_split"], "with --ibs-init none: nothing is probed"
+
+
+def _by_restarts(options: Options, heuristic: str, request: Request) -> Idle:
+    learns = options.lookback == "learn"
+    if heuristic == "auto" and learns and not request.is_on_restart:
+        yield RESTARTS, "with auto, which makes its own choices"
+    if options.restarts is None and not learns and not request.is_on_restart:
+        yield RESTARTS, f"with --lookback {options.lookback} alone: add --restarts"
+    if options.restarts not in (None, "geometric"):
+        names = RESTARTS[1:] if options.restarts == "none" else ["restart_growth"]
+        yield names, f"with --restarts {options.restarts}"

@@ -12,6 +12,7 @@ from fzn_engine.posting.posting import Posting
 from fzn_engine.presolve.passes import LOSSY, NAMES, Wishes, presolve
 from fzn_engine.propagators.errors import MalformedConstraint
 from fzn_parser.columns import Columns
+from fzn_solve.run.idle import without_idle
 from fzn_solve.run.options import Options
 from fzn_solve.run.stage import Cost, Stage
 from fzn_solve.translate.outputs import Assignment
@@ -59,10 +60,9 @@ class Loaded:
         self.options = options
         self.stage = stage
         (self.model, self.outputs, reals, self.request), listing = self.translated(poll, warn)
+        self.options = options = without_idle(options, self.request, self.model.plan, warn)
         lists = self._lists_solutions(self.request)
         follows = _follows_annotation(options, stage.goal is not None and bool(self.request.goals))
-        if options.restart:
-            self.model.plan.restarts = options.restart, options.restart_scale, options.restart_base
         # Where the search sets variables as it pleases, no solution is one too many.
         wishes = Wishes(_passes(options), lists or bool(self.model.plan.handles), follows)
         self.presolved = presolve(self.model, wishes, poll)

@@ -1,18 +1,9 @@
 """All the options of a run: those of the search, and those about limits and output."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Any
 
-from fzn_engine.search.settings import (
-    RESTARTS,
-    STANDARD,
-    SWITCH,
-    Kind,
-    Settings,
-    one_of,
-    option,
-    real,
-    whole,
-)
+from fzn_engine.search.settings import STANDARD, SWITCH, Kind, Option, Settings, option, whole
 
 OTHER = "other options"
 FILE = Kind("FILE", "the name of a file", str, lambda name: isinstance(name, str), "string")
@@ -49,14 +40,6 @@ class Options(Settings):
         False, SWITCH, OTHER, "check each solution against the model before giving it"
     )
     front_page: str | None = option(None, FILE, OTHER, "draw a Pareto front on this HTML page")
-    restart: str | None = option(
-        None, one_of("none", "constant", "linear", "luby", "geometric"), RESTARTS,
-        "in place of the model's restart annotation, as Gecode and Chuffed have it",
-    )  # fmt: skip
-    restart_scale: int = option(250, whole(1), RESTARTS, "failures in the first run of --restart")
-    restart_base: float = option(
-        1.5, real("a number from 1", lambda x: x >= 1), RESTARTS, "of --restart geometric"
-    )
 
     @property
     def optimal_limit(self) -> int | None:
@@ -69,3 +52,8 @@ class Options(Settings):
         if self.num_solutions is not None:
             return self.num_solutions
         return 0 if self.all_solutions else 1
+
+
+def declared_options() -> list[tuple[str, Any, Option]]:
+    """Each option's name, default and declaration."""
+    return [(item.name, item.default, item.metadata["option"]) for item in fields(Options)]

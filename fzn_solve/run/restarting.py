@@ -10,7 +10,6 @@ from fzn_engine.core.constants import FALSE, FOREVER, NONE
 from fzn_engine.model.constants import REAL
 from fzn_engine.model.plan import Variable
 from fzn_engine.portfolio.solver import Solver
-from fzn_engine.search import restarts
 from fzn_engine.search.constants import EXHAUSTED, FOUND, REFUTED
 from fzn_engine.search.problem import Restarts
 from fzn_engine.search.stepper import Listener
@@ -49,7 +48,7 @@ class Restarting(Listener):
         brancher = self.strategy.brancher("vsids" if is_free else solver.heuristic)
         search.stepper.listeners = [*self.strategy.listeners, self]
         search.is_reusable = search.restart_on_solution = search.because.wanted = True
-        for failures in restarts.schedule(*(solver.problem.restarts or USUAL_RESTARTS)):
+        for failures in solver.restart_limits(USUAL_RESTARTS, follows_annotation=True):
             search.assumptions.extend([x for one in self.settings for x in self._literals(one)])
             outcome = search.run(brancher, failures, FOREVER)
             if outcome == EXHAUSTED or self.is_complete:

@@ -13,7 +13,6 @@ from fzn_parser.files import read_columns
 from fzn_parser.model import Model
 from fzn_solve.run import NOT_ADDED_UP, Status
 from fzn_solve.run.attempt import Attempt, Found, Point
-from fzn_solve.run.idle import idle_options
 from fzn_solve.run.interruption import Stop
 from fzn_solve.run.loading import FIRST, Loaded
 from fzn_solve.run.memory import SPARE_BYTES, is_lack_of_memory
@@ -126,8 +125,6 @@ class Run:
             from fzn_solve.checker import Checker
 
             self.checker = Checker(Model(columns), options.float_tolerance).check
-        for warning in idle_options(options, attempt.solver.heuristic, attempt.loaded):
-            self.warn(warning)
         self.loaded_at = self.seconds
         self.is_listing = request.is_front or not request.goals
         self.limit = options.solution_limit if self.is_listing else options.num_solutions

@@ -1,7 +1,6 @@
 """The Python API."""
 
 import _thread
-import shutil
 import signal
 import subprocess
 import sys
@@ -73,10 +72,9 @@ def test_bad_input_and_bad_options(tmp_path):
         solve_text("solve satisfy;", time_limit="1")
 
 
-def test_a_program_of_the_first_release_beside_modules_of_its_own(tmp_path):
+def test_a_program_beside_modules_of_its_own(tmp_path):
     for name in ("engine", "model", "search", "core"):
         (tmp_path / f"{name}.py").write_text("raise SystemExit('this is not the solver')")
-    program = shutil.copy(ROOT / "tests/data/program_of_first_release.py", tmp_path)
-    words = [sys.executable, program, ROOT / "examples/jobshop.fzn"]
+    words = [sys.executable, "-m", "fzn_solve", "-f", ROOT / "examples/jobshop.fzn"]
     done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.endswith("==========\n") and not done.stderr

@@ -199,3 +199,31 @@ def test_the_variable_choices_of_other_solvers(minizinc):
     )
     model = 'include "gecode.mzn"; include "chuffed.mzn"; array[1..5] of var 1..3: x;'
     assert "[3, 3, 3, 3, 3]" in minizinc(f"{model} solve :: seq_search([{searches}]) satisfy;")
+
+
+THREE_OPTIMA = "var 0..2: a; var 0..2: c; solve maximize a;"
+HIERARCHY = """include "experimental.mzn"; var 0..2: a; var 0..2: b; var 0..2: c;
+    constraint a + b <= 3;
+    solve :: goal_hierarchy([max_goal(a), max_goal(b)])
+          :: int_search([a, b, c], input_order, indomain_min) satisfy;"""
+CLIMB = "var 0..2: a; solve :: int_search([a], input_order, indomain_min) maximize a;"
+
+
+@pytest.mark.parametrize(
+    ("model", "flags", "count"),
+    [
+        *(
+            (model, flags, count)
+            for model in (THREE_OPTIMA, HIERARCHY)
+            for flags, count in [
+                *[("", 1), ("-a-o", 3), ("--all-optimal", 3)],
+                *[("-n-o 2", 2), ("--num-optimal 2", 2), ("-n-o 0", 3)],
+            ]
+        ),
+        *[(CLIMB, "-i", 3), (CLIMB, "-a", 3), (CLIMB, "--fzn-flag -n --fzn-flag 2", 2)],
+        *[(HIERARCHY, "-a", 4), (HIERARCHY, "--fzn-flag -i", 4), ("var 1..9: a;", "-n 4", 4)],
+    ],
+    ids=lambda value: str(value)[-24:],
+)
+def test_each_flag_for_more_solutions_arrives(minizinc, model, flags, count):
+    assert minizinc(model, *flags.split()).count("----------") == count

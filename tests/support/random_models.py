@@ -2,10 +2,8 @@
 
 import random
 import re
-from contextlib import suppress
 
-from fzn_engine.search.settings import HEURISTICS, VALUES, OptionError
-from fzn_solve.run.options import Options
+from fzn_engine.search.settings import HEURISTICS, VALUES
 from fzn_solve.translate.predicates import (
     COMPARISONS,
     CONSTRAINTS,
@@ -362,21 +360,11 @@ def small_model(seed):
 
 
 def random_settings(draw, optimising):
-    """Options that make sense together."""
-    while True:
-        options = {"heuristic": draw.choice(HEURISTICS), "random_seed": draw.randrange(1000)}
-        options |= {
-            name: draw.choice(values) for name, values in CHOICES.items() if draw.random() < 0.35
-        }
-        for name in list(options)[2:]:
-            try:
-                Options(**{key: options[key] for key in ("heuristic", name)})
-            except OptionError:
-                del options[name]
-        with suppress(OptionError):
-            if optimising or Options(**options).value not in ("least-delta", "best-bound"):
-                Options(**options)
-                return options
+    options = {"heuristic": draw.choice(HEURISTICS), "random_seed": draw.randrange(1000)}
+    options |= {name: draw.choice(vs) for name, vs in CHOICES.items() if draw.random() < 0.35}
+    if not optimising and options.get("value") in ("least-delta", "best-bound"):
+        del options["value"]
+    return options
 
 
 CHOICES = {
@@ -386,7 +374,7 @@ CHOICES = {
     "filtering": ["fc", "bt"],
     "lookback": ["cbj", "none"],
     "last_conflict": [1, 3],
-    "restarts": ["none", "luby", "geometric"],
+    "restarts": ["none", "constant", "linear", "luby", "geometric"],
     "restart_first": [1, 2],
     "restart_growth": [1, 2],
     "presolve": ["off"],

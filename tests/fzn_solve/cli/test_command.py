@@ -87,8 +87,6 @@ def test_one_seed_gives_one_search(flags):
         ("-p 0", "a whole number from 1"),
         ("--obs-weights 1", "two numbers"),
         ("--without luck", "expected some of"),
-        ("--heuristic dom --obs-gamma 0.1", "with dom, which does not use it"),
-        ("--restarts luby --restart-growth 2", "with --restarts luby"),
         ("--heuristic dom --value best-bound", "without an objective"),
     ],
 )

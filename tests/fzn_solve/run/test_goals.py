@@ -221,7 +221,7 @@ def test_an_exhausted_run_proves_nothing_until_the_model_says_so():
     """A run after a solution may not pass 2, and finds that it cannot. The next one may."""
     text = declare(x="1..4") + "var 1..5: s; var bool: kept; var bool: dry;"
     text += constrain("fzn_on_restart_status(s)", "int_eq_reif(s,4,kept)", "int_le_imp(x,2,kept)")
-    run = solve(text + RISING, restart="constant")
+    run = solve(text + RISING, restarts="constant")
     assert (run.status, run.observer.objectives) == (Status.OPTIMAL, [1, 2, 3, 4])
     text += constrain("int_eq_reif(s,3,dry)", "fzn_on_restart_complete(dry)")
     run = solve(text + RISING)

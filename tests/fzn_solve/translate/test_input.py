@@ -69,9 +69,13 @@ def test_each_unknown_annotation_is_named_once():
 @pytest.mark.parametrize(
     ("options", "idle"),
     [
-        ({"heuristic": "dom", "without": ["cores"]}, "--without cores"),
-        ({"free_search": True, "lookback": "none", "without": ["saved"]}, "--without saved"),
-        ({"presolve": "off", "without": ["cliques"]}, "--without cliques"),
+        ({"heuristic": "dom", "without": ["cores"]}, "--without"),
+        ({"heuristic": "dom", "obs_gamma": 0.1}, "--obs-gamma"),
+        ({"heuristic": "abs-o", "obs_alpha": 0.1, "abs_decay": 0.5, "ibs_risk": 1}, "--ibs-risk"),
+        ({"free_search": True, "value": "max"}, "--value"),
+        ({"restarts": "luby", "restart_growth": 2}, "--restart-growth"),
+        ({"restart": "constant", "restart_scale": 5, "restart_base": 2}, "--restart-growth"),
+        ({"front_page": "front.html"}, "--front-page"),
         ({"free_search": True, "restarts": "luby"}, "--restarts"),
         ({"free_search": True, "warm_up": 5}, "--warm-up"),
         ({"free_search": True, "heuristic": "dom"}, "--free-search"),
