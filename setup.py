@@ -19,10 +19,11 @@ CHECKED = os.environ.get("FZN_SOLVE_CHECKED") == "1"
 CORES = os.cpu_count() or 1
 # Cython's memoryview support is generated once, in this module, and not once a module.
 SHARED = "fzn_parser._cython_runtime"
-FLAGS = ["-O3", "-g0"]
+FLAGS = ["-O1" if CHECKED else "-O3", "-g0"]
 PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
 BUILD = Path("build/checked" if CHECKED else "build/c")
 NAMES = Path("build/names")
+LIBRARY = Path("mznlib")
 
 DIRECTIVES = {
     "language_level": 3,
@@ -49,10 +50,14 @@ class Compile(build_ext):
         if not Path(sysconfig.get_path("include"), "Python.h").exists():
             sys.exit(f"fzn-solve needs Python's C headers to build ({advice})")
         self.parallel = CORES
-        if self.inplace:
-            # An editable install would build in a temporary folder, and leave nothing to reuse.
-            self.build_lib = str(BUILD / "compiled")
+        # Pip would build in a temporary folder, and leave nothing for the next build to reuse.
+        target, self.build_lib = self.build_lib, str(BUILD / "compiled")
         super().run()
+        for module in [] if self.inplace else self.extensions:
+            name = self.get_ext_filename(module.name)
+            self.mkpath(str(Path(target, name).parent))
+            self.copy_file(str(Path(self.build_lib, name)), str(Path(target, name)))
+        self.build_lib = target
 
 
 def dotted_name(path: Path) -> str:
@@ -62,6 +67,18 @@ def dotted_name(path: Path) -> str:
 def packages() -> list[str]:
     markers = [path for folder in PACKAGES for path in Path(folder).rglob("__init__.py")]
     return [*sorted(dotted_name(path.parent) for path in markers), "fzn_solve.replay.templates"]
+
+
+def data_files() -> list[tuple[str, list[str]]]:
+    """The solver configuration, and each folder of the MiniZinc library."""
+    folders = sorted({path.parent for path in LIBRARY.rglob("*.mzn")})
+    return [("share/minizinc/solvers", ["share/minizinc/solvers/fzn-solve.msc"])] + [
+        (
+            str("share/minizinc/fzn-solve" / folder.relative_to(LIBRARY)),
+            sorted(map(str, folder.glob("*.mzn"))),
+        )
+        for folder in folders
+    ]
 
 
 def link_engine() -> None:
@@ -87,10 +104,11 @@ if __name__ == "__main__":
     if os.name != "posix" or sys.maxsize < 2**32:
         sys.exit("fzn-solve needs 64-bit Linux or macOS; on Windows, use WSL")
     Path("build/c").mkdir(parents=True, exist_ok=True)
-    runpy.run_path("fzn_parser/grammar.py")["save_tables"]()
+    runpy.run_path("scripts/parser_tables.py", run_name="__main__")
     link_engine()
     setup(
         packages=packages(),
+        data_files=data_files(),
         ext_modules=cythonize(
             extensions(),
             build_dir=str(BUILD),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from math import inf
+from math import gcd, inf, lcm
 
 Terms = dict[int, Fraction]  # a weight for each unknown; none is 0
 Bound = Fraction | float  # a float only if it is infinite
@@ -15,6 +15,12 @@ def double(number: Bound) -> float:
         return float(number)
     except OverflowError:
         return inf if number > 0 else -inf
+
+
+def common_unit(numbers: list[Fraction]) -> Fraction:
+    """The largest of which all are whole multiples."""
+    numerator = gcd(*(number.numerator for number in numbers))
+    return Fraction(numerator, lcm(*(number.denominator for number in numbers))) or ONE
 
 
 def add_to(total: Terms, factor: Fraction, terms: Terms) -> None:

@@ -21,7 +21,9 @@ def _installed_file(name: str) -> Path | None:
 
 def library_folder() -> Path | None:
     checkout = Path(__file__).resolve().parents[1] / "mznlib"
-    marker = checkout / "fzn_solve.mzn" if checkout.is_dir() else _installed_file("fzn_solve.mzn")
+    marker = (
+        checkout / "fzs_natives.mzn" if checkout.is_dir() else _installed_file("fzs_natives.mzn")
+    )
     return marker and marker.parent
 
 

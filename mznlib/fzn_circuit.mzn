@@ -1,3 +1,4 @@
+include "all_different.mzn";  % as in the standard library, on which models rely
 include "fzs_natives.mzn";
 
 predicate fzn_circuit(array [int] of var int: xs) =

@@ -7,7 +7,7 @@ predicate fzn_dreachable(
   array [int] of var bool: ns,
   array [int] of var bool: es
 ) =
-  ns[root] /\ fzs_reach(
+  ns[root] /\ fzs_all_reached(
     fzs_ends(from, index_set(ns)), fzs_ends(to, index_set(ns)),
     array1d(es), fzs_which(root, index_set(ns)), array1d(ns)
   );

@@ -1,3 +1,4 @@
+include "global_cardinality_low_up.mzn";  % as in the standard library, on which models rely
 include "fzs_natives.mzn";
 
 predicate fzn_global_cardinality_low_up_closed(

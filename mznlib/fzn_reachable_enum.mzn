@@ -7,7 +7,7 @@ predicate fzn_reachable(
   array [int] of var bool: ns,
   array [int] of var bool: es
 ) =
-  ns[root] /\ fzs_connected(
+  ns[root] /\ fzs_all_connected(
     fzs_ends(from, index_set(ns)), fzs_ends(to, index_set(ns)),
     array1d(es), array1d(ns)
   );

@@ -1,3 +1,4 @@
+include "tree.mzn";  % as in the standard library, on which models rely
 include "fzs_graphs.mzn";
 
 predicate fzn_wst(

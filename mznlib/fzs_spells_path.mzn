@@ -1,3 +1,5 @@
+include "fzs_groups.mzn";
+
 % `b` says whether a word leads from node 1 of a diagram to node 0.
 predicate fzs_spells_path(
   array [int] of var int: word,
@@ -9,9 +11,10 @@ predicate fzs_spells_path(
 ) =
   let {
     array [0..length(level)] of var bool: leads_on;
+    array [int] of set of int: leaving = fzs_groups(from, length(level));
     constraint leads_on[0];
     constraint forall (node in 1..length(level)) (
-      leads_on[node] <-> exists (edge in index_set(from) where from[edge] = node) (
+      leads_on[node] <-> exists (edge in leaving[node]) (
         word[level[node]] in label[edge] /\ leads_on[to[edge]]
       )
     );

@@ -7,6 +7,9 @@ annotation activity_max;       % abs
 annotation activity_size_max;  % abs
 annotation random;             % random
 
+% The first solution is the one given.
+annotation relax_and_reconstruct(array [int] of var int: x, int: p, array [int] of int: start);
+
 % We have no such orders, so these give a warning, and input order.
 annotation afc_min;
 annotation afc_size_min;

@@ -10,4 +10,5 @@ predicate int_lin_ne_imp(array [int] of int: as, array [int] of var int: xs, int
 predicate int_lin_le_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: b);
 predicate set_in_imp(var int: x, set of int: s, var bool: b);
 
+include "fzs_partial.mzn";
 include "fzs_rounding.mzn";

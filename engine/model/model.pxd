@@ -4,6 +4,8 @@ cimport cython
 from fzn_engine.stack cimport Stack
 
 cdef long ALWAYS
+cdef long BOOLEAN
+cdef long CLAUSE
 cdef long CONDITION
 cdef long CONSTANT_SET
 cdef long FIRST_GLOBAL
@@ -66,6 +68,9 @@ cdef class Model:
     cpdef long close_row(self, long least, long most, long when, long unless) except? -99
     cpdef object replace_terms(self, long constraint)
     cpdef long add_row(self, dict terms, long least, long most) except? -99
+    cpdef long add_clause(self, list conditions, long source, long when, long unless) except? -99
+    cpdef long new_condition(self) except? -99
+    cpdef long all_of(self, list conditions, long source) except? -99
     cpdef object derive(self, long constraint, long source)
     cpdef object note_source(self, long constraint, long source)
     @cython.locals(sources=dict, current=cython.long)

@@ -2,6 +2,8 @@
 
 from fzn_engine.model.constants import (
     ALWAYS,
+    BOOLEAN,
+    CLAUSE,
     CONDITION,
     CONSTANT_SET,
     FIRST_GLOBAL,
@@ -162,6 +164,27 @@ class Model:
         for variable, weight in terms.items():
             self.add_term(weight, variable)
         return self.close_row(least, most, ALWAYS, NEVER)
+
+    def add_clause(
+        self, conditions: list[Condition], source: int, when: Condition, unless: Condition
+    ) -> int:
+        """`source` is the constraint that it comes from, or NONE."""
+        for condition in conditions:
+            self.add_condition(condition)
+        clause = self.close(CLAUSE, when, unless)
+        if source != NONE:
+            self.derive(clause, source)
+        return clause
+
+    def new_condition(self) -> Condition:
+        return 2 * self.add_variable(BOOLEAN, 0, 1)
+
+    def all_of(self, conditions: list[Condition], source: int) -> Condition:
+        if len(conditions) == 1:
+            return conditions[0]
+        result = self.new_condition()
+        self.add_clause([condition ^ 1 for condition in conditions], source, result ^ 1, result)
+        return result
 
     # Origins
 

@@ -1,14 +1,17 @@
 """The part of a model that is over real numbers. All its constants are exact."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
-from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL
+from fzn_engine.arrays import Longs
+from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL, VARIABLE
+from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Goal, RealPhase, Variable
-from fzn_engine.rational import ZERO, Bound, double
+from fzn_engine.rational import ONE, ZERO, Bound, Terms, double
 
 
 class RealRow(NamedTuple):
@@ -34,6 +37,9 @@ class RealFunction(NamedTuple):
     result: Variable
     arguments: list[Variable]
     origin: int
+
+
+Definition = RealRow | RealFunction
 
 
 class Scaled(NamedTuple):
@@ -66,6 +72,8 @@ class Reals:
     rewritten: list[RealFunction] = field(default_factory=list)
     objective: Variable = NONE  # the real that was to be optimised
     error: Fraction = ZERO  # how far rounding may have moved it
+    # What it rounded: each real, before those that its definition has, and its bounds.
+    unrounded: list[tuple[Variable, Definition, tuple[Bound, Bound]]] = field(default_factory=list)
     goal: Goal | None = None  # if that is continuous
     phases: list[RealPhase] = field(default_factory=list)
     # The integers that the rows and functions have. The global `link` has them in this order, so
@@ -83,12 +91,35 @@ class Reals:
             self.constants[value] = self.new_variable(value, value)
         return self.constants[value]
 
+    def comparison(self, terms: Terms, relation: str, side: Fraction, origin: int) -> Condition:
+        """A new condition that holds exactly when a row does."""
+        holds = self.model.new_condition()
+        self.rows.append(RealRow(terms, relation, side, origin, holds, holds ^ 1))
+        return holds
+
+    def is_between(
+        self, x: Variable, low: Bound, high: Bound, origin: int, relation: str = "<="
+    ) -> Condition:
+        ends = [(sign, end) for sign, end in ((-ONE, low), (ONE, high)) if end not in (-inf, inf)]
+        sides = [self.comparison({x: s}, relation, s * Fraction(end), origin) for s, end in ends]
+        return self.model.all_of(sides, origin)
+
     def narrow(self, x: Variable, low: Bound, high: Bound) -> None:
         low, high = max(low, self.bounds[x][0]), min(high, self.bounds[x][1])
         if low > high:
             self.model.is_infeasible = True
         else:
             self.bounds[x] = low, high
+
+    def link_integers(self) -> None:
+        """After the passes on reals, and before those on integers."""
+        if self.bounds or self.rows or self.functions:
+            functions = self.functions + self.rewritten
+            used = {x for row in self.rows for x in (row.when >> 1, *row.terms)}
+            used |= {x for one in functions for x in (one.result, *one.arguments)}
+            self.linked = sorted(used - self.bounds.keys())
+            self.model.add_array(VARIABLE, self.linked)
+            self.link = self.model.close(KINDS["link"], ALWAYS, NEVER)
 
     def value_if_fixed(self, x: Variable) -> Fraction | None:
         if x in self.scaled:
@@ -97,3 +128,20 @@ class Reals:
             return unit * self.model.low.at[integer] + offset if is_fixed else None
         low, high = self.bounds[x]
         return Fraction(low) if low == high else None
+
+    def exact_values(self, numbers: Longs) -> Callable[[Variable], Fraction]:
+        """Of the scaled reals, given those of the integers."""
+        known: dict[Variable, Fraction] = {}
+
+        def value(x: Variable) -> Fraction:
+            integer, unit, offset = self.scaled.get(x, (x, ONE, ZERO))
+            return known[x] if x in known else unit * numbers[integer] + offset
+
+        for x, one, (low, high) in reversed(self.unrounded):
+            if isinstance(one, RealFunction):
+                exact = value(one.arguments[numbers[one.arguments[0]]])
+            else:
+                rest = sum(weight * value(y) for y, weight in one.terms.items() if y != x)
+                exact = (one.side - rest) / one.terms[x]
+            known[x] = Fraction(min(max(exact, low), high))
+        return value

@@ -21,7 +21,8 @@ from fzn_engine.stack import Stack
 # its own.
 INTEGER_TERMS = 20_000
 INTEGER_TERMS_PER_TERM = 5
-SMALLEST = edge(1)
+SMALLEST, LARGEST = edge(1), edge(cell(inf))
+LEAST_UNIT = 1e-40
 
 
 def _rounded_down(number: Bound) -> float:
@@ -30,7 +31,16 @@ def _rounded_down(number: Bound) -> float:
     value = nextafter(value, -inf) if value > number else value
     if 0 < abs(value) < SMALLEST:
         return 0.0 if value > 0 else -SMALLEST
-    return -inf if value < -1 / SMALLEST else min(value, 1 / SMALLEST)
+    return -inf if value < -LARGEST else min(value, LARGEST)
+
+
+def _unit(rows: list[Row], bounds: list[tuple[Bound, Bound]]) -> float:
+    """The smallest size that the model's own numbers give a real, or 1 if that is less."""
+    sizes = [abs(double(end)) for own in bounds for end in own]
+    for row in rows:
+        weight = max((abs(w) for x, w in row.terms.items() if x < len(bounds)), default=0)
+        sizes += [double(abs(row.side) / weight)] if weight and row.side else []
+    return max(LEAST_UNIT, min([1.0, *filter(None, sizes)]))
 
 
 class RealPosting:
@@ -65,7 +75,7 @@ class RealPosting:
             store.new_variable(cell(a), cell(-b)) for a, b in zip(declared[::2], declared[1::2])
         ]
         slots = [store.new_variable(0, 0) >> 1 for _ in range(len(cells) + 1)]
-        sides = Sides(engine.because, cells + integers, declared, len(cells))
+        sides = Sides(engine.because, cells + integers, declared, len(cells), _unit(rows, bounds))
         system = System(sides, bounds, rows, curves, range(slots[0], slots[-1] + 1))
         system.objective, system.integer_rows = objective, integer_rows
         system.endless = endless

@@ -6,7 +6,7 @@ from typing import Any
 
 from fzn_parser.model import Constraint, Expression, IntSet, Model, Reference
 from fzn_solve.checker.builtins import BUILTINS, RELATIONS, has, is_subset
-from fzn_solve.checker.floats import float_holds, is_about_floats, is_within
+from fzn_solve.checker.floats import Whole, float_holds, is_about_floats, is_within, value_of
 from fzn_solve.checker.globals import GLOBALS
 from fzn_solve.errors import WrongSolutionError
 
@@ -44,21 +44,44 @@ def satisfies(constraint: Constraint, values: Sequence[Any], tolerance: float = 
     return bool(holds(*evaluate(constraint.arguments, values)))
 
 
+def _holds_without_value(constraint: Constraint, values: Sequence[Any]) -> bool | None:
+    """None, unless it has the result of a partial function that has none.
+
+    A comparison of that is false, and what is worked out from it has no value either.
+    """
+    name, arguments = constraint.predicate, evaluate(constraint.arguments, values)
+    missing = sum(one.count(None) if isinstance(one, list) else one is None for one in arguments)
+    if not missing:
+        return None
+    if name.endswith(("_reif", "_imp")):
+        return arguments[-1] is False
+    if missing == 1 and name.startswith("fzs_float_") and arguments[-1] is None:
+        return value_of(name.removeprefix("fzs_float_"), arguments[:-1]) is None
+    return missing > 1 or name.endswith("_le")  # a bound that the compiler gave a result
+
+
 class Checker:
     def __init__(self, model: Model, tolerance: float = 0.0) -> None:
         self.tolerance = tolerance
         self.float_domains = list(map(model.float_domain, range(len(model.variables))))
         self.variables = list(model.variables)
         self.constraints = list(model.constraints)
+        conversions = (one.arguments[1] for one in self.constraints if one.predicate == "int2float")
+        self.whole = {x.number for x in conversions if isinstance(x, Reference)}
 
     def check(self, solution: Sequence[object]) -> None:
         """Raise `WrongSolutionError` unless these values, one a variable, satisfy the model."""
         values: list[Any] = [tuple(v) if isinstance(v, list) else v for v in solution]
+        for number in self.whole:
+            if values[number] is not None and abs(values[number]) <= 2**53:
+                values[number] = Whole(values[number])
+        is_partial = None in values
         for number, (variable, value) in enumerate(zip(self.variables, values, strict=True)):
-            if not self._is_allowed(number, value):
+            if value is not None and not self._is_allowed(number, value):
                 raise WrongSolutionError(f"{variable.name} = {value} is outside its domain")
         for number, constraint in enumerate(self.constraints, 1):
-            if not satisfies(constraint, values, self.tolerance):
+            holds = _holds_without_value(constraint, values) if is_partial else None
+            if not (satisfies(constraint, values, self.tolerance) if holds is None else holds):
                 arguments = str(evaluate(constraint.arguments, values))[1:-1][:300]
                 raise WrongSolutionError(
                     f"constraint {number} is false: {constraint.predicate}({arguments})"

@@ -12,17 +12,9 @@ from fzn_solve.run.interruption import SignalTrap
 from fzn_solve.run.memory import guard_numpy, is_lack_of_memory
 
 
-def _allow_any_name() -> None:
-    """In the C locale Python can neither open nor print a name with an accent, so start afresh."""
-    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
-        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-
-
 def _dispatch(words: list[str]) -> int:
-    if words[:1] in (["register"], ["replay"], ["report"], ["why"]):
-        _allow_any_name()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a terminal may lack a name's letters
     if words[:1] == ["register"]:
         from fzn_solve.cli.registration import main as register
 

@@ -82,6 +82,7 @@ def _conflict_lines(conflict: Conflict, title: str) -> list[str]:
 
 def explanation_text(explanation: Explanation, wants_repair: bool) -> str:
     lines, conflicts = [VERDICTS[explanation.status]], explanation.conflicts
+    lines += [f"The reason: {explanation.reason}."] if explanation.reason else []
     for number, conflict in enumerate(conflicts, 1):
         lines += _conflict_lines(
             conflict, f"Conflict {number}" if len(conflicts) > 1 else "Conflict"

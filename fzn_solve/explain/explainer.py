@@ -9,13 +9,12 @@ from contextlib import suppress
 from math import inf
 from pathlib import Path
 
-from fzn_engine.core.constants import FOREVER
 from fzn_parser.errors import FlatZincError
 from fzn_parser.files import read_columns, read_source
 from fzn_solve.explain.compiler import Compiler
 from fzn_solve.explain.explanation import Conflict, Culprit, Explanation, Instance
-from fzn_solve.explain.judges import ByAssumptions, ByRemoval, Judge, Part, guards, load
-from fzn_solve.explain.shrinking import Clash, shrink
+from fzn_solve.explain.judges import ByAssumptions, ByRemoval, Part, guards, load, unquoted
+from fzn_solve.explain.shrinking import Clash, Shrinker
 from fzn_solve.explain.sources import Declaration, Edit, Sources, read_text
 from fzn_solve.run.interruption import Stop
 from fzn_solve.run.loading import FIRST
@@ -41,6 +40,7 @@ class Explainer:
         self.sources = Sources(poll)
         self.is_flat = files[0].suffix != ".mzn"
         self.status = "unknown"
+        self.reason: str | None = None
         self.clashes: list[Clash] = []
         self.domains: dict[int, list[Declaration]] = {}  # by the number of a clash
         self.repair: list[int] | None = None
@@ -55,16 +55,20 @@ class Explainer:
         """A count of 0 asks for all conflicts."""
         with suppress(Stop), tempfile.TemporaryDirectory() as folder:
             self._read(Path(folder))
-            judge = self._judge([])
-            self._find_clashes(judge, count)
+            quick = self._quick_judge()
+            parts = quick.parts if quick else list(map(Part, range(len(self.sources.items))))
+            sure = self._sure_judge(parts, [])
+            shrinker = Shrinker(quick or sure, sure)
+            self._find_clashes(shrinker, count)
+            self.reason = sure.reason if self.status == "unknown" else None
             if wants_repair and self.clashes:
-                self._find_repair(judge)
+                self._find_repair(shrinker)
             for number, clash in enumerate(self.clashes):
-                self._find_domains(number, clash)
+                self._find_domains(number, clash, parts)
             self.is_complete = True
         repair = None if self.repair is None else [self._culprit(item, []) for item in self.repair]
         conflicts = [self._conflict(number, clash) for number, clash in enumerate(self.clashes)]
-        return Explanation(self.status, conflicts, repair, self.is_complete)
+        return Explanation(self.status, conflicts, repair, self.is_complete, self.reason)
 
     def _read(self, folder: Path) -> None:
         first, *rest = self.files
@@ -87,23 +91,26 @@ class Explainer:
                 words.append(str(path.absolute()))
         self.flatten = Compiler(self.sources, words, folder, self.poll).flatten
 
-    def _judge(self, edits: list[Edit]) -> Judge:
+    def _quick_judge(self) -> ByAssumptions | None:
+        """None for what cannot be put under conditions."""
         if not self.is_flat:
             with suppress(FlatZincError):
-                return ByAssumptions(
-                    self.sources, self.flatten(edits + guards(self.sources)), self.poll
-                )
-            self.flatten(edits)  # this fails if the fault is the model's own
-        empty = "constraint bool_eq(true,true)" if self.is_flat else "constraint true"
-        return ByRemoval(self.sources, lambda more: self.flatten(edits + more), empty, self.poll)
+                return ByAssumptions(self.sources, self.flatten(guards(self.sources)), self.poll)
+            self.flatten([])  # this fails if the fault is the model's own
+        return None
 
-    def _clash_among(self, judge: Judge, parts: list[Part]) -> Clash | None:
-        answer = judge.check(parts, FOREVER // 2)
-        if len(parts) == len(judge.parts) and answer.can_hold is not None:
-            self.status = "satisfiable" if answer.can_hold else "unsatisfiable"
-        return Clash([p for p in parts if p in answer.core]) if answer.can_hold is False else None
+    def _sure_judge(self, parts: list[Part], edits: list[Edit]) -> ByRemoval:
+        return ByRemoval(
+            self.sources, parts, lambda more: self.flatten(edits + more), self.is_flat, self.poll
+        )
 
-    def _find_clashes(self, judge: Judge, count: int) -> None:
+    def _clash_without(self, shrinker: Shrinker, items: frozenset[int]) -> Clash | None:
+        found = shrinker.examine([part for part in shrinker.sure.parts if part.item not in items])
+        if not items and found is not None:
+            self.status = "satisfiable" if found is True else "unsatisfiable"
+        return found if isinstance(found, Clash) else None
+
+    def _find_clashes(self, shrinker: Shrinker, count: int) -> None:
         """Reiter's tree: any other minimal conflict lacks some item of each that is known."""
         pending, seen = deque([frozenset[int]()]), set[frozenset[int]]()
         while pending and (not count or len(self.clashes) < count):
@@ -111,43 +118,39 @@ class Explainer:
             left_out = pending.popleft()
             clash = next((one for one in self.clashes if left_out.isdisjoint(one.items)), None)
             if clash is None:
-                clash = self._clash_among(judge, [p for p in judge.parts if p.item not in left_out])
+                clash = self._clash_without(shrinker, left_out)
                 if clash is None:
                     continue
                 self.clashes.append(clash)
-                shrink(clash, judge)
+                shrinker.shrink(clash)
             fresh = [
                 wider for item in sorted(clash.items) if (wider := left_out | {item}) not in seen
             ]
             seen.update(fresh)
             pending += fresh
 
-    def _find_repair(self, judge: Judge) -> None:
+    def _find_repair(self, shrinker: Shrinker) -> None:
         """Drop the fewest items that meet every known conflict, until no conflict is left."""
         known = [clash.items for clash in self.clashes]
         while all(known):
             dropped = _smallest_hitting_set(known, self.poll)
-            parts = [part for part in judge.parts if part.item not in dropped]
-            answer = judge.check(parts, FOREVER // 2)
-            if answer.can_hold is not False:
-                self.repair = dropped if answer.can_hold else None
+            found = shrinker.examine([p for p in shrinker.sure.parts if p.item not in dropped])
+            if not isinstance(found, Clash):
+                self.repair = dropped if found else None
                 return
-            clash = Clash([part for part in parts if part in answer.core])
-            shrink(clash, judge, within_items=False)
-            known.append(clash.items)
+            shrinker.shrink(found, within_items=False)
+            known.append(found.items)
 
-    def _find_domains(self, number: int, clash: Clash) -> None:
+    def _find_domains(self, number: int, clash: Clash, parts: list[Part]) -> None:
         """Those without which the conflict is not shown to stay."""
         self.domains[number] = needed = self._named_domains(clash)
         self.patience_end = time.monotonic() + DOMAIN_SECONDS
         widened: list[Declaration] = []
         for one in list(needed) if len(needed) <= MOST_DOMAINS else []:
             edits = [(other.domain, self._widest(other)) for other in [*widened, one]]
-            with suppress(FlatZincError, _ImpatienceError):
+            with suppress(_ImpatienceError):
                 self.poll()
-                judge = self._judge(edits)
-                is_known = set(clash.parts) <= set(judge.parts)
-                if is_known and judge.check(clash.parts, DOMAIN_WORK).can_hold is False:
+                if self._sure_judge(parts, edits).check(clash.parts, DOMAIN_WORK).can_hold is False:
                     widened.append(one)
                     needed.remove(one)
 
@@ -190,7 +193,7 @@ class Explainer:
 def _indices(names: tuple[str, ...], values: str) -> dict[str, str]:
     """Of `i = 1, j = 2`, as FlatZinc has quoted it."""
     pattern = ", ".join(f"{re.escape(name)} = (.*)" for name in names)
-    match = re.fullmatch(pattern, re.sub(r"\\(.)", r"\1", values))
+    match = re.fullmatch(pattern, unquoted(values))
     return dict(zip(names, match.groups())) if match else {}
 
 

@@ -37,3 +37,4 @@ class Explanation:
     conflicts: list[Conflict]
     repair: list[Culprit] | None  # the fewest constraints to drop, if asked for and found
     is_complete: bool  # it was not stopped early
+    reason: str | None = None  # why the status is unknown, if the search ran to its end

@@ -1,8 +1,8 @@
 """Two ways to tell whether some parts of a model can hold together."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
-from contextlib import suppress
 from typing import NamedTuple, Protocol
 
 from fzn_engine.portfolio.assuming import Assuming
@@ -10,18 +10,19 @@ from fzn_engine.search.constants import FOUND, REFUTED
 from fzn_parser.errors import FlatZincError, Source
 from fzn_parser.files import read_columns
 from fzn_solve.explain.sources import Edit, Sources, Span
-from fzn_solve.run import Status
 from fzn_solve.run.attempt import Attempt
 from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
 from fzn_solve.run.stage import Stage
 
 ENGINE_WORK = 30_000_000  # after which a fresh search, with presolve and all of `auto`, takes over
+FLATTENING_WORK = 10_000_000
 OPTIONS = Options(free_search=True)
 ANY_SOLUTION = Stage(goal=None)
 _PART = re.compile(
     r'^constraint fzs_part\((\d+),\s*"((?:[^"\\]|\\.)*)",\s*([^)]*)\).*$', re.MULTILINE
 )
+Warn = Callable[[str], None]
 
 
 class Part(NamedTuple):
@@ -44,48 +45,48 @@ class Judge(Protocol):
     def check(self, parts: Collection[Part], work: int) -> Answer: ...
 
 
-class _OutOfWorkError(Exception):
-    pass
-
-
-def load(text: str, stage: Stage, poll: Callable[[], None]) -> Attempt:
+def load(text: str, stage: Stage, poll: Callable[[], None], warn: Warn = lambda _: None) -> Attempt:
     columns = read_columns(Source(text.encode(), "the flattened model"), poll)
-    return Attempt(Loaded(columns, OPTIONS, poll, lambda _: None, stage), lambda _: None)
+    return Attempt(Loaded(columns, OPTIONS, poll, lambda _: None, stage), warn)
 
 
-def _solve_afresh(text: str, work: int, poll: Callable[[], None]) -> tuple[bool | None, int]:
+def _solve_afresh(
+    text: str, work: int, poll: Callable[[], None], warn: Warn = lambda _: None
+) -> tuple[bool | None, int]:
     """Whether it has a solution, and the work that this took."""
-    attempt = load(text, ANY_SOLUTION, poll)
-    store, status = attempt.loaded.engine.store, Status.UNKNOWN
+    attempt = load(text, ANY_SOLUTION, poll, warn)
+    return attempt.has_solution(work), attempt.loaded.engine.store.work + 20 * len(text)
 
-    def poll_briefly() -> None:
-        poll()
-        if store.work > work:
-            raise _OutOfWorkError
 
-    store.poll = poll_briefly
-    with suppress(_OutOfWorkError):
-        status = attempt.solve(lambda _: None)
-    return (
-        True if attempt.last else False if status == Status.UNSATISFIABLE else None,
-        store.work + 20 * len(text),
-    )
+def _values_text(names: tuple[str, ...]) -> str:
+    """An expression that says which values the loop variables have."""
+    return ' ++ ", " ++ '.join(f'"{name} = " ++ show({name})' for name in names) or '""'
+
+
+def _around(span: Span, before: str, after: str) -> list[Edit]:
+    file, start, end = span
+    return [(Span(file, start, start), before), (Span(file, end, end), after)]
+
+
+def unquoted(values: str) -> str:
+    return re.sub(r"\\(.)", r"\1", values)
 
 
 def guards(sources: Sources) -> list[Edit]:
     """They put each piece under a Boolean of its own, and say which values it is for."""
-    edits = []
-    for number, (_, (file, start, end), names) in enumerate(sources.pieces):
-        values = ' ++ ", " ++ '.join(f'"{name} = " ++ show({name})' for name in names) or '""'
-        edits += [
-            (Span(file, start, start), f"(fzs_why({number}, {values}) -> ("),
-            (Span(file, end, end), "))"),
-        ]
-    return edits
+    return [
+        edit
+        for number, (_, span, names) in enumerate(sources.pieces)
+        for edit in _around(span, f"(fzs_why({number}, {_values_text(names)}) -> (", "))")
+    ]
 
 
 class ByAssumptions:
-    """One engine for the guarded model, which keeps what it learns from question to question."""
+    """One engine for the guarded model, which keeps what it learns from question to question.
+
+    It may find a conflict where there is none: MiniZinc lifts the constraints of a total function
+    out of any condition, and the engine sees only the integers within its range.
+    """
 
     def __init__(self, sources: Sources, flat: str, poll: Callable[[], None]) -> None:
         self.poll = poll
@@ -139,31 +140,59 @@ class ByAssumptions:
 
 
 class ByRemoval:
-    """It solves the model without the other items, for what cannot be put under a condition."""
+    """It solves the model without the other parts, and with no condition, as a user would."""
 
     def __init__(
         self,
         sources: Sources,
+        parts: list[Part],
         flatten: Callable[[list[Edit]], str],
-        empty: str,
+        is_flat: bool,
         poll: Callable[[], None],
     ) -> None:
-        """`empty` is a constraint item that says nothing."""
         self.sources = sources
+        self.parts = parts
         self.flatten = flatten
-        self.empty = empty
+        self.is_flat = is_flat
+        self.empty = "constraint bool_eq(true,true)" if is_flat else "constraint true"
         self.poll = poll
-        self.parts = list(map(Part, range(len(sources.items))))
         self.work = 0
+        self.reason: str | None = None  # why a search that ended has proved nothing
 
     def check(self, parts: Collection[Part], work: int) -> Answer:
-        kept = {part.item for part in parts}
-        edits = [
-            (item.whole, self.empty) for k, item in enumerate(self.sources.items) if k not in kept
-        ]
         try:
-            can_hold, spent = _solve_afresh(self.flatten(edits), work, self.poll)
+            flat = self.flatten(self._edits(parts) if len(parts) < len(self.parts) else [])
+            can_hold, spent = _solve_afresh(flat, work, self.poll, self._note)
         except FlatZincError:
             return Answer(None)  # an item may need bounds that only a removed one gave
-        self.work += spent
+        self.work += spent + FLATTENING_WORK * (not self.is_flat)
         return Answer(can_hold, frozenset(parts))
+
+    def _note(self, reason: str) -> None:
+        self.reason = reason
+
+    def _edits(self, parts: Collection[Part]) -> list[Edit]:
+        items, chosen = {part.item for part in parts}, defaultdict(list)
+        for part in parts:
+            chosen[part.piece].append(part.values)
+        edits = [
+            (one.whole, self.empty) for k, one in enumerate(self.sources.items) if k not in items
+        ]
+        for piece, count in Counter(
+            part.piece for part in self.parts if part.item in items
+        ).items():
+            if piece is not None and len(chosen[piece]) < count:
+                edits += self._only_for(piece, chosen[piece])
+        return edits
+
+    def _only_for(self, piece: int, values: list[str]) -> list[Edit]:
+        _, span, names = self.sources.pieces[piece]
+        if not values:
+            return [(span, "true")]
+        name, listed = (
+            f"fzs_chosen_{piece}",
+            ",".join(f'"{v}"' for v in sorted(values, key=unquoted)),
+        )
+        test = f"fzs_among({_values_text(names)}, {name}, 1, {len(values)})"
+        declaration = Span(0, 0, 0), f"array [int] of string: {name} = [{listed}];"
+        return [declaration, *_around(span, f"(if {test} then (", ") else true endif)")]

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from itertools import dropwhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from fzn_solve.explain.pieces import pieces_of, without_name
 from fzn_solve.explain.tokens import Token, is_name, outermost, split, tokens_of
 from fzn_solve.installation import own_include
 
-UNBOUNDED = {"int", "float", "bool", "set", "opt", "tuple", "record"}
+UNBOUNDED = {"int", "float", "bool"}
 
 
 class Span(NamedTuple):
@@ -146,8 +147,14 @@ def _defined_name(tokens: list[Token]) -> str:
 
 
 def _domain(tokens: list[Token]) -> list[Token]:
-    """Of a variable, or of an array's; nothing if it has none."""
+    """Of a variable, an array's elements, or a set's; all of a tuple. Nothing if it has none."""
     kind = split(tokens, {":"})[0]
-    starts = [k for k, token in enumerate(kind) if token.text == "var" and not token.depth]
-    domain = kind[starts[0] + 1 :] if starts and tokens[0].text != "function" else []
+    starts = [k for k, token in enumerate(kind) if token.text == "var"]
+    if not starts or tokens[0].text == "function":
+        return []
+    if kind[starts[0]].depth:
+        return kind
+    domain = list(
+        dropwhile(lambda token: token.text in ("opt", "set", "of"), kind[starts[0] + 1 :])
+    )
     return [] if not domain or domain[0].text in UNBOUNDED else domain

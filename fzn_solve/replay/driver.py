@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from fzn_solve.installation import executable_path
+from fzn_solve.installation import executable_path, library_folder
 from fzn_solve.replay.errors import ReplayError
 from fzn_solve.version import VERSION
 
@@ -56,9 +56,10 @@ def find_entrant(entrant: str) -> tuple[minizinc.Solver, list[str]]:
 
 @cache
 def plain_solver() -> minizinc.Solver:
-    """This installation with MiniZinc's own library, so that no native global takes part."""
+    """This installation with MiniZinc's own globals, so that no native one takes part."""
     solver = minizinc.Solver("plain", VERSION, "org.fzn-solve.plain")
     solver.executable = str(executable_path() or "fzn-solve")
+    solver.mznlib = f"{library_folder()}/plain"
     solver.needsSolns2Out = True
     solver.stdFlags = ["-t"]
     return solver

@@ -37,15 +37,10 @@ class Bundle:
 
     def unpack(self, folder: Path) -> list[str]:
         for name, content in self.files.items():
-            path = folder / _local(name)
+            path = folder / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
-        return [str(folder / _local(name)) for name in self.arguments]
-
-
-def _local(name: str) -> str:
-    """A name that a worker can use, whatever its locale."""
-    return os.fsdecode(name.encode(errors="surrogateescape"))
+        return [str(folder / name) for name in self.arguments]
 
 
 def read(path: Path) -> bytes:

@@ -11,7 +11,7 @@ import psutil
 from fzn_solve.replay.driver import Transcript, find_driver, find_entrant, plain_solver
 from fzn_solve.replay.instance import Bundle
 from fzn_solve.replay.nearness import loosen_floats
-from fzn_solve.replay.processes import Ending, Supervisor, scratch_folder
+from fzn_solve.replay.processes import Cancelled, Ending, Supervisor, scratch_folder
 from fzn_solve.replay.record import Record, is_same
 from fzn_solve.version import VERSION
 
@@ -28,12 +28,12 @@ class Job:
 
 
 def _minizinc(
-    words: list[str], seconds: float, megabytes: int | None, folder: Path
+    words: list[str], seconds: float, megabytes: int | None, folder: Path, is_cancelled: Cancelled
 ) -> tuple[Transcript, Ending]:
     limit = ["--time-limit", str(max(1, round(seconds * 1000)))]
     command = [str(find_driver().executable), *STREAM_FLAGS, *limit, *words]
     transcript = Transcript(seconds + LATE_SECONDS)
-    supervisor = Supervisor(seconds + GRACE_SECONDS, megabytes, folder)
+    supervisor = Supervisor(seconds + GRACE_SECONDS, megabytes, folder, is_cancelled)
     return transcript, supervisor.run(command, transcript.hear)
 
 
@@ -68,7 +68,9 @@ def note_outcome(record: Record, transcript: Transcript, ending: Ending) -> None
         record.status = "error" if record.note else "unknown"
 
 
-def _check(record: Record, solution: str, files: list[str], folder: Path) -> tuple[str, str]:
+def _check(
+    record: Record, solution: str, files: list[str], folder: Path, is_cancelled: Cancelled
+) -> tuple[str, str]:
     """Give the solution back to the model as data. Return the outcome, and why."""
     given = folder / "solution.dzn", folder / "solution-floats.mzn"
     for path, text in zip(given, loosen_floats(solution)):
@@ -81,7 +83,9 @@ def _check(record: Record, solution: str, files: list[str], folder: Path) -> tup
         *map(str, given),
     ]
     with plain_solver().configuration() as solver:
-        again, ending = _minizinc(["--solver", solver, *words], CHECK_SECONDS, None, folder)
+        again, ending = _minizinc(
+            ["--solver", solver, *words], CHECK_SECONDS, None, folder, is_cancelled
+        )
     if again.verdict == "unsatisfiable":
         return "failed", "the model rejects the solution"
     if not again.solutions:
@@ -106,7 +110,7 @@ def _machine() -> dict[str, object]:
     }
 
 
-def play(job: Job) -> Record:
+def play(job: Job, is_cancelled: Cancelled) -> Record:
     solver, flags = find_entrant(job.blank.entrant)
     record = replace(job.blank, machine=_machine())
     record.started = datetime.now(UTC).isoformat(timespec="seconds")
@@ -122,10 +126,12 @@ def play(job: Job) -> Record:
     with scratch_folder() as folder, solver.configuration() as name:
         files = job.bundle.unpack(folder / "instance")
         words = ["--solver", name, *flags, *files]
-        transcript, ending = _minizinc(words, record.limit, record.memory, folder)
+        transcript, ending = _minizinc(words, record.limit, record.memory, folder, is_cancelled)
         note_outcome(record, transcript, ending)
         if transcript.solutions:
-            record.check, why = _check(record, transcript.last_solution, files, folder)
+            record.check, why = _check(
+                record, transcript.last_solution, files, folder, is_cancelled
+            )
             record.note = "; ".join(filter(None, [why, record.note]))
         record.note = record.note.replace(f"{folder / 'instance'}/", "")
     return record

@@ -4,6 +4,7 @@ Only a few jobs are in flight at a time, since each holds its instance's files.
 """
 
 import logging
+import threading
 import warnings
 from collections.abc import Generator, Iterator
 from concurrent import futures
@@ -11,7 +12,6 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from fzn_solve.replay import processes
 from fzn_solve.replay.errors import ReplayError
 from fzn_solve.replay.job import Job, play
 from fzn_solve.replay.record import Record
@@ -20,17 +20,27 @@ CONNECT_SECONDS = 10
 
 
 def play_here(jobs: Iterator[Job], width: int) -> Generator[Record, None, None]:
-    processes.cancelled.clear()
+    cancelled = threading.Event()
     with futures.ThreadPoolExecutor(width) as pool:
         running: set[futures.Future[Record]] = set()
         try:
             while running := running | {
-                pool.submit(play, job) for job in islice(jobs, width - len(running))
+                pool.submit(play, job, cancelled.is_set)
+                for job in islice(jobs, width - len(running))
             }:
                 done, running = futures.wait(running, return_when=futures.FIRST_COMPLETED)
                 yield from (future.result() for future in done)
         finally:
-            processes.cancelled.set()
+            cancelled.set()
+
+
+def _play_on_worker(job: Job) -> Record:
+    """Dask cannot end a task that runs. It only marks it, once its client has left or died."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    return play(job, lambda: bool(task.state == "cancelled"))
 
 
 def _connect(address: str) -> Any:
@@ -70,7 +80,7 @@ def play_on_cluster(jobs: Iterator[Job], address: str) -> Generator[Record, None
         def fill() -> None:
             width = 2 * max(1, sum(client.nthreads().values()))
             for job in islice(jobs, max(0, width - len(blanks))):
-                future = client.submit(play, job, pure=False)
+                future = client.submit(_play_on_worker, job, pure=False)
                 blanks[future] = job.blank
                 finished.add(future)
 

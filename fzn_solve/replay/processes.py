@@ -20,7 +20,7 @@ from fzn_solve.replay.janitor import MARK, kill_run
 TICK_SECONDS = 0.1
 KEPT_ERROR_BYTES = 2000
 
-cancelled = threading.Event()  # ends every run of this process
+Cancelled = Callable[[], bool]  # whether the replay no longer wants a run
 _janitor_lock = threading.Lock()
 
 
@@ -62,7 +62,10 @@ def scratch_folder() -> Iterator[Path]:
 
 
 class Supervisor:
-    def __init__(self, seconds: float, megabytes: int | None, folder: Path) -> None:
+    def __init__(
+        self, seconds: float, megabytes: int | None, folder: Path, is_cancelled: Cancelled
+    ) -> None:
+        self.is_cancelled = is_cancelled
         self.seconds = seconds
         self.megabytes = megabytes
         self.folder = folder  # from `scratch_folder`, for the command's temporary files
@@ -119,7 +122,7 @@ class Supervisor:
                     self._look(child.pid)
 
     def _look(self, pid: int) -> None:
-        if cancelled.is_set():
+        if self.is_cancelled():
             raise CancelledError
         used = 0
         with suppress(psutil.Error):

@@ -1,6 +1,7 @@
 """The search of one stage, from loading it to its verdict."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -9,18 +10,23 @@ from fzn_engine.core.constants import NONE
 from fzn_engine.portfolio.solver import Solver
 from fzn_solve.errors import WorkerError
 from fzn_solve.run import Status
-from fzn_solve.run.interruption import Stop
+from fzn_solve.run.interruption import OutOfWorkError, Stop
 from fzn_solve.run.loading import Loaded
 from fzn_solve.run.stage import Cost
 
 if TYPE_CHECKING:
     from fzn_solve.run.parallel import Team
+    from fzn_solve.run.verdict import Verdict
 
 CONTINUUM = (
     "a continuous float may have endlessly many values: listing one solution for each assignment "
     "of the integers, with no claim that these are all"
 )
 ABANDONED = "some values of the floats could be neither confirmed nor ruled out: nothing is proved"
+BEYOND = (
+    "nothing is proved: the search covers the integers within 2^61 of zero, and the answer may "
+    "lie beyond them; bound each `var int`"
+)
 
 
 class Point(NamedTuple):
@@ -66,6 +72,9 @@ class Attempt:
         self.on_found: Callable[[Found], None] = lambda _: None
         self.last: Found | None = None
         self.verdict: Status | None = None
+        self.count = 0  # of solutions
+        # A bound up to this size holds beyond the range too.
+        self.room = -1 if loaded.model.open_sides else inf
 
     def solve(self, on_found: Callable[[Found], None]) -> Status:
         """Search to the end. SATISFIED and UNKNOWN say that the end proves nothing."""
@@ -77,6 +86,21 @@ class Attempt:
         except _UnboundedError:
             self.verdict = Status.UNBOUNDED
         return self.verdict
+
+    def has_solution(self, work: int) -> bool | None:
+        """None if so much work does not tell."""
+        store, status = self.loaded.engine.store, Status.UNKNOWN
+        poll = store.poll
+
+        def poll_briefly() -> None:
+            poll()
+            if store.work > work:
+                raise OutOfWorkError
+
+        store.poll = poll_briefly
+        with suppress(OutOfWorkError):
+            status = self.solve(lambda _: None)
+        return True if self.last else False if status == Status.UNSATISFIABLE else None
 
     def _search(self) -> None:
         solver, size = self.solver, self.loaded.options.parallel
@@ -108,6 +132,14 @@ class Attempt:
             self.warn(CONTINUUM)
         self.last = Found(loaded, values, loaded.goal_costs(values))
         self.on_found(self.last)
+        self.count += 1
+        if self.room < 0 and loaded.problem.objective != NONE and self.count.bit_count() == 1:
+            self.room = self._range_verdict().ends.room()
+
+    def _range_verdict(self) -> "Verdict":
+        from fzn_solve.run.verdict import Verdict
+
+        return Verdict(self.loaded, self.last.values if self.last else None)
 
     def _judged(self) -> Status:
         loaded, last = self.loaded, self.last
@@ -118,14 +150,12 @@ class Attempt:
             return Status.SATISFIED
         claim = Status.ALL_SOLUTIONS if loaded.problem.objective == NONE else Status.OPTIMAL
         claim = claim if last else Status.UNSATISFIABLE
-        if loaded.model.open_sides:
-            from fzn_solve.run.verdict import judge_run
-
-            poll = loaded.engine.store.poll
-            claim, warning = judge_run(loaded, claim, last.values if last else None, poll)
-            if warning:
-                self.warn(warning)
-        return claim
+        if not loaded.model.open_sides:
+            return claim
+        verdict = self._range_verdict().on(claim)
+        if verdict is None:
+            self.warn(BEYOND)
+        return verdict or (Status.SATISFIED if last else Status.UNKNOWN)
 
     def statistics(self) -> dict[str, int]:
         return (self.team or self.solver).statistics()
@@ -149,4 +179,11 @@ class Attempt:
             is_proved = self.verdict == Status.OPTIMAL and not loaded.request.completions
             cost = best if is_proved else min(cost, best)
         bound = loaded.in_model_terms(cost)
-        return bound if abs(bound) < inf else None
+        size = abs(bound if loaded.reals and loaded.reals.reals.goal else cost)
+        is_sure = size <= self.room or self.verdict == Status.OPTIMAL
+        return bound if is_sure and abs(bound) < inf else None
+
+    def step(self, cost: Cost) -> float:
+        """By how much a continuous objective must beat a cost to count as better; else 0."""
+        gap = getattr(self.solver.completion, "gap", None)
+        return gap.step(float(cost)) if gap else 0.0

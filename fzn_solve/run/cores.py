@@ -15,7 +15,8 @@ def find_core(run: Run, first: Attempt) -> None:
     if run.best is not None:
         if len(request.goals) > 1 or request.is_on_restart or not request.goal_names[0]:
             return
-        better = [(Limit(0, run.best.costs[0], True),)]
+        cost = run.best.costs[0]
+        better = [(Limit(0, cost - step) if (step := first.step(cost)) else Limit(0, cost, True),)]
         relation = "<" if request.goals[0].sign > 0 else ">"
         tail = [f"{request.goal_names[0]} {relation} {run.best.objective}"]
     names = [name for _, name in request.assumptions if name != "true"]
@@ -29,5 +30,11 @@ def find_core(run: Run, first: Attempt) -> None:
         variables.literal(condition): name for condition, name in reversed(request.assumptions)
     }
     literals, assuming = list(reversed(named)), Assuming(attempt.solver)
-    if assuming.check(literals, work) == REFUTED:
-        run.core = [named[literal] for literal in literals if literal in assuming.core] + tail
+    if assuming.check(literals, work) != REFUTED:
+        return
+    core = [named[literal] for literal in literals if literal in assuming.core]
+    if attempt.loaded.model.open_sides:  # the engine has shown it only within the range
+        stage = Stage(None, tuple(better), dropped=frozenset(names) - set(core))
+        if run.begin(first.loaded.columns, stage).has_solution(work) is not False:
+            return
+    run.core = core + tail

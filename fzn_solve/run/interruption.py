@@ -11,6 +11,10 @@ class Stop(BaseException):
     """Ends the search early, and keeps the best solution. The engine is of no use afterwards."""
 
 
+class OutOfWorkError(Exception):
+    """Ends a search for something that the run can do without."""
+
+
 def _report_unless_stop(dropped: "sys.UnraisableHookArgs") -> None:
     if dropped.exc_type is not Stop:
         sys.__unraisablehook__(dropped)

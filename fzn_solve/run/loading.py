@@ -61,6 +61,8 @@ class Loaded:
         self.stage = stage
         (self.model, self.outputs, reals, self.request), listing = self.translated(poll, warn)
         self.options = options = without_idle(options, self.request, self.model.plan, warn)
+        if reals is not None:
+            reals.link_integers()
         lists = self._lists_solutions(self.request)
         follows = _follows_annotation(options, stage.goal is not None and bool(self.request.goals))
         # Where the search sets variables as it pleases, no solution is one too many.
@@ -92,7 +94,7 @@ class Loaded:
     ) -> tuple[Translation, "Listing | None"]:
         """The stage's model afresh, as the passes on integers get it."""
         options, translation = self.options, translate(self.columns, poll, warn)
-        self.stage.apply(translation, options.float_gap)
+        self.stage.apply(translation)
         request, reals = translation.request, translation.reals
         if reals is None:
             return translation, None
@@ -101,7 +103,7 @@ class Loaded:
         # A later stage would hold the model as it is to the value of the rounded one.
         is_last = len(request.goals) == 1 and options.optimal_limit is None and not request.is_front
         may_round = is_last and not request.assumptions and not request.is_on_restart
-        error = may_round * min(options.float_gap, options.float_tolerance) / 2
+        error = may_round * options.float_gap / 2
         return translation, presolve_reals(reals, self._lists_solutions(request), error, poll)
 
     def numbers(self, solution: Longs) -> Longs:
@@ -135,12 +137,8 @@ class Loaded:
     def exact_value(self, x: Variable, values: Assignment) -> Cost:
         if self.reals is None or self.model.sort.at[x] != REAL:
             return values.numbers[x]
-        scaled = self.reals.reals.scaled.get(x)
-        return (
-            scaled.unit * values.numbers[scaled.integer] + scaled.offset
-            if scaled
-            else values.real(x)
-        )
+        reals = self.reals.reals
+        return reals.exact_values(values.numbers)(x) if x in reals.scaled else values.real(x)
 
     def cost(self, solution: Longs) -> int:
         """The value of the view that the engine minimises."""

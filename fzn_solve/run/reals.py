@@ -6,11 +6,11 @@ import numpy as np
 
 from fzn_engine.arrays import Literal, Longs
 from fzn_engine.core.constants import NONE
-from fzn_engine.model.constants import FAR
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import Reals
 from fzn_engine.posting.posting import Posting
 from fzn_engine.presolve.reals.listing import Listing
+from fzn_engine.rational import double
 from fzn_engine.search.problem import Problem
 from fzn_engine.search.settings import Settings
 from fzn_solve.translate.outputs import Assignment, Outputs
@@ -51,10 +51,8 @@ class LoadedReals:
         if self.system is not None:
             words = np.asarray(solution)[self.system.slots.start : self.system.slots.stop - 1]
             continuous = dict(zip(self.reals.bounds, words.view(np.float64).tolist()))
-        scaled = self.reals.scaled
-        return lambda x: (
-            scaled[x].value(numbers[scaled[x].integer]) if x in scaled else continuous[x]
-        )
+        exact = self.reals.exact_values(numbers)
+        return lambda x: continuous[x] if x in continuous else double(exact(x))
 
     @property
     def shows_continuum(self) -> bool:
@@ -93,9 +91,3 @@ class LoadedReals:
         else:
             bound = sign * system.sides.value_of(system.objective, sign * value)
         return bound - sign * float(reals.error) + 0.0
-
-    def may_lean_on_range(self) -> bool:
-        """Whether an integer without bounds has found none at the root."""
-        variables = self.posting.variables
-        views = (variables.views[side >> 1] ^ (side & 1) for side in self.reals.model.open_sides)
-        return any(x >= 0 and variables.store.root_bounds[x] < -FAR for x in views)

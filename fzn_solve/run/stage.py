@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from fzn_engine.model.constants import ALWAYS, BOOLEAN, CLAUSE, NEVER, REAL, UNLIMITED
+from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL, UNLIMITED
 from fzn_engine.model.plan import Condition
 from fzn_solve.translate.translation import Translation
 
@@ -12,8 +12,6 @@ if TYPE_CHECKING:
 
 # The value of a goal, turned so that less is better. Only that of a continuous one is a float.
 Cost: TypeAlias = "int | Fraction | float"
-
-ROUNDING = 1e-9  # a continuous goal that is held at a value may pass it by this part
 
 
 class Limit(NamedTuple):
@@ -28,23 +26,24 @@ class Stage:
     choices: tuple[tuple[Limit, ...], ...] = ()  # of each, at least one limit must hold
     lists_solutions: bool = False
     frees_assumptions: bool = False  # they are left for the search to make
+    dropped: frozenset[str] = frozenset()  # the names of assumptions that need not hold
 
-    def apply(self, translation: Translation, gap: float) -> None:
+    def apply(self, translation: Translation) -> None:
         model, _, reals, request = translation
         chosen = [] if self.goal is None else request.goals[self.goal : self.goal + 1]
         model.goals = [replace(goal) for goal in chosen]
         for limits in self.choices:
             conditions = [ALWAYS]
             if len(limits) > 1:
-                conditions = [2 * model.add_variable(BOOLEAN, 0, 1) for _ in limits]
-                _add_clause(translation, conditions)
+                conditions = [model.new_condition() for _ in limits]
+                model.add_clause(conditions, NONE, ALWAYS, NEVER)
             for limit, when in zip(limits, conditions):
-                _add_limit(translation, limit, when, gap)
-        for condition, _ in request.assumptions:
+                _add_limit(translation, limit, when)
+        for condition, name in request.assumptions:
             if self.frees_assumptions:
                 model.plan.handles.append(condition >> 1)
-            else:
-                _add_clause(translation, [condition])
+            elif name not in self.dropped:
+                model.add_clause([condition], NONE, ALWAYS, NEVER)
         for setting in request.settings:
             model.plan.handles += [setting.variable, *setting.inputs]
             if reals is not None:
@@ -52,13 +51,7 @@ class Stage:
         model.plan.handles += [condition >> 1 for condition in request.completions]
 
 
-def _add_clause(translation: Translation, conditions: list[Condition]) -> None:
-    for condition in conditions:
-        translation.model.add_condition(condition)
-    translation.model.close(CLAUSE, ALWAYS, NEVER)
-
-
-def _add_limit(translation: Translation, limit: Limit, when: Condition, gap: float) -> None:
+def _add_limit(translation: Translation, limit: Limit, when: Condition) -> None:
     model, _, reals, request = translation
     goal, (_, cost, is_strict) = request.goals[limit.goal], limit
     if reals is None or model.sort.at[goal.variable] != REAL:
@@ -69,7 +62,6 @@ def _add_limit(translation: Translation, limit: Limit, when: Condition, gap: flo
 
     from fzn_engine.model.reals import RealRow
 
-    if isinstance(cost, float):
-        cost, is_strict = cost + (-gap if is_strict else ROUNDING) * max(1.0, abs(cost)), False
     terms = {goal.variable: Fraction(goal.sign)}
-    reals.rows.append(RealRow(terms, "<" if is_strict else "<=", Fraction(cost), 0, when))
+    side = Fraction(str(cost))  # a float is the decimal that it was printed as
+    reals.rows.append(RealRow(terms, "<" if is_strict else "<=", side, 0, when))

@@ -1,5 +1,6 @@
 """Read the annotations of the solve item into a plan for the search."""
 
+import re
 from collections.abc import Callable
 
 from fzn_engine.model.constants import LIMIT
@@ -156,6 +157,9 @@ class AnnotationReader:
         return max(-LIMIT, min(LIMIT, number))
 
     def _elements(self, node: int, allowed: int) -> range:
+        # MiniZinc leaves a short array that does not count from 1 as `array1d(0..3, [...])`.
+        if self.kind[node] == kinds.CALL and re.fullmatch(r"array\dd", self._name(node)):
+            node = self.columns.elements(self.value[node])[-1]
         if (
             self.kind[node] != kinds.ARRAY
             or self.columns.array_kinds.at[self.value[node]] & ~allowed

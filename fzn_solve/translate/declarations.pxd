@@ -27,6 +27,8 @@ cdef class Declarations:
     cdef public long count
     cdef readonly long[::1] leaders
     cdef readonly long[::1] numbers
+    cdef readonly long[::1] definers
+    cdef public dict dependents
     cdef public bint has_floats
     cdef public object universes
     cpdef object merge(self, long first, long second)

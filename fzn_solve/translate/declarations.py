@@ -39,6 +39,9 @@ class Declarations:
         self.count: int = columns.variable_kind.size
         self.leaders = longs_of(range(self.count))
         self.numbers = longs(self.count, NONE)  # in the model
+        self.definers = longs(self.count, NONE)  # the constraints that the file says define them
+        # By a Boolean of the model: the variables that have no value unless it holds.
+        self.dependents: dict[Variable, list[int]] = {}
         self.has_floats = False
         self.universes = Universes(columns)
 

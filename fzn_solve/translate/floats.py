@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import inf
 from typing import cast
 
-from fzn_engine.model.constants import ALWAYS, BOOLEAN, CLAUSE, INTEGER, NEVER, REAL
+from fzn_engine.model.constants import ALWAYS, INTEGER, NEVER, REAL
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.rational import ONE, ZERO, Bound, add_to
@@ -15,14 +15,18 @@ from fzn_parser.constants import ARRAY, FLOAT, INFINITY, VARIABLE
 from fzn_parser.floats import float_ranges
 from fzn_solve.errors import OutOfRangeError
 from fzn_solve.translate.declarations import Declarations
+from fzn_solve.translate.functions import add_rounding, guarded
+from fzn_solve.translate.partial import Guards
 
 WRITTEN_DIGITS = 12  # a number with more has been computed, and rounded to 16
 LARGEST_DENOMINATOR = 100_000
 ROUNDING = 2e-15
-BOUND_ROUNDING = Fraction(1, 10**13)
+BOUND_ROUNDING = 1e-13
 RELATIONS = {"eq": "=", "ne": "=", "le": "<=", "lt": "<"}
 FUNCTIONS = {"times": "product", "div": "quotient", "pow": "power", "abs": "absolute"}
 FUNCTIONS |= {"max": "maximum", "min": "minimum"}
+
+Frame = tuple[int, Condition, Condition]  # of a constraint: its origin, `when` and `unless`
 
 
 def _is_rounded(value: float) -> bool:
@@ -51,6 +55,7 @@ class Floats:
         self.columns: Columns = variables.columns
         self.model = variables.model
         self.reals = Reals(self.model)
+        self.guards: dict[int, Condition] = {}  # by constraint: whether its function is defined
         self.kind = self.columns.node_kind.at
         self.value = self.columns.node_value.at
 
@@ -59,6 +64,7 @@ class Floats:
         sorts = enumerate(self.model.sort.to_list())
         self.reals.bounds = {x: (-inf, inf) for x, sort in sorts if sort == REAL}
         self._read_domains(poll)
+        self.guards = Guards(self.variables, poll).add_all(constraints)
         for constraint in constraints:
             poll()
             self._write_one(constraint)
@@ -68,16 +74,25 @@ class Floats:
             poll()
             x, ranges = self.variables.numbers[variable], float_ranges(text)
             if len(ranges) == 1 and not self.model.is_decision.at[x]:
-                self.reals.narrow(x, -self._widened(-ranges[0][0]), self._widened(ranges[0][1]))
+                low, high = ranges[0]
+                self.reals.narrow(
+                    x, -self._widened(-low, high - low), self._widened(high, high - low)
+                )
             else:
-                self._restrict(x, [self._bound(end) for pair in ranges for end in pair], 0)
+                self._restrict(x, self._ends(ranges), (0, ALWAYS, NEVER))
 
     def _bound(self, end: float) -> Bound:
         return end if abs(end) == inf else exact(end)
 
-    def _widened(self, high: float) -> Bound:
-        is_rough = abs(high) < inf and _is_rounded(high)
-        return exact(high) + BOUND_ROUNDING * abs(exact(high)) if is_rough else self._bound(high)
+    def _ends(self, ranges: list[tuple[float, float]]) -> list[Bound]:
+        return [self._bound(end) for pair in ranges for end in pair]
+
+    def _widened(self, high: float, width: float) -> Bound:
+        """By what the compiler's sums may have lost, which a large offset must not inflate."""
+        if abs(high) == inf or not _is_rounded(high):
+            return self._bound(high)
+        lost = min(BOUND_ROUNDING * abs(high), ROUNDING * abs(high) + 1e-9 * abs(width))
+        return exact(high) + Fraction(f"{lost:.2g}")
 
     # Arguments
 
@@ -112,9 +127,10 @@ class Floats:
         except OutOfRangeError as error:
             raise columns.constraint_error(constraint, f"bad '{name}': {error}") from None
 
-    def _write(self, name: str, nodes: list[int], frame: tuple[int, Condition, Condition]) -> None:
+    def _write(self, name: str, nodes: list[int], frame: Frame) -> None:
         origin = frame[0]
-        match name.removesuffix("_reif").removesuffix("_imp").split("_"), nodes:
+        words = name.removeprefix("fzs_").removesuffix("_reif").removesuffix("_imp").split("_")
+        match words, nodes:
             case ["int2float"], [x, y]:
                 self._add_row([(ONE, x), (-ONE, y)], "eq", frame)
             case ["float", "lin", relation], [weights, xs, side]:
@@ -126,15 +142,15 @@ class Floats:
                 self._add_row([(ONE, x), (-ONE, y)], relation, frame)
             case ["float", "set", "in"], [x, members]:
                 ranges = float_ranges(str(self.columns.objects[self.value[members]]))
-                self._restrict(
-                    self.variable(x), [self._bound(end) for pair in ranges for end in pair], origin
-                )
+                self._restrict(self.variable(x), self._ends(ranges), frame)
             case ["float", "dom" | "in"], [x, *ends]:
                 self._restrict(
                     self.variable(x),
                     [self.number(n) for end in ends for n in self._parts(end)],
-                    origin,
+                    frame,
                 )
+            case ["float", "floor" | "ceil" | "round" as way], [x, n]:
+                add_rounding(self.reals, way, self.variable(x), self.variables.variable(n), origin)
             case ["array", *_, "element"], [index, xs, result]:
                 place = self.variables.variable(index)
                 self._add_function("element", result, [place], xs, origin)
@@ -145,11 +161,11 @@ class Floats:
                 function = RealFunction(
                     FUNCTIONS.get(kind, kind), self.variable(result), inputs, origin
                 )
+                if origin in self.guards:
+                    function = guarded(self.reals, function, self.guards[origin])
                 self.reals.functions.append(function)
 
-    def _add_row(
-        self, pairs: list[tuple[Fraction, int]], relation: str, frame: tuple[int, int, int]
-    ) -> None:
+    def _add_row(self, pairs: list[tuple[Fraction, int]], relation: str, frame: Frame) -> None:
         terms: dict[Variable, Fraction] = {}
         side = ZERO
         for weight, node in pairs:
@@ -169,27 +185,18 @@ class Floats:
         arguments = first + list(map(self.variable, self._parts(xs)))
         self.reals.functions.append(RealFunction(name, self.variable(result), arguments, origin))
 
-    def _restrict(self, x: Variable, ends: list[Bound], origin: int) -> None:
+    def _restrict(self, x: Variable, ends: list[Bound], frame: Frame) -> None:
         """To some ranges, each given by its two ends."""
-        reals, model = self.reals, self.model
+        reals, model, (origin, when, unless) = self.reals, self.model, frame
         ranges = [(low, high) for low, high in zip(ends[::2], ends[1::2]) if low <= high]
-        if not ranges:
-            model.is_infeasible = True
-            return
-        reals.narrow(x, min(low for low, _ in ranges), max(high for _, high in ranges))
-        if len(ranges) == 1:
-            return
-        if all(low == high for low, high in ranges):
-            points = [reals.constant(Fraction(low)) for low, _ in ranges]
-            index = model.add_variable(INTEGER, 1, len(points))
-            reals.functions.append(RealFunction("element", x, [index, *points], origin))
-        else:
-            for low, high in ranges:
-                when = 2 * model.add_variable(BOOLEAN, 0, 1)
-                model.add_condition(when)
-                for sign, end in (-ONE, low), (ONE, high):
-                    if end not in (-inf, inf):
-                        reals.rows.append(
-                            RealRow({x: sign}, "<=", sign * Fraction(end), origin, when)
-                        )
-            model.close(CLAUSE, ALWAYS, NEVER)
+        if ranges and (when, unless) == (ALWAYS, NEVER):
+            reals.narrow(x, min(low for low, _ in ranges), max(high for _, high in ranges))
+            if len(ranges) == 1:
+                return
+            if all(low == high for low, high in ranges):
+                points = [reals.constant(Fraction(low)) for low, _ in ranges]
+                index = model.add_variable(INTEGER, 1, len(points))
+                reals.functions.append(RealFunction("element", x, [index, *points], origin))
+                return
+        inside = [reals.is_between(x, low, high, origin) for low, high in ranges]
+        model.add_clause(inside, origin, when, unless)

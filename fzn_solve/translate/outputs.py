@@ -66,9 +66,13 @@ class Outputs:
         return values
 
     def of_all_variables(self, solution: Assignment) -> list[object]:
+        """None stands for the value of a partial function that has none."""
         values = []
         for i in range(self.variables.count):
             values.append(self._value(self.columns.variable_kind.at[i], i, solution))
+        for guard, dependents in self.variables.dependents.items():
+            for variable in [] if solution.numbers[guard] else dependents:
+                values[variable] = None
         return values
 
     def _value(self, kind: int, word: int, solution: Assignment) -> object:

@@ -147,7 +147,12 @@ FLOAT_COMPARISONS = {
     f"float_{form}{relation}": signature
     for form, signature in (("", TWO_FLOATS), ("lin_", "float[n], var float[n], float"))
     for relation in ("eq", "ne", "le", "lt")
+} | {
+    "float_in": "var float, float, float",
+    "float_dom": "var float, float[]",
+    "float_set_in": "var float, floats",
 }
+PARTIAL = ("ln", "log2", "log10", "asin", "acos", "acosh", "atanh")  # see partial.py
 FLOAT_CONSTRAINTS = {
     **{f"float_{name}": TWO_FLOATS for name in UNARY.split()},
     **{
@@ -159,9 +164,10 @@ FLOAT_CONSTRAINTS = {
     "array_var_float_element": "var int, var float[], var float",
     "array_float_maximum": "var float, var float[]",
     "array_float_minimum": "var float, var float[]",
-    "float_in": "var float, float, float",
-    "float_dom": "var float, float[]",
-    "float_set_in": "var float, floats",
+    "fzs_float_dom": "var float, float[]",
+    "fzs_float_pow": f"{TWO_FLOATS}, var float",
+    **{f"fzs_float_{name}": TWO_FLOATS for name in PARTIAL},
+    **{f"fzs_float_{name}": "var float, var int" for name in ("floor", "ceil", "round")},
 }
 
 # orders.py reads these.

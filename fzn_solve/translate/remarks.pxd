@@ -23,7 +23,6 @@ cdef class Remarks:
     cdef public Model model
     cdef public object warn
     cdef readonly long[::1] meanings
-    cdef readonly unsigned char[::1] is_defined
     cpdef object read_all(self)
     @cython.locals(length=cython.long)
     cdef inline object _read(self, long annotations, long constraint)

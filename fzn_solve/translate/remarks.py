@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fzn_engine.arrays import flags, longs
+from fzn_engine.arrays import longs
 from fzn_engine.model.constants import BOUNDS_STRENGTH, DOMAIN_STRENGTH, NONE, VALUE_STRENGTH
 from fzn_engine.model.model import Model
 from fzn_parser.columns import Columns
@@ -35,7 +35,6 @@ class Remarks:
         self.model: Model = variables.model
         self.warn = warn
         self.meanings = longs(self.columns.symbols.kind.size)  # by symbol
-        self.is_defined = flags(variables.count)
 
     def read_all(self) -> None:
         columns = self.columns
@@ -46,7 +45,7 @@ class Remarks:
         for constraint in range(columns.constraint_symbol.size):
             self._read(columns.constraint_annotations.at[constraint], constraint)
         for variable in range(self.variables.count):
-            if not self.is_defined[variable]:
+            if self.variables.definers[variable] == NONE:
                 self.model.is_decision.at[self.variables.numbers[variable]] = True
 
     def _read(self, annotations: int, constraint: int) -> None:
@@ -69,7 +68,7 @@ class Remarks:
                 self._note_definer(columns.node_value.at[head + 1], constraint)
 
     def _note_definer(self, variable: int, constraint: int) -> None:
-        self.is_defined[variable] = True
+        self.variables.definers[variable] = constraint
         if self.model.is_live.at[constraint]:  # and not just another name for it
             self.model.definer.at[self.variables.numbers[variable]] = constraint
 

@@ -15,6 +15,7 @@ LOOSEST_TOLERANCE = 1e-6
 COST_SIZE = 2.0**10  # which makes the simplex's nudges small beside the costs
 TILT = 1e-8  # of a scaled cost; see `multipliers`
 LEAST_PASSING_WEIGHT = 1e-3
+FULL_SCALING = 10  # times the usual passes, and the usual doublings
 NOISE = 1e-9  # as a part of the numbers that cancel
 # The simplex needs two bounds on each column, so a far one is replaced by a *fence*. A fence that
 # the result leans on moves out.
@@ -30,7 +31,9 @@ class RealProgram:
     """Bounds are given by side: the least value of each column, and then of its negation."""
 
     @np.errstate(all="ignore")  # huge weights spoil only what it proposes
-    def __init__(self, store: Store, table: RowTable, objective: int = NONE) -> None:
+    def __init__(
+        self, store: Store, table: RowTable, objective: int = NONE, is_scaled_fully: bool = False
+    ) -> None:
         """It minimises a side."""
         self.store = store
         self.table = table
@@ -40,20 +43,24 @@ class RealProgram:
         # The weights of a row that is rewritten come and go, and may be all but 0.
         is_passing = np.isin(table.owners, list(table.rewritten))
         used = np.abs(table.weights) > LEAST_PASSING_WEIGHT * is_passing
-        self.scale = geometric_scales(
-            table.owners[used], table.columns[used], table.weights[used], table.height, table.width
-        )
+        entries = table.owners[used], table.columns[used], table.weights[used]
+        effort = FULL_SCALING if is_scaled_fully else 1
+        self.scale = geometric_scales(*entries, (table.height, table.width), effort)
         self.row_scale = np.ones(table.height)
-        self.reach = np.full(2 * table.width, FIRST_REACH)
-        self.reach[::2] = 0.0  # a free column that does not matter then stays at 0
+        self.reset_fences()
         self.is_fenced = np.zeros(2 * table.width, bool)
         self.is_far = False  # the last solve leant on a fence that can go no further
         self.point: Vector = np.zeros(table.width)
         self.outcome = UNFINISHED
-        self.is_rewritten = True
+        self.is_rewritten = False
         self.definition, self.definition_factor = NONE, 0.0
         self.costs, self.cost_scale = np.zeros(table.width), 1.0
         self._load()
+        self._write_matrix()
+
+    def reset_fences(self) -> None:
+        self.reach = np.full(2 * self.table.width, FIRST_REACH)
+        self.reach[::2] = 0.0  # a free column that does not matter then stays at 0
 
     def _load(self) -> None:
         table, columns = self.table, self.table.columns.tolist()

@@ -61,6 +61,8 @@ class RealRelaxed(Resting):
         self.tolerance = TOLERANCE
         self.is_eager = False  # it does not rest
         self.value = -inf  # of the objective at the last point
+        self.first_bound = -inf  # the first that it proved of the objective
+        self.first_loss = 0.0  # how much of the program's value that proof lost to rounding
         self.last_state = NONE, 0.0
         self.inferences: list[
             tuple[Proof, View, float]
@@ -181,6 +183,8 @@ class RealRelaxed(Resting):
         if not weight > error:
             return True
         least = float(-slack / (weight - error if slack > 0 else weight + error))
+        if self.first_bound == -inf and not self.store.level:
+            self.first_bound, self.first_loss = least, abs(self.value - least)
         room = (-now[side ^ 1] - least) * (weight - error) * (1 - 1e-9)
         view = self.sides.views[side]
         if room < 0:

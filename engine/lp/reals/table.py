@@ -27,7 +27,6 @@ class RowTable:
         self.most: Vector = np.array([double(row.side) for row in rows])
         self.is_equation: Mask = np.array([row.relation == "=" for row in rows], bool)
         self.is_strict: Mask = np.array([row.relation == "<" for row in rows], bool)
-        self.units: Vector = np.ones(len(rows))
         self.rewritten: set[int] = set()  # the rows whose doubles are their exact numbers
 
     def rewrite(self, row: int, weights: list[float], most: float) -> None:
@@ -55,10 +54,10 @@ class RowTable:
         return sizes
 
     def excess(self, point: Vector) -> Vector:
-        """By how much each row passes its side, as a part of its largest number or its unit."""
+        """By how much each row passes its side, as a part of its largest number or of 1."""
         with np.errstate(all="ignore"):
             terms = self.weights * point[self.columns]
-            sizes = np.maximum(np.maximum(self.units, np.abs(self.most)), self.largest(terms))
+            sizes = np.maximum(np.maximum(1.0, np.abs(self.most)), self.largest(terms))
             return np.asarray((self.by_row(terms) - self.most) / sizes)
 
     def violations(self, point: Vector) -> Vector:

@@ -1,6 +1,6 @@
 """With the integers fixed: find values for the continuous variables, or split their box."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import inf
 
 import numpy as np
@@ -11,7 +11,8 @@ from fzn_engine.lp.constants import OPTIMAL
 from fzn_engine.lp.reals.program import FINEST_TOLERANCE
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.lp.reals.table import Vector
-from fzn_engine.portfolio.reals.margins import Margins
+from fzn_engine.portfolio.reals.gap import Gap
+from fzn_engine.portfolio.reals.leaf import Leaf
 from fzn_engine.portfolio.reals.newton import Newton
 from fzn_engine.portfolio.reals.points import Points
 from fzn_engine.portfolio.reals.rays import has_ray
@@ -22,8 +23,9 @@ from fzn_engine.search.brancher import Completion
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
 
-AIM = 1e-3  # the part of the tolerance that a point may use while its box can still be split
+NOISE = 1e-13  # the fault of a point that is taken as the simplex gives it
 CONVERGED = 1e-12  # a local step that leaves more would only be living off the tolerance
+COARSE = 1e-8  # a violation that calls for the simplex's finest tolerance
 MOST_REST = 30  # nodes between two local steps that fail
 NEARLY = 1e-4  # a point with no greater fault gets a local step sooner
 DESCENTS = 40
@@ -38,25 +40,28 @@ class RealCompletion(Completion):
         self.engine = stepper.engine
         self.system = system
         self.tolerance = settings.float_tolerance
-        self.gap = settings.float_gap
         self.relaxed = RealRelaxed(self.engine, system)
         self.relaxed.post(self.engine)
         self.points = Points(self.relaxed.node)
         self.newton = Newton(self.points)
         self.splits = Splits(self.points)
         self.objective = system.objective if system.has_real_objective else NONE
+        self.gap = Gap(self.relaxed, settings.float_gap) if self.objective != NONE else None
         self.sign = -1 if system.objective & 1 else 1
         self.solution: Vector = np.zeros(0)
         self.solutions = 0
+        self.best_cost = inf
+        self.forced_gap = 0.0  # what keeping a strict row in doubles has cost this solution
         self.abandoned = 0  # boxes that were neither solved nor refuted
         self.rest = self.rest_left = 0
-        self.has_margin: int = self.store.new_cells(1, 0)  # a cell: tried on this branch
+        self.has_leaf: int = self.store.new_cells(1, 0)  # a cell: solved on this branch
 
     def decide(self) -> Literal:
         with np.errstate(all="ignore"):
             if row := self.points.false_row():
                 self.engine.because.true(row.condition)
                 return self._fail({2 * x + flip for x in row.terms for flip in (0, 1)})
+            self.points.fold_integers()
             holds = self._solve_relaxation()
             if holds and self._is_too_coarse():
                 self.relaxed.tolerance = FINEST_TOLERANCE
@@ -69,7 +74,7 @@ class RealCompletion(Completion):
         if program.outcome != OPTIMAL or self.relaxed.tolerance == FINEST_TOLERANCE:
             return False
         violations = points.table.violations(program.point)[points.is_active]
-        return bool(violations.max(initial=0.0) > 10 * AIM * self.tolerance)
+        return bool(violations.max(initial=0.0) > COARSE)
 
     def _solve_relaxation(self) -> bool:
         relaxed, was_eager = self.relaxed, self.relaxed.is_eager
@@ -84,28 +89,30 @@ class RealCompletion(Completion):
         point = self._start()
         if (literal := self.splits.as_annotated(point)) != NONE:
             return self._split(literal)
-        allowed = AIM * self.tolerance
-        if self._take_hint(point, allowed) or self._take(point, allowed):
+        self.forced_gap = 0.0
+        if self._take_hint(point) or (self._is_program_solved() and self._take(point, NOISE)):
             return NONE
         literal = self.splits.of_worst_curve(point)
         is_strict = (self.points.is_active & self.points.table.is_strict).any()
-        if literal == NONE or (is_strict and not self.store.cells.at[self.has_margin]):
-            self.store.set_cell(self.has_margin, self.store.level > 0)
-            margins = Margins(self.points)
-            widest = margins.widest()
-            if widest is not None and self.points.fault(widest) <= allowed:
-                if self._take_widest(margins, point, widest, allowed):
-                    return NONE
-            elif (sides := margins.refutation()) is not None:
-                return self._fail(sides)
-        if self._take_polished(point, literal == NONE):
+        if literal == NONE or (is_strict and not self.store.cells.at[self.has_leaf]):
+            self.store.set_cell(self.has_leaf, self.store.level > 0)
+            leaf = Leaf(self.points)
+            if self._take_exact(leaf, point):
+                return NONE
+            if leaf.conflict is not None:
+                return self._fail(leaf.conflict)
+        if self._take(point, NOISE) or self._take_polished(point, literal == NONE):
             return NONE
         return self._abandon() if literal == NONE else self._split(literal)
+
+    def _is_program_solved(self) -> bool:
+        program = self.relaxed.program
+        return self.objective == NONE or (program.outcome == OPTIMAL and not program.is_far)
 
     def _start(self) -> Vector:
         node, program = self.relaxed.node, self.relaxed.program
         if program.outcome == OPTIMAL and not (program.is_far and self.system.curves):
-            return self.points.confined(program.point)
+            return self.points.snapped(program.point, NOISE * program.scale)
         return self.points.confined(np.clip(0.0, node.now[::2], -node.now[1::2]))
 
     def _split(self, literal: Literal) -> Literal:
@@ -130,45 +137,50 @@ class RealCompletion(Completion):
         return float(self.sign * point[self.objective >> 1])
 
     def _slack(self, cost: float) -> float:
-        return self.gap * max(1.0, abs(cost))
+        return self.gap.below(cost) if self.gap else 0.0
 
     def _cell_of(self, cost: float) -> int:
         """The value of the objective's view."""
         return self.sign * cell(self.sign * cost)
 
-    def _take(self, point: Vector, allowed: float) -> bool:
+    def _take(self, point: Vector, allowed: float, is_strict_known: bool = False) -> bool:
         """The cutoff is a gap below the best solution, so half of that is room for rounding."""
         if self.objective != NONE:
             cost = self._cost(point)
-            if (
-                not abs(cost) < inf
-                or self._cell_of(cost - self._slack(cost) / 2) > self.stepper.cutoff
-            ):
+            if not -inf < cost < self.best_cost:
                 return False
-        if not self.points.fault(point) <= allowed or self._has_left_a_pin(point):
+            if self._cell_of(cost - self._slack(cost) / 2) > self.stepper.cutoff:
+                return False
+        if not self.points.fault(point, is_strict_known) <= allowed or self._has_left_a_pin(point):
             return False
-        self.solution = self.points.tidied(point, allowed)
+        self.solution = self.points.tidied(point)
         return True
 
     def _has_left_a_pin(self, point: Vector) -> bool:
         ranges = ((point[x], *self.system.sides.interval(x)) for x in self.system.pinned)
         return any(not low <= value <= high for value, low, high in ranges)
 
-    def _take_hint(self, point: Vector, allowed: float) -> bool:
+    def _take_hint(self, point: Vector) -> bool:
         hints, point = self.system.hints, point.copy()
         if not hints or self.solutions:
             return False
         point[list(hints)] = list(hints.values())
         point = self.newton.polish(self.points.confined(point), NONE, inf, list(hints))
-        return self._take(point, allowed)
+        return any(self._take(one, CONVERGED) for one in self._sharpened(point, list(hints)))
 
-    def _take_widest(self, margins: Margins, point: Vector, widest: Vector, allowed: float) -> bool:
-        if self.objective != NONE:
-            # The best value may lie on a strict row, where it can only be approached.
-            near = margins.widest(self._cost(point) + self._slack(self._cost(point)) / 4)
-            if near is not None and self._take(self.points.confined(near), allowed):
+    def _take_exact(self, leaf: Leaf, start: Vector) -> bool:
+        is_linear, gap = not self.system.curves, None
+        may_fall = self.objective != NONE and self.relaxed.node.at_root[self.objective] == -inf
+        if self.objective != NONE and not (
+            may_fall and (not is_linear or has_ray(self.relaxed.node))
+        ):
+            gap = self._slack(self._cost(start))
+        for point in leaf.solutions(start, gap):
+            if self._take(point, CONVERGED, is_linear):
+                # The best value may lie on a strict row, where it can only be approached.
+                self.forced_gap = 2 * (self._cost(point) - leaf.least_cost) if gap else 0.0
                 return True
-        return self._take(self.points.confined(widest), allowed)
+        return False
 
     def _take_polished(self, point: Vector, is_last_try: bool) -> bool:
         is_bettering = self.objective != NONE and self.solutions > 0
@@ -190,17 +202,29 @@ class RealCompletion(Completion):
         plain = [self.points.evaluated(np.ones(len(point)))] if is_last_try else []
         for start in point, *plain:
             polished = self.newton.polish(start, self.objective, most)
-            yield polished
-            yield self.points.evaluated(polished)
+            yield from self._sharpened(polished)
+        yield self.points.evaluated(point)
         yield point
+
+    def _sharpened(self, point: Vector, kept: Sequence[int] = ()) -> Iterator[Vector]:
+        """A local step leaves errors that are small beside 1, and maybe not beside tiny values."""
+        has_converged, points = self.newton.has_converged, self.points
+        yield point
+        yield points.evaluated(point)
+        for noise in (0.0, NOISE, 1e-6) if has_converged else ():
+            start = points.snapped(point, noise * points.units)
+            if not noise or (start != point).any():
+                yield self.newton.sharpen(start, kept)
+                yield self.newton.sharpen(points.evaluated(start), kept)
 
     def _descend(self) -> None:
         """Ask the local step for ever lower costs, with a stride that follows its success."""
         cost = self._cost(self.solution)
-        stride = 0.1 * max(1.0, abs(cost))
+        stride = 1e5 * self._slack(cost)
         for _ in range(DESCENTS):
             point = self.newton.polish(self.solution, self.objective, cost - stride)
-            if self._cost(point) < cost - stride / 2 and self._take(point, CONVERGED):
+            better = (one for one in self._sharpened(point) if self._cost(one) < cost - stride / 2)
+            if any(self._take(one, CONVERGED) for one in better):
                 cost, stride = self._cost(self.solution), 2 * stride
             elif (stride := stride / 5) < self._slack(cost) / 100:
                 return
@@ -214,10 +238,13 @@ class RealCompletion(Completion):
             best[self.system.sides.views[2 * column] >> 1] = cell(value)
         np.asarray(best)[slots.start : slots.stop - 1] = reals.view(np.int64)
         if self.objective != NONE:
-            cost = self._cost(self.solution)
-            worth = self._cell_of(cost - self._slack(cost)) + 1
+            self.best_cost = cost = self._cost(self.solution)
+            assert self.gap is not None
+            slack = max(self._slack(cost), min(self.forced_gap, self.gap.widest(cost)))
+            worth = self._cell_of(cost - slack) + 1
             best[self.stepper.objective >> 1] = self.sign * worth
-        is_due = self.relaxed.program.is_far or self.solutions.bit_count() == 1
+        is_due = not self._is_program_solved() or self.relaxed.program.is_far
+        is_due = is_due or self.solutions.bit_count() == 1
         if is_due and self.system.objective != NONE and node.at_root[self.system.objective] == -inf:
             with np.errstate(all="ignore"):
                 best[slots.stop - 1] = has_ray(node)

@@ -7,7 +7,7 @@ import numpy as np
 
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.reals.table import Mask, Places, Vector
-from fzn_engine.portfolio.reals.points import Points, curve_value
+from fzn_engine.portfolio.reals.points import LARGEST_VALUE, ROUNDING, Points, curve_value
 from fzn_engine.propagators.reals.intervals import raised
 from fzn_engine.propagators.reals.system import Curve
 
@@ -15,7 +15,8 @@ MOST_STEPS = 50
 MOST_SLOW_STEPS = 4  # which do not halve the violations
 HALVINGS = 5
 ACTIVE_ROUNDS = 4
-EXACT_ENOUGH = 1e-14
+EXACT_ENOUGH = 3e-16
+CONVERGED = 1e-11
 STRICT_MARGIN = 1e-7
 STEEPEST = 1e12
 BLAS_BYTES = 36 << 20  # of address space, which the linear algebra takes at its first call
@@ -77,9 +78,9 @@ class Newton:
         entries = np.array([x for curve in curves for x in curve.columns], np.int64)
         self.columns: Places = np.concatenate([table.columns, entries])
         self.is_equation: Mask = np.concatenate([table.is_equation, np.ones(len(curves), bool)])
-        self.sides = table.most - STRICT_MARGIN * table.is_strict * np.maximum(
-            1, np.abs(table.most)
-        )
+        self.sides = table.most
+        self.least_units = points.units
+        self.has_converged = False
         self.is_active = self.is_equation
         self.low = self.high = np.zeros(0)
 
@@ -90,7 +91,13 @@ class Newton:
 
         The result may be no solution.
         """
-        points, count = self.points, self.points.real_count
+        points, count, table = self.points, self.points.real_count, self.table
+        sizes = table.largest(
+            table.weights * np.clip(np.abs(point), points.sides.unit, LARGEST_VALUE)[table.columns]
+        )
+        self.sides = table.most - table.is_strict * (
+            STRICT_MARGIN * sizes + 4 * ROUNDING * np.abs(table.most)
+        )
         self.is_active = np.concatenate([points.is_active, np.ones(len(self.curves), bool)])
         self.low = low = np.concatenate([points.low, point[count:]])
         self.high = high = np.concatenate([points.high, point[count:]])
@@ -105,6 +112,13 @@ class Newton:
             slow_steps += not ratio < 0.5
             if not 0 < ratio < 1 or slow_steps > MOST_SLOW_STEPS:
                 break
+        return point
+
+    def sharpen(self, point: Vector, kept: Sequence[int]) -> Vector:
+        """Move each value only by a small part of itself, so that a 0 stays."""
+        self.least_units = np.full(len(point), 1e-150)
+        point = self.polish(point, NONE, 0.0, [*kept, *np.flatnonzero(point == 0).tolist()])
+        self.least_units = self.points.units
         return point
 
     def _evaluate(self, point: Vector) -> tuple[Vector, Vector]:
@@ -125,10 +139,11 @@ class Newton:
     def _step(self, point: Vector) -> tuple[Vector, float]:
         """The next point, and the part of the violations that is left; 0 if there were none."""
         residuals, weights = self._evaluate(point)
-        units = np.maximum(self.points.units, np.abs(point))
+        units = np.maximum(self.least_units, np.abs(point))
         weights = weights * units[self.columns]
         norms = np.sqrt(np.bincount(self.rows, weights * weights, len(residuals))) + 1e-300
         before = float(np.linalg.norm(self._violations(residuals) / norms))
+        self.has_converged = before < CONVERGED
         if not EXACT_ENOUGH < before < np.inf:
             return point, 0.0
         step = units * self._direction(point, units, residuals / norms, weights / norms[self.rows])

@@ -6,14 +6,18 @@ import numpy as np
 
 from fzn_engine.lp.reals.node import NodeRows
 from fzn_engine.lp.reals.table import RowTable, Vector
+from fzn_engine.portfolio.reals.definitions import definitions
 from fzn_engine.propagators.reals.intervals import raised
 from fzn_engine.propagators.reals.system import Curve, Row
 from fzn_engine.rational import double
 
+# A fault is what rounding cannot account for, as a part of the largest term. There a value counts
+# as no more than this, so that an offset hides nothing.
+LARGEST_VALUE = 100.0
+ROUNDING = 1e-15  # as a part of all terms together
 # A strict row must hold by more than rounding and the other rows' violations could account for.
 LEAST_MARGIN = 1e-11
 MARGIN_PER_VIOLATION = 10
-LEAST_UNIT = 1e-6
 SHORT_DIGITS = 10
 POINT_WORK = 5000
 
@@ -28,9 +32,21 @@ def curve_value(curve: Curve, x: float, y: float) -> float:
     return x * y if curve.name == "product" else x / y if y else nan
 
 
+def _curve_fault(curve: Curve, values: list[float]) -> float:
+    x, y, result = values[curve.x], values[curve.y], values[curve.result]
+    value = curve_value(curve, x, y)
+    if not abs(value) < inf:
+        return inf
+    # Rounding the argument moves the value too, as in the sine of pi.
+    moved = (abs(curve_value(curve, x * (1 + way), y) - value) for way in (-ROUNDING, ROUNDING))
+    rounding = ROUNDING * abs(value) + max((d for d in moved if d < inf), default=0.0)
+    excess = abs(value - result) - rounding
+    return excess / min(LARGEST_VALUE, max(abs(value), abs(result))) if excess > 0 else 0.0
+
+
 def _shortened(value: float) -> float:
-    short = float(f"{value:.{SHORT_DIGITS}g}") if abs(value) > 1e-14 else 0.0
-    return short if abs(short - value) <= 1e-13 * abs(value) + 1e-14 * (not short) else value
+    short = float(f"{value:.{SHORT_DIGITS}g}")
+    return short if abs(short - value) <= 1e-13 * abs(value) else value
 
 
 class Points:
@@ -44,14 +60,37 @@ class Points:
         is_whole = [all(x >= count for x in row.terms) for row in system.rows]
         self.whole_rows = [row for row, own in zip(system.rows, is_whole) if own]
         self.places = np.flatnonzero(np.logical_not(is_whole))
-        self.table = RowTable([system.rows[row] for row in self.places], system.sides.count)
+        self.rows = [system.rows[row] for row in self.places]
+        # The table has only the reals' terms. Those of the integers are in its sides.
+        self.table = RowTable([self._real_part(row) for row in self.rows], system.sides.count)
+        self.mixed = [k for k, row in enumerate(self.rows) if row is not self.table.rows[k]]
+        self.folded_for: list[int] = []
         self.low: Vector = np.array([double(low) for low, _ in system.bounds])
         self.high: Vector = np.array([double(high) for _, high in system.bounds])
-        # The tolerance would let a tiny variable be all wrong, so it is held to its own size.
-        self.units: Vector = np.ones(system.sides.count)
-        self.units[:count] = np.clip(np.maximum(-self.low, self.high), LEAST_UNIT, 1.0)
-        sizes = self.table.largest(self.table.weights * self.units[self.table.columns])
-        self.table.units = np.clip(sizes, LEAST_UNIT, 1.0)
+        self.units: Vector = np.ones(system.sides.count)  # of a step, where a value is near 0
+        self.units[:count] = np.clip(np.maximum(-self.low, self.high), 1e-150, 1.0)
+        self.definitions = definitions(self.table.rows, system) if system.curves else []
+
+    def _real_part(self, row: Row) -> Row:
+        self.sides.store.spend(100 + 20 * len(row.terms))
+        terms = {x: weight for x, weight in row.terms.items() if x < self.real_count}
+        return row if len(terms) == len(row.terms) else row._replace(terms=terms)
+
+    def fold_integers(self) -> None:
+        """At each node, before all else. It is exact, so a large constant that cancels is gone."""
+        views = np.asarray(self.sides.views)[2 * self.real_count :: 2]
+        numbers = np.asarray(self.sides.store.bounds)[views].tolist()
+        if numbers == self.folded_for:
+            return
+        self.folded_for, count = [], self.real_count
+        for k in self.mixed:
+            row = self.rows[k]
+            self.sides.store.spend(100 + 100 * len(row.terms))
+            terms = ((w, numbers[x - count]) for x, w in row.terms.items() if x >= count)
+            side = row.side - sum(weight * n for weight, n in terms if n)
+            self.table.rows[k] = self.table.rows[k]._replace(side=side)
+            self.table.most[k] = double(side)
+        self.folded_for = numbers
 
     @property
     def is_active(self) -> "np.typing.NDArray[np.bool_]":
@@ -80,38 +119,56 @@ class Points:
         return np.concatenate([reals, np.asarray(self.sides.store.bounds)[views]])
 
     def evaluated(self, point: Vector) -> Vector:
-        """With each curve's result worked out from its arguments, where it has one."""
+        """With each variable that a curve or an equation defines worked out from the others."""
         values = self.confined(point).tolist()
-        for curve in self.system.curves:
-            value = curve_value(curve, values[curve.x], values[curve.y])
-            values[curve.result] = value if abs(value) < inf else values[curve.result]
+        self.sides.store.spend(POINT_WORK + 300 * len(self.definitions))
+        for x, definition in self.definitions:
+            if isinstance(definition, Curve):
+                value = curve_value(definition, values[definition.x], values[definition.y])
+            else:
+                value = self._solved(definition, x, values)
+            values[x] = (
+                min(max(value, self.low[x]), self.high[x]) if abs(value) < inf else values[x]
+            )
         return self.confined(np.array(values))
+
+    def _solved(self, row: int, x: int, values: list[float]) -> float:
+        part = slice(self.table.starts[row], self.table.starts[row + 1])
+        weights = dict(zip(self.table.columns[part].tolist(), self.table.weights[part].tolist()))
+        terms = [weight * values[y] for y, weight in weights.items() if y != x]
+        rest, size = float(self.table.most[row]) - sum(terms), sum(map(abs, terms))
+        is_right = abs(rest - weights[x] * values[x]) <= ROUNDING / 2 * size
+        return values[x] if is_right or not weights[x] else rest / weights[x]
+
+    def snapped(self, point: Vector, noise: Vector) -> Vector:
+        """With 0 for what is within some noise of it, since a fault is relative even there."""
+        return self.confined(np.where(np.abs(point) <= noise, 0.0, point))
 
     def curve_faults(self, point: Vector) -> list[float]:
         """Of the curves, and then of those that were rewritten."""
-        values, faults = point.tolist(), []
-        for curve in self.system.curves + self.system.rewritten:
-            value, result = (
-                curve_value(curve, values[curve.x], values[curve.y]),
-                values[curve.result],
-            )
-            faults.append(
-                abs(value - result) / max(self.units[curve.result], abs(result))
-                if abs(value) < inf
-                else inf
-            )
-        return faults
+        values = point.tolist()
+        return [_curve_fault(curve, values) for curve in self.system.curves + self.system.rewritten]
 
-    def fault(self, point: Vector) -> float:
+    def fault(self, point: Vector, is_strict_known: bool = False) -> float:
         """The greatest violation; infinite if a strict row is in doubt."""
-        self.sides.store.spend(POINT_WORK + len(self.table.weights) + 150 * len(self.system.curves))
-        violations, is_active = self.table.violations(point), self.is_active
-        worst = float(np.max([violations[is_active].max(initial=0.0), *self.curve_faults(point)]))
-        margin = -violations[is_active & self.table.is_strict].max(initial=-inf)
-        return worst if margin > LEAST_MARGIN + MARGIN_PER_VIOLATION * worst else inf
+        table = self.table
+        self.sides.store.spend(POINT_WORK + len(table.weights) + 300 * len(self.system.curves))
+        values = point[table.columns]
+        excess = table.by_row(table.weights * values) - table.most
+        rounding = ROUNDING * (table.by_row(np.abs(table.weights * values)) + np.abs(table.most))
+        sizes = table.largest(table.weights * np.minimum(np.abs(values), LARGEST_VALUE))
+        violations = np.where(table.is_equation, np.abs(excess), excess) - rounding
+        faults = np.where(violations <= 0, 0.0, violations / sizes)[self.is_active]
+        worst = float(np.max([faults.max(initial=0.0), *self.curve_faults(point)]))
+        if not is_strict_known:
+            # A side that is 0 can be left by a margin that is only the noise of other rows.
+            sizes = np.maximum(sizes, self.sides.unit * table.largest(table.weights))
+            rounding += (LEAST_MARGIN + MARGIN_PER_VIOLATION * worst) * sizes
+        is_doubtful = self.is_active & table.is_strict & ~(excess < -rounding)
+        return inf if is_doubtful.any() else worst
 
-    def tidied(self, point: Vector, allowed: float) -> Vector:
+    def tidied(self, point: Vector) -> Vector:
         """With 2.9999999999999996 as 3, if that does no harm."""
         self.sides.store.spend(100 * len(point))
         tidy = self.confined(np.array([_shortened(value) for value in point.tolist()]))
-        return tidy if self.fault(tidy) <= min(allowed, self.fault(point) + 1e-12) else point
+        return tidy if self.fault(tidy, True) <= self.fault(point, True) else point

@@ -33,10 +33,11 @@ def has_ray(node: NodeRows) -> bool:
     rows = [row for row, is_active in zip(system.rows, node.is_active) if is_active]
     rows = [row._replace(side=Fraction(0)) for row in rows + system.integer_rows]
     table = RowTable(rows, system.sides.count)
-    program = RealProgram(store, table, system.objective)
-    if program.solve(-np.array(is_open, float), np.ones(len(rows), bool)) != OPTIMAL:
+    program = RealProgram(store, table, system.objective, is_scaled_fully=True)
+    box = -np.repeat(program.scale, 2) * is_open
+    if program.solve(box, np.ones(len(rows), bool)) != OPTIMAL:
         return False
-    point = np.where(np.abs(program.point) > 1e-13, program.point, 0.0)
+    point = np.where(np.abs(program.point) > 1e-13 * program.scale, program.point, 0.0)
     sign = -1 if system.objective & 1 else 1
     if not sign * point[system.objective >> 1] < 0:
         return False

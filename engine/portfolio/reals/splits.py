@@ -46,7 +46,7 @@ class Splits:
     def _can_split(self, column: int, finest: float) -> bool:
         low, high = self.sides.interval(column)
         nearest = max(0.0, low, -high)
-        is_wide = high - low > finest * max(1.0, nearest) and self.finest < 1e10
+        is_wide = high - low > finest * max(self.sides.unit, nearest) and self.finest < 1e10
         return column < self.sides.real_count and is_wide and nearest < FARTHEST
 
     def _share_left(self, column: int) -> float:

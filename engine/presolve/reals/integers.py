@@ -1,7 +1,7 @@
 """Write rational sums of integers into the model, where their numbers fit."""
 
 from fractions import Fraction
-from math import ceil, floor, gcd, inf, lcm
+from math import ceil, floor, inf
 
 from fzn_engine.model.constants import (
     ALWAYS,
@@ -17,20 +17,12 @@ from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealRow, Scaled
-from fzn_engine.rational import ONE, Bound
+from fzn_engine.rational import Bound, Terms, common_unit
 
 WIDEST = 2**53  # a wider sum is better off as a continuous variable
 HANDY = 2**40  # the integers' linear program does badly with larger numbers
 COARSE = 2**24  # the largest weight in the rounded copy of a row
 HEAVIEST_OPEN = 2**20  # the weight of an integer without bounds
-
-Terms = dict[Variable, Fraction]
-
-
-def common_unit(numbers: list[Fraction]) -> Fraction:
-    """The largest of which all are whole multiples."""
-    numerator = gcd(*(number.numerator for number in numbers))
-    return Fraction(numerator, lcm(*(number.denominator for number in numbers))) or ONE
 
 
 class Integers:
@@ -103,7 +95,7 @@ class Integers:
         return result
 
     def add_row(self, row: RealRow) -> bool:
-        """Of integers alone. False, and no change, if its numbers are too large."""
+        """Of integers alone. False if its numbers are too large for the model."""
         model, unit = self.model, common_unit(list(row.terms.values()))
         weights, side = {x: int(w / unit) for x, w in row.terms.items()}, row.side / unit
         most = ceil(side) - 1 if row.relation == "<" else floor(side)
@@ -112,6 +104,7 @@ class Integers:
         if not weights:
             most = max(-1, min(1, most))
         if max(map(abs, [most, *weights.values()])) > LIMIT:
+            self._exclude_the_range(row, weights, most)
             return False
         for x, weight in weights.items():
             model.add_term(weight, x)
@@ -122,6 +115,15 @@ class Integers:
                 self._add_coarse({x: sign * w for x, w in weights.items()}, sign * most, row.origin)
         return True
 
+    def _exclude_the_range(self, row: RealRow, weights: dict[Variable, int], most: int) -> None:
+        """A weaker row, which spares the engine from trying each value of a far variable."""
+        is_far = most < -LIMIT or (most > LIMIT and row.relation == "=")
+        if is_far and max(map(abs, weights.values())) <= LIMIT and row.when != NEVER:
+            for x, weight in weights.items():
+                self.model.add_term(weight if most < 0 else -weight, x)
+            weaker = self.model.close_row(-UNLIMITED, -LIMIT - 1, row.when, NEVER)
+            self._note(weaker, row.origin, NONE)
+
     def _add_coarse(self, weights: dict[Variable, int], most: int, origin: int) -> None:
         """A weaker row with short numbers, for the linear program."""
         step = max(map(abs, weights.values())) // COARSE
@@ -130,13 +132,17 @@ class Integers:
             terms = {x: weight // step for x, weight in weights.items()}
             self._note(self.model.add_row(terms, -UNLIMITED, int(rest // step)), origin, NONE)
 
-    def confine(self, scaled: Scaled, low: Bound, high: Bound, origin: int) -> None:
+    def confine(self, scaled: Scaled, low: Bound, high: Bound, origin: int) -> list[RealRow]:
+        """Return the bounds that lie beyond the range. They must stay, as rows of the reals."""
+        beyond = []
         for sign, end in (-1, low), (1, high):
-            if abs(end) != inf:
-                limit = sign * (Fraction(end) - scaled.offset) / scaled.unit
-                limit = max(Fraction(-LIMIT), limit)
-                if limit < sign * self.bounds(scaled.integer)[sign > 0]:
-                    self.add_row(RealRow({scaled.integer: Fraction(sign)}, "<=", limit, origin))
+            if end in (-inf, inf):
+                continue
+            limit = sign * (Fraction(end) - scaled.offset) / scaled.unit
+            row = RealRow({scaled.integer: Fraction(sign)}, "<=", limit, origin)
+            if limit < sign * self.bounds(scaled.integer)[sign > 0] and not self.add_row(row):
+                beyond.append(row)
+        return beyond
 
     def _note(self, constraint: int, origin: int, defined: Variable) -> None:
         if origin != NONE:

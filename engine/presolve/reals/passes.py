@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from fzn_engine.model.constants import LIMIT, MANY, NONE, REAL, VARIABLE
+from fzn_engine.model.constants import LIMIT, REAL
 from fzn_engine.model.plan import Hint, Phase, RealPhase
 from fzn_engine.model.reals import Reals
 from fzn_engine.presolve.reals.integers import HANDY, WIDEST, Integers
@@ -11,12 +11,13 @@ from fzn_engine.presolve.reals.listing import Listing
 from fzn_engine.presolve.reals.pieces import Pieces
 from fzn_engine.presolve.reals.rounding import Rounding
 from fzn_engine.presolve.reals.scaling import Scaling
+from fzn_engine.presolve.reals.switches import Switches
 
 
 def presolve_reals(
     reals: Reals, lists_solutions: bool, error: float, poll: Callable[[], None]
 ) -> Listing | None:
-    """`error` is how far rounding may move the objective."""
+    """`error` is how far rounding may move the objective, as a part of its size."""
     integers, goals = Integers(reals.model), reals.model.goals
     may_round = error > 0 and bool(goals) and reals.model.sort.at[goals[0].variable] == REAL
     integers.widest = HANDY if may_round else WIDEST
@@ -27,15 +28,9 @@ def presolve_reals(
         Scaling(reals, integers, poll).run()
     listing = _move_outputs(reals, lists_solutions, poll)
     Pieces(reals, integers).run()
+    Switches(reals, integers).run()
     _move_goal(reals)
     _move_plan(reals)
-    if reals.bounds or reals.rows or reals.functions:
-        used = {x for row in reals.rows for x in (row.when >> 1, *row.terms)}
-        used |= {
-            x for one in reals.functions + reals.rewritten for x in (one.result, *one.arguments)
-        }
-        reals.linked = sorted(used - reals.bounds.keys())
-        reals.link = integers.add_global("link", [(MANY + VARIABLE, reals.linked)], NONE)
     return listing
 
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import inf
 
-from fzn_engine.model.constants import ALWAYS, BOOLEAN, CLAUSE, NEVER
+from fzn_engine.model.constants import ALWAYS, NEVER
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
@@ -63,10 +63,8 @@ class Pieces:
 
     def _one_of(self, count: int, when: Condition, origin: int) -> list[Condition]:
         model = self.model
-        conditions = [2 * model.add_variable(BOOLEAN, 0, 1) for _ in range(count)]
-        for condition in [when ^ 1, *conditions]:
-            model.add_condition(condition)
-        model.derive(model.close(CLAUSE, ALWAYS, NEVER), origin)
+        conditions = [model.new_condition() for _ in range(count)]
+        model.add_clause([when ^ 1, *conditions], origin, ALWAYS, NEVER)
         return conditions
 
     def _split(self, function: RealFunction) -> None:
@@ -86,6 +84,11 @@ class Pieces:
                 RealFunction("product", product, [logarithm, arguments[1]], origin),
                 RealFunction("exp", function.result, [product], origin),
             ]
+        elif function.result in arguments and function.result in self.reals.bounds:
+            # A relaxation needs a column for each, as in `x * x = x`.
+            result = self.reals.new_variable(*self.reals.bounds[function.result])
+            self._compare(function, (1, 1), result, "=", ALWAYS)
+            self.reals.functions.append(function._replace(result=result))
         else:
             self.reals.functions.append(function)
         if name == "quotient":

@@ -2,6 +2,7 @@
 
 Distances of 16 digits add up to more than an integer holds. If the continuous variables are only
 sums and lookups that nothing restricts, rounding loses no solution, and costs a part of the gap.
+A solution is printed with the values that the constants give as they were written.
 """
 
 from collections import Counter, defaultdict
@@ -9,11 +10,10 @@ from fractions import Fraction
 from math import floor, inf, log10
 
 from fzn_engine.model.plan import Variable
-from fzn_engine.model.reals import RealFunction, RealRow, Reals
+from fzn_engine.model.reals import Definition, RealFunction, RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
-from fzn_engine.rational import ONE, ZERO
+from fzn_engine.rational import ONE, ZERO, Terms
 
-Definition = RealRow | RealFunction
 Hull = tuple[Fraction, Fraction]
 DEEPEST = 10  # chain of definitions
 BOUND_SLACK = Fraction(1, 10**12)  # a compiler's bounds are rounded too
@@ -31,24 +31,39 @@ class Rounding:
         self.integers = integers
         self.hulls: dict[Variable, Hull] = {}
 
-    def run(self, objective: Variable, error: Fraction) -> None:
-        """No value moves by more than the error."""
+    def run(self, objective: Variable, part: Fraction) -> None:
+        """The objective moves by at most a part of its smallest constant, or of 1."""
         reals = self.reals
         order = self._definitions() if objective in reals.bounds else {}
         if objective not in order or not all(self._is_free(x, order[x]) for x in reversed(order)):
             return
-        weights: dict[Variable, Fraction] = defaultdict(lambda: ONE)  # of its error, in the others'
+        weights = self._weights(objective, order)
+        sizes = (weights[x] * abs(c) for x, one in order.items() for c in self._constants(x, one))
+        error = part * min([ONE, *filter(None, sizes)])
         reals.rows, reals.functions = [], []
         for x, definition in order.items():
+            reals.unrounded.append((x, definition, reals.bounds[x]))
             reals.bounds[x] = -inf, inf
-            share = error / (len(order) * weights[x])
+            share = error / (len(order) * (weights[x] or error))
             if isinstance(definition, RealFunction):
                 reals.functions.append(self._rounded_lookup(definition, share))
-                continue
-            reals.rows.append(self._rounded_row(x, definition, share))
-            for y, weight in definition.terms.items():
-                weights[y] += abs(weight / definition.terms[x]) * weights[x] * (y != x)
+            else:
+                reals.rows.append(self._rounded_row(x, definition, share))
         reals.error = error
+
+    def _weights(self, objective: Variable, order: dict[Variable, Definition]) -> Terms:
+        """Of each variable's error, in that of the objective."""
+        weights: Terms = defaultdict(Fraction, {objective: ONE})
+        for x, row in order.items():
+            terms = row.terms if isinstance(row, RealRow) else {}
+            for y, weight in terms.items():
+                weights[y] += abs(weight / terms[x]) * weights[x] * (y != x)
+        return weights
+
+    def _constants(self, x: Variable, one: Definition) -> list[Fraction]:
+        if isinstance(one, RealFunction):
+            return list(filter(None, self._table(one)))
+        return [w / one.terms[x] for y, w in one.terms.items() if y not in self.reals.bounds]
 
     def _definitions(self) -> dict[Variable, Definition]:
         """Each before those that it uses. Empty, unless every constraint is one."""

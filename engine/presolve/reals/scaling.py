@@ -9,8 +9,8 @@ from math import inf
 from fzn_engine.model.constants import MANY, NONE, NUMBER, VARIABLE
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals, Scaled
-from fzn_engine.presolve.reals.integers import WIDEST, Integers, Terms, common_unit
-from fzn_engine.rational import ONE, ZERO, add_to
+from fzn_engine.presolve.reals.integers import WIDEST, Integers
+from fzn_engine.rational import ONE, ZERO, Terms, add_to, common_unit
 
 LONGEST_CONSTANT = 10**14  # its numerator times its denominator
 MOST_WAYS = 20
@@ -87,7 +87,8 @@ class Scaling:
         self.functions.append(function)
 
     def _scale(self, x: Variable, scaled: Scaled, origin: int) -> None:
-        self.integers.confine(scaled, *self.reals.bounds.pop(x), origin)
+        for row in self.integers.confine(scaled, *self.reals.bounds.pop(x), origin):
+            self._add_row(row._replace(origin=max(0, origin)))
         self.reals.scaled[x] = scaled
         self.due_functions += self.functions_of[x]
         for place in self.rows_of[x]:
@@ -140,7 +141,7 @@ class Scaling:
     def _cancelled_part(self, unit: Fraction, terms: Terms, offset: Fraction) -> Fraction:
         """The whole units of an offset that a sum can cancel, which must go into its integer.
 
-        A row's tolerance follows its largest term, so a small real must not become two large ones.
+        A small real must not become two large terms, whose rounding would hide it.
         """
         weights = {x: int(w / unit) for x, w in terms.items()} if offset else {}
         if not weights or max(map(abs, weights.values())) > WIDEST:

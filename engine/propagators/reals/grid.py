@@ -8,8 +8,8 @@ on any others. The edges are the doubles whose last two bits are 0; the outermos
 from math import frexp, inf, ldexp
 
 STEPS = 2**50  # between two powers of two
-REACH = 500  # the edges lie between 2^-500 and 2^500, so that a product of two is a double
-LAST = 1 + 1000 * 2**50
+REACH = 500  # the least edge is 2^-500, so that a product of two does not underflow
+LAST = 1524 * 2**50  # the edges go on as far as the doubles do
 
 
 def edge(k: int) -> float:
@@ -26,7 +26,7 @@ def cell(value: float) -> int:
         return -mirror if edge(mirror) == -value else -mirror - 1
     if value < 2.0**-REACH:
         return 0
-    if value >= 2.0**REACH:
+    if value == inf:
         return LAST
     mantissa: float
     exponent: int

@@ -18,6 +18,7 @@ cdef class Sides:
     cdef public Store store
     cdef public long count
     cdef public long real_count
+    cdef public double unit
     cdef readonly long[::1] views
     cdef readonly double[::1] declared
     cdef readonly long[::1] last_bounds

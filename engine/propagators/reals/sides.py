@@ -21,13 +21,19 @@ class Sides:
     """A variable is a *column*. Side `2 * column` is the column, and the next is its negation."""
 
     def __init__(
-        self, because: Premises, views: list[View], declared: list[float], real_count: int
+        self,
+        because: Premises,
+        views: list[View],
+        declared: list[float],
+        real_count: int,
+        unit: float,
     ) -> None:
         """The continuous columns come first, and have a least value for each side."""
         self.because = because
         self.store: Store = because.store
         self.count = len(views)
         self.real_count = real_count
+        self.unit = unit  # a value that is far smaller is as good as 0
         self.views = longs_of([x ^ flip for x in views for flip in (0, 1)])
         self.declared = doubles(len(declared))
         for side in range(len(declared)):
@@ -81,7 +87,7 @@ class Sides:
             if most == inf:
                 value = min(value, FARTHEST_OPEN)
             step = LEAST_OPEN_STEP * abs(old) if most == inf else LEAST_STEP * (most - old)
-            if old != -inf and value - old <= step + NARROWEST * (1 + abs(value)):
+            if old != -inf and value - old <= step + NARROWEST * (self.unit + abs(value)):
                 return True
         return self.store.tighten(self.views[side], self.bound_for(side, value), reason, tag)
 

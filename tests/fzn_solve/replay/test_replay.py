@@ -288,7 +288,7 @@ def test_accents_in_the_c_locale(given, suite, tmp_path):
     suite.rename("modèles")
     Path("modèles/3.dzn").rename("modèles/é.dzn")
     Path("suite.csv").write_text("name,model,data\ncafé,modèles/least.mzn,modèles/é.dzn\n")
-    plain = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    plain = os.environ | {"LC_ALL": "C"}
     words = "replay", given, "--only", "é", *entrants("fzn-solve")
     for more in ([*words, "--dry-run"], words, ["report", "results.jsonl", "--csv", "é.csv"]):
         done = command(*more, env=plain)

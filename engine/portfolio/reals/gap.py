@@ -1,0 +1,56 @@
+"""By how much the next solution must beat the best, if the objective is continuous."""
+
+from fzn_engine.lp.reals.propagator import RealRelaxed
+from fzn_engine.portfolio.reals.points import LARGEST_VALUE
+from fzn_engine.rational import double
+from fzn_engine.search.settings import Settings
+
+# No proof resolves a smaller part of the objective: a linear one, and one with curves.
+LINEAR_RESOLUTION = 4e-15
+RESOLUTION = 2e-11
+SMALLEST = 1e-140
+
+
+class Gap:
+    """It is a part of how far the objective can vary, so that neither an offset nor a unit counts.
+
+    Make it at the propagated root, before the linear program has run.
+    """
+
+    def __init__(self, relaxed: RealRelaxed, part: float) -> None:
+        self.relaxed = relaxed
+        self.part = part
+        sides, side = relaxed.sides, relaxed.system.objective
+        self.plain_bound = sides.least(side)
+        widths = [high - low for low, high in map(sides.interval, range(sides.count))]
+        terms = self._terms(side >> 1)
+        # How far it moves if each of its variables moves by a unit; and by a large value.
+        self.unit = min(1.0, widths[side >> 1], sum(terms.values()) * sides.unit)
+        self.reach = sum(weight * min(LARGEST_VALUE, widths[x]) for x, weight in terms.items())
+
+    def _terms(self, objective: int) -> dict[int, float]:
+        """The sizes of the weights in the objective's equation."""
+        program = self.relaxed.program
+        row = program.table.rows[program.definition].terms if program.definition >= 0 else {}
+        terms = {x: abs(program.definition_factor) * double(abs(w)) for x, w in row.items()}
+        return {x: weight for x, weight in terms.items() if x != objective} or {objective: 1.0}
+
+    def widest(self, cost: float) -> float:
+        """What the user has allowed."""
+        return self.part * max(self.unit, min(abs(cost), cost - self.plain_bound))
+
+    def below(self, cost: float) -> float:
+        relaxed, gap = self.relaxed, self.widest(cost)
+        # Whoever widens the gap wants to stop sooner. Else it follows the tightest bound at hand.
+        if self.part <= Settings.float_gap:
+            varying = cost - relaxed.first_bound
+            if relaxed.system.curves:
+                gap = min(gap, self.part * max(self.unit, varying))
+            else:
+                gap = min(gap, max(self.part * min(varying, self.reach), 4 * relaxed.first_loss))
+        resolution = RESOLUTION if relaxed.system.curves else LINEAR_RESOLUTION
+        return max(gap, resolution * abs(cost), SMALLEST)
+
+    def step(self, cost: float) -> float:
+        """A difference that rounding cannot account for, in another search either."""
+        return max(self.below(cost), RESOLUTION * abs(cost), 1e-3 * self.part * self.unit)

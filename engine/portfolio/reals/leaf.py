@@ -1,0 +1,204 @@
+"""Solve exactly what is linear once the integers are fixed, or prove that it has no solution.
+
+All the rest takes a strict row for one that is not. Here a second program makes the strict rows
+hold by as wide a margin as it can. If that is 0, its multipliers add them up to `0 < 0`.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import inf
+from operator import gt
+
+import numpy as np
+
+from fzn_engine.core.constants import NONE
+from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL
+from fzn_engine.lp.reals.refinement import Point, Refinement
+from fzn_engine.lp.reals.sums import exact_sum
+from fzn_engine.lp.reals.table import RowTable, Vector
+from fzn_engine.portfolio.reals.points import ROUNDING, Points
+from fzn_engine.propagators.reals.functions import exact_power
+from fzn_engine.propagators.reals.system import Curve, Row
+from fzn_engine.rational import ONE, ZERO, Bound, Terms, add_to, double
+
+WIDEST_MARGIN = 1e-3  # as a part of the model's numbers
+MOST_EASINGS = 5
+
+# By column: its value, and the integers that give it.
+Known = dict[int, tuple[Fraction, frozenset[int]]]
+
+
+def _is_defined(curve: Curve, base: Fraction, values: dict[int, Fraction]) -> bool:
+    if curve.function:
+        return curve.function.is_defined(base)
+    return values[curve.y] >= 0 if base == 0 else base > 0 or values[curve.y].denominator == 1
+
+
+def _as_terms(curve: Curve, values: dict[int, Fraction]) -> tuple[Terms, Fraction] | None:
+    """An equation, if the known values make the curve one."""
+    if curve.is_bilinear:
+        whole, *factors = curve.as_product
+        for x, y in factors, factors[::-1]:
+            if x in values:
+                terms = {whole: ONE}
+                add_to(terms, -values[x], {y: ONE})
+                return terms, Fraction(0)
+    elif curve.x in values and (curve.function or curve.y in values):
+        base = values[curve.x]
+        if not _is_defined(curve, base, values):
+            return {}, ONE
+        value = curve.function.exact(base) if curve.function else exact_power(base, values[curve.y])
+        return None if value is None else ({curve.result: ONE}, value)
+    return None
+
+
+class Leaf:
+    """For one node, whose integers are fixed."""
+
+    def __init__(self, points: Points) -> None:
+        self.points = points
+        self.system = system = points.system
+        self.store = points.sides.store
+        self.objective = system.objective if system.has_real_objective else NONE
+        self.conflict: set[int] | None = None  # sides whose bounds rule out any solution
+        self.least_cost = -inf  # if no row were strict
+        places = np.flatnonzero(points.is_active).tolist()
+        self.rows = [points.rows[k] for k in places]
+        self.grounds = [frozenset({row.switch >> 1} - {NONE}) for row in self.rows]
+        integers = range(points.real_count, points.sides.count)
+        self.bounds: list[tuple[Bound, Bound]] = list(system.bounds)
+        self.bounds += [(Fraction(points.integer(x)),) * 2 for x in integers]
+        self.store.spend(50_000 + 300 * len(self.bounds))
+        if system.curves:
+            self._add_curves()
+        self.real_rows = [points.table.rows[k] for k in places]
+        self.real_rows += map(self._folded, self.rows[len(places) :])
+        # The cutoff and the pins are the only bounds on reals that it takes from the engine.
+        self.followed = {2 * x + flip for x in system.pinned for flip in (0, 1)}
+        self.followed |= {self.objective ^ 1} if self.objective != NONE else set()
+        for side in self.followed:
+            self._follow(side)
+
+    def _folded(self, row: Row) -> Row:
+        count = self.points.real_count
+        side = row.side - sum(
+            w * self.points.integer(x) for x, w in row.terms.items() if x >= count
+        )
+        return row._replace(terms={x: w for x, w in row.terms.items() if x < count}, side=side)
+
+    def _follow(self, side: int) -> None:
+        least, (low, high) = self.points.sides.least(side), self.bounds[side >> 1]
+        if least != -inf and side & 1:
+            self.bounds[side >> 1] = low, min(high, -Fraction(least))
+        elif least != -inf:
+            self.bounds[side >> 1] = max(low, Fraction(least)), high
+
+    def _add_curves(self) -> None:
+        """Those that are linear here. The rest are left out, which can only weaken a proof."""
+        count = self.points.real_count
+        known: Known = {
+            x: (Fraction(low), frozenset([x] * (x >= count)))
+            for x, (low, high) in enumerate(self.bounds)
+            if low == high
+        }
+        curves, size = list(self.system.curves), NONE
+        while size != len(known) + len(self.rows):
+            size = len(known) + len(self.rows)
+            self._learn_values(known)
+            values = {x: value for x, (value, _) in known.items()}
+            for curve in list(curves):
+                if equation := _as_terms(curve, values):
+                    curves.remove(curve)
+                    self.rows.append(Row(equation[0], "=", equation[1]))
+                    used = (known[x][1] for x in curve.columns if x in known)
+                    self.grounds.append(frozenset().union(*used))
+
+    def _learn_values(self, known: Known) -> None:
+        for row, grounds in zip(self.rows, self.grounds):
+            self.store.spend(100 + 20 * len(row.terms))
+            if row.relation == "=" and len(unknown := row.terms.keys() - known.keys()) == 1:
+                (x,) = unknown
+                others = [(weight, *known[y]) for y, weight in row.terms.items() if y != x]
+                rest = row.side - sum(weight * value for weight, value, _ in others)
+                known[x] = rest / row.terms[x], grounds.union(*(own for _, _, own in others))
+
+    def solutions(self, start: Vector, gap: float | None) -> Iterator[Vector]:
+        """Points that are exact but for their last digit. The first is the one to prefer.
+
+        It is within a part of the gap of the best, unless there is no gap. Later ones lie farther
+        inside the strict rows, which rounding may break. With none, there may be a `conflict`.
+        """
+        count = self.points.real_count
+        if crossed := [side for side in self.followed if gt(*self.bounds[side >> 1])]:
+            self.conflict = set(crossed)
+            return
+        objective = NONE if gap is None else self.objective
+        program = Refinement(self.store, self.real_rows, self.bounds[:count], objective)
+        best = self._solved(program, list(map(Fraction, start[:count].tolist())))
+        if best is not None and objective != NONE:
+            self.least_cost = double(best[objective >> 1]) * (-1 if objective & 1 else 1)
+        if best is not None and not any(row.relation == "<" for row in self.rows):
+            yield self._rounded(best)
+        elif best is not None and (inner := self._widest(program)) is not None:
+            loss = abs(inner[objective >> 1] - best[objective >> 1]) if objective != NONE else ZERO
+            part = min(ONE, Fraction(gap) / (4 * loss)) if gap and loss else ONE
+            part = max(part, Fraction(1, 2**70))
+            while part < 4:
+                self.store.spend(1000 * count)
+                yield self._rounded([a + min(ONE, part) * (b - a) for a, b in zip(best, inner)])
+                part *= 4
+
+    def _rounded(self, point: Point) -> Vector:
+        return self.points.confined(np.array(list(map(double, point))))
+
+    def _widest(self, plain: Refinement) -> Point | None:
+        """The point with the widest margin, if that is above 0. The margin is one more column."""
+        margin, weights = len(plain.bounds), 1 / plain.program.row_scale
+        rows = [row._replace(side=side) for row, side in zip(self.real_rows, plain.sides)]
+        for k in np.flatnonzero(plain.table.is_strict & (weights > 0) & (weights < inf)).tolist():
+            rows[k] = rows[k]._replace(terms=rows[k].terms | {margin: Fraction(weights[k])})
+        size = float((plain.row_sizes() / weights)[plain.table.is_strict].max())
+        widest = WIDEST_MARGIN * max(size, self.points.sides.unit / plain.program.scale.max())
+        bounds = [*plain.bounds, (-inf, Fraction(min(widest, 1e300)))]
+        program = Refinement(self.store, rows, bounds, 2 * margin + 1)
+        point = self._solved(program, [*plain.point, ZERO])
+        if point is not None and point[margin] > 0:
+            return point[:margin]
+        if point is not None and (proof := self._proof(program.program.multipliers())):
+            self.conflict = proof[0]
+        return None
+
+    def _solved(self, program: Refinement, start: Point) -> Point | None:
+        """Constants that a compiler has rounded may contradict each other, and are then eased."""
+        for _ in range(MOST_EASINGS):
+            outcome = program.solve(start)
+            if outcome == OPTIMAL:
+                self.conflict = None
+                return program.point
+            multipliers = program.program.multipliers() if outcome == INFEASIBLE else None
+            if multipliers is None or (proof := self._proof(multipliers)) is None:
+                return None
+            (self.conflict, excess), start = proof, program.point
+            easings = ROUNDING / 2 * np.sign(multipliers) * program.row_sizes()
+            if self.conflict & self.followed or not double(excess) < multipliers @ easings < inf:
+                return None
+            program.sides = [a + Fraction(b) for a, b in zip(program.sides, easings.tolist())]
+        return None
+
+    def _proof(self, multipliers: Vector) -> tuple[set[int], Fraction] | None:
+        """The sides whose bounds break the rows' sum, and by how much they do."""
+        table, count = RowTable(self.rows, len(self.bounds)), self.points.real_count
+        is_open = np.array([low == -inf or high == inf for low, high in self.bounds], bool)
+        # Making many columns cancel is slow, and needed only where the excess is tiny.
+        for must_cancel in is_open, np.array([low != high for low, high in self.bounds], bool):
+            total = exact_sum(table, multipliers, must_cancel, self.store.spend)
+            ends = {x: self.bounds[x][w < 0] for x, w in total.terms.items()} if total else {}
+            if total is None or any(end in (-inf, inf) for end in ends.values()):
+                continue
+            excess = sum(w * Fraction(ends[x]) for x, w in total.terms.items()) - total.side
+            if excess > 0 or (excess == 0 and total.relation == "<"):
+                sides = {2 * x + (weight < 0) for x, weight in total.terms.items()}
+                sides = {side for side in sides if side >= 2 * count or side in self.followed}
+                fixed = {x for row in np.flatnonzero(multipliers) for x in self.grounds[row]}
+                return sides | {2 * x + flip for x in fixed for flip in (0, 1)}, excess
+        return None

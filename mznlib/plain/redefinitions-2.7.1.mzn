@@ -1,0 +1,1 @@
+include "../redefinitions-2.7.1.mzn";
