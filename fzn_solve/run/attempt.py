@@ -15,6 +15,7 @@ from fzn_solve.run.loading import Loaded
 from fzn_solve.run.stage import Cost
 
 if TYPE_CHECKING:
+    from fzn_engine.portfolio.reals.gap import Gap
     from fzn_solve.run.parallel import Team
     from fzn_solve.run.verdict import Verdict
 
@@ -179,11 +180,17 @@ class Attempt:
             is_proved = self.verdict == Status.OPTIMAL and not loaded.request.completions
             cost = best if is_proved else min(cost, best)
         bound = loaded.in_model_terms(cost)
+        if self.gap and self.last and loaded.reals and (goal := loaded.reals.reals.goal):
+            most = goal.sign * loaded.in_model_terms(loaded.cost(self.last.values))
+            bound = goal.sign * min(goal.sign * bound, most - self.gap.for_margins(most))
         size = abs(bound if loaded.reals and loaded.reals.reals.goal else cost)
         is_sure = size <= self.room or self.verdict == Status.OPTIMAL
         return bound if is_sure and abs(bound) < inf else None
 
     def step(self, cost: Cost) -> float:
         """By how much a continuous objective must beat a cost to count as better; else 0."""
-        gap = getattr(self.solver.completion, "gap", None)
-        return gap.step(float(cost)) if gap else 0.0
+        return self.gap.step(float(cost)) if self.gap else 0.0
+
+    @property
+    def gap(self) -> "Gap | None":
+        return getattr(self.solver.completion, "gap", None)

@@ -51,7 +51,7 @@ class RealCompletion(Completion):
         self.solution: Vector = np.zeros(0)
         self.solutions = 0
         self.best_cost = inf
-        self.forced_gap = 0.0  # what keeping a strict row in doubles has cost this solution
+        self.first_cutoff = stepper.cutoff
         self.abandoned = 0  # boxes that were neither solved nor refuted
         self.rest = self.rest_left = 0
         self.has_leaf: int = self.store.new_cells(1, 0)  # a cell: solved on this branch
@@ -89,8 +89,7 @@ class RealCompletion(Completion):
         point = self._start()
         if (literal := self.splits.as_annotated(point)) != NONE:
             return self._split(literal)
-        self.forced_gap = 0.0
-        if self._take_hint(point) or (self._is_program_solved() and self._take(point, NOISE)):
+        if self._take_hint(point) or self._take_as_it_is(point):
             return NONE
         literal = self.splits.of_worst_curve(point)
         is_strict = (self.points.is_active & self.points.table.is_strict).any()
@@ -101,6 +100,9 @@ class RealCompletion(Completion):
                 return NONE
             if leaf.conflict is not None:
                 return self._fail(leaf.conflict)
+            if self._is_as_good_as_empty(leaf):
+                integers = range(2 * self.points.real_count, 2 * self.system.sides.count)
+                return self._fail({*integers, *leaf.followed})
         if self._take(point, NOISE) or self._take_polished(point, literal == NONE):
             return NONE
         return self._abandon() if literal == NONE else self._split(literal)
@@ -144,21 +146,33 @@ class RealCompletion(Completion):
         return self.sign * cell(self.sign * cost)
 
     def _take(self, point: Vector, allowed: float, is_strict_known: bool = False) -> bool:
-        """The cutoff is a gap below the best solution, so half of that is room for rounding."""
-        if self.objective != NONE:
-            cost = self._cost(point)
-            if not -inf < cost < self.best_cost:
-                return False
-            if self._cell_of(cost - self._slack(cost) / 2) > self.stepper.cutoff:
-                return False
-        if not self.points.fault(point, is_strict_known) <= allowed or self._has_left_a_pin(point):
+        points = self.points
+        if not self._is_better(point) or self._has_left_a_pin(point):
             return False
-        self.solution = self.points.tidied(point)
+        if not (fault := points.fault(point, is_strict_known)) <= allowed:
+            return False
+        tidy = points.tidied(point)
+        is_harmless = self._is_better(tidy) and points.fault(tidy, is_strict_known) <= fault
+        self.solution = tidy if is_harmless and not self._has_left_a_pin(tidy) else point
         return True
+
+    def _is_better(self, point: Vector) -> bool:
+        """The cutoff is a gap below the best solution, so half of that is room for rounding."""
+        if self.objective == NONE:
+            return True
+        cost = self._cost(point)
+        if not -inf < cost < self.best_cost:
+            return False
+        return self._cell_of(cost - self._slack(cost) / 2) <= self.stepper.cutoff
 
     def _has_left_a_pin(self, point: Vector) -> bool:
         ranges = ((point[x], *self.system.sides.interval(x)) for x in self.system.pinned)
         return any(not low <= value <= high for value, low, high in ranges)
+
+    def _take_as_it_is(self, point: Vector) -> bool:
+        """The program's point, unless the exact one could be visibly better."""
+        is_blurred = not self.system.curves and self.points.is_blurred(point)
+        return self._is_program_solved() and not is_blurred and self._take(point, NOISE)
 
     def _take_hint(self, point: Vector) -> bool:
         hints, point = self.system.hints, point.copy()
@@ -169,21 +183,23 @@ class RealCompletion(Completion):
         return any(self._take(one, CONVERGED) for one in self._sharpened(point, list(hints)))
 
     def _take_exact(self, leaf: Leaf, start: Vector) -> bool:
-        is_linear, gap = not self.system.curves, None
-        may_fall = self.objective != NONE and self.relaxed.node.at_root[self.objective] == -inf
-        if self.objective != NONE and not (
-            may_fall and (not is_linear or has_ray(self.relaxed.node))
-        ):
-            gap = self._slack(self._cost(start))
-        for point in leaf.solutions(start, gap):
-            if self._take(point, CONVERGED, is_linear):
-                # The best value may lie on a strict row, where it can only be approached.
-                self.forced_gap = 2 * (self._cost(point) - leaf.least_cost) if gap else 0.0
-                return True
-        return False
+        is_linear, node = not self.system.curves, self.relaxed.node
+        may_fall = self.objective != NONE and node.at_root[self.objective] == -inf
+        optimises = not (may_fall and (not is_linear or has_ray(node)))
+        points = leaf.solutions(start, optimises)
+        return any(self._take(point, CONVERGED, is_linear) for point in points)
+
+    def _is_as_good_as_empty(self, leaf: Leaf) -> bool:
+        """Whether all that beats the best solution lies nearer to a strict row than is printed."""
+        if self.gap is None or self.system.curves or self.stepper.cutoff == self.first_cutoff:
+            return False
+        most = edge(self.stepper.cutoff + 1)
+        return leaf.least_cost >= most - self.gap.for_margins(most)
 
     def _take_polished(self, point: Vector, is_last_try: bool) -> bool:
         is_bettering = self.objective != NONE and self.solutions > 0
+        if is_bettering and not self.system.curves:
+            return False
         allowed = self.tolerance if is_last_try and not is_bettering else CONVERGED
         self.rest_left -= 5 if max(self.points.curve_faults(point), default=0.0) < NEARLY else 1
         if self.rest_left >= 0 and not is_last_try:
@@ -239,9 +255,7 @@ class RealCompletion(Completion):
         np.asarray(best)[slots.start : slots.stop - 1] = reals.view(np.int64)
         if self.objective != NONE:
             self.best_cost = cost = self._cost(self.solution)
-            assert self.gap is not None
-            slack = max(self._slack(cost), min(self.forced_gap, self.gap.widest(cost)))
-            worth = self._cell_of(cost - slack) + 1
+            worth = self._cell_of(cost - self._slack(cost)) + 1
             best[self.stepper.objective >> 1] = self.sign * worth
         is_due = not self._is_program_solved() or self.relaxed.program.is_far
         is_due = is_due or self.solutions.bit_count() == 1

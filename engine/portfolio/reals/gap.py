@@ -8,6 +8,7 @@ from fzn_engine.search.settings import Settings
 # No proof resolves a smaller part of the objective: a linear one, and one with curves.
 LINEAR_RESOLUTION = 4e-15
 RESOLUTION = 2e-11
+MARGINS = 1e-8
 SMALLEST = 1e-140
 
 
@@ -21,6 +22,8 @@ class Gap:
         self.relaxed = relaxed
         self.part = part
         sides, side = relaxed.sides, relaxed.system.objective
+        rows = [] if relaxed.system.curves else relaxed.system.rows
+        self.has_margins = any(row.relation == "<" for row in rows)
         self.plain_bound = sides.least(side)
         widths = [high - low for low, high in map(sides.interval, range(sides.count))]
         terms = self._terms(side >> 1)
@@ -51,6 +54,14 @@ class Gap:
         resolution = RESOLUTION if relaxed.system.curves else LINEAR_RESOLUTION
         return max(gap, resolution * abs(cost), SMALLEST)
 
+    def for_margins(self, cost: float) -> float:
+        """How much more than that the margins of strict rows may cost."""
+        if not self.has_margins:
+            return 0.0
+        wanted = MARGINS * max(abs(cost), self.unit, self.relaxed.first_loss / LINEAR_RESOLUTION)
+        return max(0.0, min(wanted, self.widest(cost) - self.below(cost)))
+
     def step(self, cost: float) -> float:
         """A difference that rounding cannot account for, in another search either."""
-        return max(self.below(cost), RESOLUTION * abs(cost), 1e-3 * self.part * self.unit)
+        proved = self.below(cost) + self.for_margins(cost)
+        return max(proved, RESOLUTION * abs(cost), 1e-3 * self.part * self.unit)

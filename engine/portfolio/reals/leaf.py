@@ -16,12 +16,12 @@ from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL
 from fzn_engine.lp.reals.refinement import Point, Refinement
 from fzn_engine.lp.reals.sums import exact_sum
 from fzn_engine.lp.reals.table import RowTable, Vector
-from fzn_engine.portfolio.reals.points import ROUNDING, Points
+from fzn_engine.portfolio.reals.points import LARGEST_VALUE, LEAST_MARGIN, ROUNDING, Points
 from fzn_engine.propagators.reals.functions import exact_power
 from fzn_engine.propagators.reals.system import Curve, Row
 from fzn_engine.rational import ONE, ZERO, Bound, Terms, add_to, double
 
-WIDEST_MARGIN = 1e-3  # as a part of the model's numbers
+WIDEST_MARGIN = 10**8  # times the least
 MOST_EASINGS = 5
 
 # By column: its value, and the integers that give it.
@@ -122,48 +122,53 @@ class Leaf:
                 rest = row.side - sum(weight * value for weight, value, _ in others)
                 known[x] = rest / row.terms[x], grounds.union(*(own for _, _, own in others))
 
-    def solutions(self, start: Vector, gap: float | None) -> Iterator[Vector]:
-        """Points that are exact but for their last digit. The first is the one to prefer.
-
-        It is within a part of the gap of the best, unless there is no gap. Later ones lie farther
-        inside the strict rows, which rounding may break. With none, there may be a `conflict`.
-        """
+    def solutions(self, start: Vector, optimises: bool) -> Iterator[Vector]:
+        """Points that are exact but for their last digit. With none, there may be a `conflict`."""
         count = self.points.real_count
         if crossed := [side for side in self.followed if gt(*self.bounds[side >> 1])]:
             self.conflict = set(crossed)
             return
-        objective = NONE if gap is None else self.objective
+        objective = self.objective if optimises else NONE
         program = Refinement(self.store, self.real_rows, self.bounds[:count], objective)
         best = self._solved(program, list(map(Fraction, start[:count].tolist())))
-        if best is not None and objective != NONE:
-            self.least_cost = double(best[objective >> 1]) * (-1 if objective & 1 else 1)
-        if best is not None and not any(row.relation == "<" for row in self.rows):
+        if best is None:
+            return
+        if not program.table.is_strict.any():
             yield self._rounded(best)
-        elif best is not None and (inner := self._widest(program)) is not None:
-            loss = abs(inner[objective >> 1] - best[objective >> 1]) if objective != NONE else ZERO
-            part = min(ONE, Fraction(gap) / (4 * loss)) if gap and loss else ONE
-            part = max(part, Fraction(1, 2**70))
-            while part < 4:
-                self.store.spend(1000 * count)
-                yield self._rounded([a + min(ONE, part) * (b - a) for a, b in zip(best, inner)])
-                part *= 4
+            return
+        sides, margins = program.sides, self._least_margins(program)
+        if objective != NONE:
+            # The best value may lie on a strict row, where it can only be approached.
+            self.least_cost = double(best[objective >> 1]) * (-1 if objective & 1 else 1)
+            program.sides = [side - Fraction(m) for side, m in zip(sides, margins.tolist())]
+            if program.solve(best) == OPTIMAL:
+                yield self._rounded(program.point)
+        if (inner := self._widest(best, sides, margins)) is not None:
+            yield self._rounded(inner)
 
     def _rounded(self, point: Point) -> Vector:
         return self.points.confined(np.array(list(map(double, point))))
 
-    def _widest(self, plain: Refinement) -> Point | None:
-        """The point with the widest margin, if that is above 0. The margin is one more column."""
-        margin, weights = len(plain.bounds), 1 / plain.program.row_scale
-        rows = [row._replace(side=side) for row, side in zip(self.real_rows, plain.sides)]
-        for k in np.flatnonzero(plain.table.is_strict & (weights > 0) & (weights < inf)).tolist():
-            rows[k] = rows[k]._replace(terms=rows[k].terms | {margin: Fraction(weights[k])})
-        size = float((plain.row_sizes() / weights)[plain.table.is_strict].max())
-        widest = WIDEST_MARGIN * max(size, self.points.sides.unit / plain.program.scale.max())
-        bounds = [*plain.bounds, (-inf, Fraction(min(widest, 1e300)))]
-        program = Refinement(self.store, rows, bounds, 2 * margin + 1)
-        point = self._solved(program, [*plain.point, ZERO])
-        if point is not None and point[margin] > 0:
-            return point[:margin]
+    def _least_margins(self, program: Refinement) -> Vector:
+        """By which each row is to hold, so that no rounding breaks it."""
+        table, point = program.table, np.abs(program.doubles())
+        sizes = np.clip(point, self.points.sides.unit, LARGEST_VALUE)
+        sizes = np.minimum(sizes, self.points.high - self.points.low)[table.columns]
+        margins = LEAST_MARGIN * table.largest(table.weights * sizes)
+        margins += 2 * ROUNDING * program.row_sizes()
+        return np.where(table.is_strict, np.clip(margins, 1e-300, 1e300), 0.0)
+
+    def _widest(self, start: Point, sides: list[Fraction], margins: Vector) -> Point | None:
+        """The point with the most times those margins, if any. That factor is one more column."""
+        factor = len(start)
+        rows = [row._replace(side=side) for row, side in zip(self.real_rows, sides)]
+        for k in np.flatnonzero(margins).tolist():
+            rows[k] = rows[k]._replace(terms=rows[k].terms | {factor: Fraction(margins[k])})
+        bounds = [*self.bounds[:factor], (-inf, Fraction(WIDEST_MARGIN))]
+        program = Refinement(self.store, rows, bounds, 2 * factor + 1)
+        point = self._solved(program, [*start, ZERO])
+        if point is not None and point[factor] > 0:
+            return point[:factor]
         if point is not None and (proof := self._proof(program.program.multipliers())):
             self.conflict = proof[0]
         return None

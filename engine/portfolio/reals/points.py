@@ -18,6 +18,7 @@ ROUNDING = 1e-15  # as a part of all terms together
 # A strict row must hold by more than rounding and the other rows' violations could account for.
 LEAST_MARGIN = 1e-11
 MARGIN_PER_VIOLATION = 10
+BLUR = 1e-9
 SHORT_DIGITS = 10
 POINT_WORK = 5000
 
@@ -167,8 +168,15 @@ class Points:
         is_doubtful = self.is_active & table.is_strict & ~(excess < -rounding)
         return inf if is_doubtful.any() else worst
 
+    def is_blurred(self, point: Vector) -> bool:
+        """Whether an offset makes the rounding of some row large beside what its terms can move."""
+        table, widths = self.table, (self.high - self.low)[self.table.columns]
+        sizes = np.abs(point[table.columns])
+        reach = table.largest(table.weights * np.minimum(np.minimum(sizes, LARGEST_VALUE), widths))
+        rounding = ROUNDING * table.by_row(np.abs(table.weights) * sizes)
+        return bool((rounding > BLUR * reach)[self.is_active].any())
+
     def tidied(self, point: Vector) -> Vector:
-        """With 2.9999999999999996 as 3, if that does no harm."""
+        """With 2.9999999999999996 as 3."""
         self.sides.store.spend(100 * len(point))
-        tidy = self.confined(np.array([_shortened(value) for value in point.tolist()]))
-        return tidy if self.fault(tidy, True) <= self.fault(point, True) else point
+        return self.confined(np.array([_shortened(value) for value in point.tolist()]))
