@@ -8,10 +8,8 @@ from typing import Any
 
 from fzn_parser.floats import float_ranges
 
-LARGEST_VALUE = (
-    100  # a value counts as no more than this in the tolerance, so an offset hides nothing
-)
-ROUNDING = Fraction(1, 10**14)  # of each term, beside the tolerance
+LARGEST_VALUE = 100  # a value counts as no more in the tolerance, so that an offset hides nothing
+ROUNDING = Fraction(1, 10**14)  # each term may be off by this part, or a millionth of the tolerance
 OPPOSITES = {"eq": "ne", "ne": "eq", "le": "gt", "lt": "ge"}
 UNARY = "sqrt exp log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh"
 FUNCTIONS: dict[str, Callable[..., float]] = {
@@ -44,10 +42,12 @@ def _compares(terms: Sequence[tuple[float, ...]], relation: str, tolerance: floa
         term = Fraction(repr(weight)) * Fraction(value if isinstance(value, Whole) else repr(value))
         is_exact = isinstance(value, int | Whole)
         total += term
-        rounding += abs(term) * ROUNDING if not is_exact or _is_computed(weight) else 0
+        rounding += abs(term) if not is_exact or _is_computed(weight) else 0
         if not is_exact:
             largest = max(largest, abs(Fraction(weight)) * Fraction(min(abs(value), LARGEST_VALUE)))
-    slack = Fraction(tolerance) * largest + (rounding if tolerance else 0)
+    slack = Fraction(tolerance) * largest + rounding * max(
+        ROUNDING * (tolerance > 0), Fraction(tolerance) / 10**6
+    )
     inexact = {"eq": abs(total) <= slack, "le": total <= slack, "ge": -total <= slack}
     return (inexact | {"ne": total != 0, "lt": total < 0, "gt": total > 0})[relation]
 

@@ -42,7 +42,7 @@ class RealCompletion(Completion):
         self.tolerance = settings.float_tolerance
         self.relaxed = RealRelaxed(self.engine, system)
         self.relaxed.post(self.engine)
-        self.points = Points(self.relaxed.node)
+        self.points = Points(self.relaxed.node, self.tolerance)
         self.newton = Newton(self.points)
         self.splits = Splits(self.points)
         self.objective = system.objective if system.has_real_objective else NONE
@@ -215,11 +215,11 @@ class RealCompletion(Completion):
     def _polished(self, point: Vector, is_last_try: bool) -> Iterator[Vector]:
         """The program's point may lie where a curve is too steep, so a plain one is tried too."""
         most = inf if self.objective == NONE else edge(self.stepper.cutoff + 1)
+        evaluated = self.points.evaluated(point)
         plain = [self.points.evaluated(np.ones(len(point)))] if is_last_try else []
-        for start in point, *plain:
-            polished = self.newton.polish(start, self.objective, most)
-            yield from self._sharpened(polished)
-        yield self.points.evaluated(point)
+        for start in evaluated, point, *plain:
+            yield from self._sharpened(self.newton.polish(start, self.objective, most))
+        yield evaluated
         yield point
 
     def _sharpened(self, point: Vector, kept: Sequence[int] = ()) -> Iterator[Vector]:

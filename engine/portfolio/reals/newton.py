@@ -7,7 +7,7 @@ import numpy as np
 
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.reals.table import Mask, Places, Vector
-from fzn_engine.portfolio.reals.points import LARGEST_VALUE, ROUNDING, Points, curve_value
+from fzn_engine.portfolio.reals.points import LARGEST_VALUE, Points, curve_value
 from fzn_engine.propagators.reals.intervals import raised
 from fzn_engine.propagators.reals.system import Curve
 
@@ -15,7 +15,7 @@ MOST_STEPS = 50
 MOST_SLOW_STEPS = 4  # which do not halve the violations
 HALVINGS = 5
 ACTIVE_ROUNDS = 4
-EXACT_ENOUGH = 3e-16
+EXACT_ENOUGH = 1e-15
 CONVERGED = 1e-11
 STRICT_MARGIN = 1e-7
 STEEPEST = 1e12
@@ -96,7 +96,7 @@ class Newton:
             table.weights * np.clip(np.abs(point), points.sides.unit, LARGEST_VALUE)[table.columns]
         )
         self.sides = table.most - table.is_strict * (
-            STRICT_MARGIN * sizes + 4 * ROUNDING * np.abs(table.most)
+            STRICT_MARGIN * sizes + 4 * points.rounding * np.abs(table.most)
         )
         self.is_active = np.concatenate([points.is_active, np.ones(len(self.curves), bool)])
         self.low = low = np.concatenate([points.low, point[count:]])
@@ -130,7 +130,7 @@ class Newton:
         slopes = np.nan_to_num(np.array([s for _, own in parts for s in own], float))
         return (
             np.concatenate([residuals, [residual for residual, _ in parts]]),
-            np.concatenate([table.weights, np.clip(slopes, -STEEPEST, STEEPEST)]),
+            np.concatenate([table.weights, np.clip(slopes, -1e100, 1e100)]),
         )
 
     def _violations(self, residuals: Vector) -> Vector:

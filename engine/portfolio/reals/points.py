@@ -15,6 +15,7 @@ from fzn_engine.rational import double
 # as no more than this, so that an offset hides nothing.
 LARGEST_VALUE = 100.0
 ROUNDING = 1e-15  # as a part of all terms together
+CURVED_ROUNDING = 1e-7  # as a part of the tolerance: how much more a local step may leave
 # A strict row must hold by more than rounding and the other rows' violations could account for.
 LEAST_MARGIN = 1e-11
 MARGIN_PER_VIOLATION = 10
@@ -33,15 +34,16 @@ def curve_value(curve: Curve, x: float, y: float) -> float:
     return x * y if curve.name == "product" else x / y if y else nan
 
 
-def _curve_fault(curve: Curve, values: list[float]) -> float:
+def _curve_fault(curve: Curve, values: list[float], rounding: float) -> float:
     x, y, result = values[curve.x], values[curve.y], values[curve.result]
     value = curve_value(curve, x, y)
     if not abs(value) < inf:
         return inf
-    # Rounding the argument moves the value too, as in the sine of pi.
-    moved = (abs(curve_value(curve, x * (1 + way), y) - value) for way in (-ROUNDING, ROUNDING))
-    rounding = ROUNDING * abs(value) + max((d for d in moved if d < inf), default=0.0)
-    excess = abs(value - result) - rounding
+    excess = abs(value - result) - rounding * abs(value)
+    if 0 < excess < 1e-9 * (1 + abs(x) + abs(value)):
+        # Rounding the argument moves the value too, as in the sine of pi.
+        moves = [abs(curve_value(curve, x * (1 + d), y) - value) for d in (-ROUNDING, ROUNDING)]
+        excess -= max((move for move in moves if move < inf), default=0.0)
     return excess / min(LARGEST_VALUE, max(abs(value), abs(result))) if excess > 0 else 0.0
 
 
@@ -53,11 +55,12 @@ def _shortened(value: float) -> float:
 class Points:
     """A point has a value for each column. The integers have those that the node gives."""
 
-    def __init__(self, node: NodeRows) -> None:
+    def __init__(self, node: NodeRows, tolerance: float) -> None:
         self.node = node
         self.system = system = node.system
         self.sides = system.sides
         self.real_count = count = system.sides.real_count
+        self.rounding = ROUNDING + CURVED_ROUNDING * tolerance * bool(system.curves)
         is_whole = [all(x >= count for x in row.terms) for row in system.rows]
         self.whole_rows = [row for row, own in zip(system.rows, is_whole) if own]
         self.places = np.flatnonzero(np.logical_not(is_whole))
@@ -148,7 +151,8 @@ class Points:
     def curve_faults(self, point: Vector) -> list[float]:
         """Of the curves, and then of those that were rewritten."""
         values = point.tolist()
-        return [_curve_fault(curve, values) for curve in self.system.curves + self.system.rewritten]
+        curves = self.system.curves + self.system.rewritten
+        return [_curve_fault(curve, values, self.rounding) for curve in curves]
 
     def fault(self, point: Vector, is_strict_known: bool = False) -> float:
         """The greatest violation; infinite if a strict row is in doubt."""
@@ -156,7 +160,9 @@ class Points:
         self.sides.store.spend(POINT_WORK + len(table.weights) + 300 * len(self.system.curves))
         values = point[table.columns]
         excess = table.by_row(table.weights * values) - table.most
-        rounding = ROUNDING * (table.by_row(np.abs(table.weights * values)) + np.abs(table.most))
+        rounding = self.rounding * (
+            table.by_row(np.abs(table.weights * values)) + np.abs(table.most)
+        )
         sizes = table.largest(table.weights * np.minimum(np.abs(values), LARGEST_VALUE))
         violations = np.where(table.is_equation, np.abs(excess), excess) - rounding
         faults = np.where(violations <= 0, 0.0, violations / sizes)[self.is_active]
