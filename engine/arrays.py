@@ -73,5 +73,8 @@ def grown(values: "memoryview[Element]", size: int) -> "memoryview[Element]":
 def grown_pair(first: Strided, second: Strided, size: int) -> tuple[Strided, Strided]:
     """Copies of two columns, side by side, so that a row of both lies in one cache line."""
     rows = ints(2 * max(size, 2 * len(first)))
-    rows[: 2 * len(first) : 2], rows[1 : 2 * len(second) : 2] = first, second
+    for start in range(0, len(first), COPY_CHUNK):
+        stop = min(len(first), start + COPY_CHUNK)
+        rows[2 * start : 2 * stop : 2] = first[start:stop]
+        rows[2 * start + 1 : 2 * stop : 2] = second[start:stop]
     return rows[::2], rows[1::2]

@@ -1,28 +1,26 @@
 """Solve a linear program to more digits than doubles have, whatever its offsets and units.
 
-Each round works out the point's residuals in fractions, and has the simplex solve for the step that
+Each round works out the point's residuals to 32 digits, and has the simplex solve for the step that
 mends them, magnified. That is Gleixner, Steffy and Wolter's iterative refinement.
 """
 
-from fractions import Fraction
 from math import frexp, inf
 
 import numpy as np
 
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import OPTIMAL, UNFINISHED
+from fzn_engine.lp.reals.pairs import Pairs, pairs_of, slacks_of
 from fzn_engine.lp.reals.program import TOLERANCE, RealProgram
 from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.propagators.reals.system import Row
-from fzn_engine.rational import ZERO, Bound, double
+from fzn_engine.rational import Bound
 
 MOST_ROUNDS = 50
 NOISE = 1e-13  # of a step, as a part of its largest entry
 EXACT_ENOUGH = 1e-17  # as a part of a value, or of a row's largest number
 ZOOM_OUT = 1e9
 OUT_OF_SIGHT = 1e40  # a slack of so many units is as good as endless
-
-Point = list[Fraction]
 
 
 class Refinement:
@@ -31,23 +29,28 @@ class Refinement:
     ) -> None:
         """It minimises a side, unless that is NONE. A strict row counts as one that is not."""
         self.store = store
-        self.sides = [row.side for row in rows]
-        self.bounds = bounds
         self.table = RowTable(rows, len(bounds))
         self.program = RealProgram(store, self.table, objective, is_scaled_fully=True)
-        self.point: Point = []
+        self.weights = pairs_of(weight for row in rows for weight in row.terms.values())
+        self.sides = pairs_of(row.side for row in rows)
+        self.low, self.high = (pairs_of(ends[k] for ends in bounds) for k in (0, 1))
+        self.origin = self.point = Pairs(np.zeros(len(bounds)), np.zeros(len(bounds)))
+        store.spend(200 * (len(self.table.weights) + len(rows) + 2 * len(bounds)))
 
-    def solve(self, start: Point) -> int:
+    def solve(self, start: Vector) -> int:
         """OPTIMAL leaves `point` exact to the last digit of a double."""
         program = self.program
-        self.point = [self._clipped(x, value) for x, value in enumerate(start)]
+        self.point = self._clipped(Pairs(start, self.origin.low))
         unit, is_resolved = 0.0, False
         for _ in range(MOST_ROUNDS):
-            slacks = self._slacks()
+            self.store.spend(10_000 + 50 * len(self.table.weights))
+            slacks = slacks_of(self.table, self.weights, self.sides, self.point)
             violations = np.where(self.table.is_equation, np.abs(slacks), np.maximum(0.0, -slacks))
             if is_resolved and (violations <= EXACT_ENOUGH * self.row_sizes()).all():
                 return OPTIMAL
-            unit = max(unit, (violations * program.row_scale).max(initial=0.0))
+            unit = (violations * program.row_scale).max(initial=unit)
+            if not unit < inf:
+                break
             unit = 2.0 ** (frexp(unit or self._first_unit(slacks))[1] - 1)
             outcome = self._solve_magnified(slacks, unit)
             if program.is_far and unit < 1e280:
@@ -56,44 +59,27 @@ class Refinement:
                 return outcome
             else:
                 unit = self._step(unit)
-                sizes = np.abs(self.doubles()) / program.scale
+                sizes = np.abs(self.point.high) / program.scale
                 is_resolved = unit <= EXACT_ENOUGH * sizes[sizes > 0].min(initial=inf)
         return UNFINISHED
 
-    def doubles(self) -> Vector:
-        return np.array(list(map(double, self.point)))
-
     def row_sizes(self) -> Vector:
         """The sizes of each row's terms and its side, added up."""
-        terms = np.abs(self.table.weights * self.doubles()[self.table.columns])
-        return self.table.by_row(terms) + np.abs(list(map(double, self.sides)))
+        terms = np.abs(self.table.weights * self.point.high[self.table.columns])
+        return self.table.by_row(terms) + np.abs(self.sides.high)
 
-    def _clipped(self, x: int, value: Fraction) -> Fraction:
-        low, high = self.bounds[x]
-        return Fraction(low) if value < low else Fraction(high) if value > high else value
-
-    def _slacks(self) -> Vector:
-        point, slacks = self.point, []
-        for row, side in zip(self.table.rows, self.sides):
-            self.store.spend(200 + 300 * len(row.terms))
-            slacks.append(
-                double(side - sum(w * point[x] for x, w in row.terms.items() if point[x]))
-            )
-        return np.array(slacks)
+    def _clipped(self, point: Pairs) -> Pairs:
+        point = point.replaced(point.minus(self.low) < 0, self.low)
+        return point.replaced(point.minus(self.high) > 0, self.high)
 
     def _room(self) -> Vector:
         """By side, how far the point is from its bound."""
-        self.store.spend(400 * len(self.point))
-        pairs = zip(self.point, self.bounds)
-        ends = [(value, end) for value, own in pairs for end in own]
-        return np.array([inf if end in (-inf, inf) else abs(double(x - end)) for x, end in ends])
+        return np.stack([self.point.minus(self.low), self.high.minus(self.point)], 1).ravel()
 
     def _first_unit(self, slacks: Vector) -> float:
         """For a point that breaks nothing: the distance to the nearest row or bound."""
         program = self.program
-        distances = np.append(
-            slacks * program.row_scale, self._room() / np.repeat(program.scale, 2)
-        )
+        distances = np.append(slacks * program.row_scale, self._room() / program.scale.repeat(2))
         return float(min(distances[(distances > 0) & (distances < inf)], default=1.0))
 
     def _solve_magnified(self, slacks: Vector, unit: float) -> int:
@@ -106,13 +92,11 @@ class Refinement:
         """Take the program's step. Return how far off it may be, in the scaled columns."""
         steps, scale = self.program.point, self.program.scale
         error = unit * (TOLERANCE + NOISE * float(np.abs(steps / scale).max(initial=0.0)))
-        for x in np.flatnonzero(steps).tolist():
-            self.store.spend(600)
-            value = self.point[x] + Fraction(steps[x]) * Fraction(unit)
-            # Without this, a value that is a bound or 0 would only ever come nearer to it.
-            for mark in (*self.bounds[x], ZERO):
-                if mark not in (-inf, inf) and abs(double(value - mark)) <= error * scale[x]:
-                    value = Fraction(mark)
-                    break
-            self.point[x] = self._clipped(x, value)
+        point = self.point.plus(steps * unit)
+        # Without this, a value that is a bound or 0 would only ever come nearer to it.
+        for mark in self.origin, self.low, self.high:
+            point = point.replaced(
+                (np.abs(point.minus(mark)) <= error * scale) & (steps != 0), mark
+            )
+        self.point = self._clipped(point)
         return error

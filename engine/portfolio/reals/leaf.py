@@ -13,13 +13,14 @@ import numpy as np
 
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL
-from fzn_engine.lp.reals.refinement import Point, Refinement
+from fzn_engine.lp.reals.pairs import Pairs
+from fzn_engine.lp.reals.refinement import Refinement
 from fzn_engine.lp.reals.sums import exact_sum
 from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.portfolio.reals.points import LARGEST_VALUE, LEAST_MARGIN, ROUNDING, Points
 from fzn_engine.propagators.reals.functions import exact_power
 from fzn_engine.propagators.reals.system import Curve, Row
-from fzn_engine.rational import ONE, ZERO, Bound, Terms, add_to, double
+from fzn_engine.rational import ONE, Bound, Terms, add_to, double
 
 WIDEST_MARGIN = 10**8  # times the least
 MOST_EASINGS = 5
@@ -130,64 +131,62 @@ class Leaf:
             return
         objective = self.objective if optimises else NONE
         program = Refinement(self.store, self.real_rows, self.bounds[:count], objective)
-        best = self._solved(program, list(map(Fraction, start[:count].tolist())))
+        best = self._solved(program, start[:count])
         if best is None:
             return
         if not program.table.is_strict.any():
-            yield self._rounded(best)
+            yield self.points.confined(best)
             return
         sides, margins = program.sides, self._least_margins(program)
         if objective != NONE:
             # The best value may lie on a strict row, where it can only be approached.
-            self.least_cost = double(best[objective >> 1]) * (-1 if objective & 1 else 1)
-            program.sides = [side - Fraction(m) for side, m in zip(sides, margins.tolist())]
+            self.least_cost = float(best[objective >> 1]) * (-1 if objective & 1 else 1)
+            program.sides = sides.plus(-margins)
             if program.solve(best) == OPTIMAL:
-                yield self._rounded(program.point)
+                yield self.points.confined(program.point.high)
         if (inner := self._widest(best, sides, margins)) is not None:
-            yield self._rounded(inner)
-
-    def _rounded(self, point: Point) -> Vector:
-        return self.points.confined(np.array(list(map(double, point))))
+            yield self.points.confined(inner)
 
     def _least_margins(self, program: Refinement) -> Vector:
         """By which each row is to hold, so that no rounding breaks it."""
-        table, point = program.table, np.abs(program.doubles())
+        table, point = program.table, np.abs(program.point.high)
         sizes = np.clip(point, self.points.sides.unit, LARGEST_VALUE)
         sizes = np.minimum(sizes, self.points.high - self.points.low)[table.columns]
         margins = LEAST_MARGIN * table.largest(table.weights * sizes)
         margins += 2 * ROUNDING * program.row_sizes()
         return np.where(table.is_strict, np.clip(margins, 1e-300, 1e300), 0.0)
 
-    def _widest(self, start: Point, sides: list[Fraction], margins: Vector) -> Point | None:
+    def _widest(self, start: Vector, sides: Pairs, margins: Vector) -> Vector | None:
         """The point with the most times those margins, if any. That factor is one more column."""
         factor = len(start)
-        rows = [row._replace(side=side) for row, side in zip(self.real_rows, sides)]
+        rows = list(self.real_rows)
         for k in np.flatnonzero(margins).tolist():
             rows[k] = rows[k]._replace(terms=rows[k].terms | {factor: Fraction(margins[k])})
         bounds = [*self.bounds[:factor], (-inf, Fraction(WIDEST_MARGIN))]
         program = Refinement(self.store, rows, bounds, 2 * factor + 1)
-        point = self._solved(program, [*start, ZERO])
+        program.sides = sides
+        point = self._solved(program, np.append(start, 0.0))
         if point is not None and point[factor] > 0:
             return point[:factor]
         if point is not None and (proof := self._proof(program.program.multipliers())):
             self.conflict = proof[0]
         return None
 
-    def _solved(self, program: Refinement, start: Point) -> Point | None:
+    def _solved(self, program: Refinement, start: Vector) -> Vector | None:
         """Constants that a compiler has rounded may contradict each other, and are then eased."""
         for _ in range(MOST_EASINGS):
             outcome = program.solve(start)
             if outcome == OPTIMAL:
                 self.conflict = None
-                return program.point
+                return program.point.high
             multipliers = program.program.multipliers() if outcome == INFEASIBLE else None
             if multipliers is None or (proof := self._proof(multipliers)) is None:
                 return None
-            (self.conflict, excess), start = proof, program.point
+            (self.conflict, excess), start = proof, program.point.high
             easings = ROUNDING / 2 * np.sign(multipliers) * program.row_sizes()
             if self.conflict & self.followed or not double(excess) < multipliers @ easings < inf:
                 return None
-            program.sides = [a + Fraction(b) for a, b in zip(program.sides, easings.tolist())]
+            program.sides = program.sides.plus(easings)
         return None
 
     def _proof(self, multipliers: Vector) -> tuple[set[int], Fraction] | None:

@@ -5,8 +5,11 @@ from fzn_engine.core.engine cimport Engine
 
 cdef long TRUE
 
-@cython.locals(futures=dict)
-cdef dict _reduce(list layers, list accepting)
+@cython.locals(known=dict)
+cdef dict _reduce(Engine engine, list layers, list accepting)
+
+@cython.locals(futures=dict, numbers=dict)
+cdef object _merged(object layer, dict below)
 
 cdef object _post_layers(Engine engine, list xs, list layers, long root, list accepting)
 

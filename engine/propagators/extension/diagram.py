@@ -38,15 +38,20 @@ def post_regular(
     check_automaton(state_count, width, transitions, start)
     alphabet = [symbol for low, high in symbols for symbol in range(low, high + 1)]
     layers: list[Layer] = []
-    states = {start}
+    states = frozenset([start])
+    known: dict[tuple[frozenset[int], tuple[int, ...]], tuple[Layer, frozenset[int]]] = {}
     for x in xs:
-        columns = [k for k in range(width) if engine.store.contains(x, alphabet[k])]
-        layer: Layer = {}
-        for state in sorted(states):
-            row = transitions[(state - 1) * width : state * width]
-            layer[state] = [(alphabet[k], row[k]) for k in columns if row[k]]
+        columns = tuple([k for k in range(width) if engine.store.contains(x, alphabet[k])])
+        # A long word repeats a few layers, which are then made once.
+        if (states, columns) not in known:
+            layer: Layer = {}
+            for state in sorted(states):
+                row = transitions[(state - 1) * width : state * width]
+                layer[state] = [(alphabet[k], row[k]) for k in columns if row[k]]
+            targets = frozenset([target for moves in layer.values() for _, target in moves])
+            known[states, columns] = layer, targets
+        layer, states = known[states, columns]
         layers.append(layer)
-        states = {target for moves in layer.values() for _, target in moves}
         engine.spend(10 * len(layer) * width)
     accepting = [state for state in states for low, high in final if low <= state <= high]
     _post_layers(engine, xs, layers, start, accepting)
@@ -74,24 +79,37 @@ def post_mdd(
     _post_layers(engine, xs, layers, 1, [0])
 
 
-def _reduce(layers: list[Layer], accepting: list[int]) -> dict[int, int]:
+def _reduce(engine: Engine, layers: list[Layer], accepting: list[int]) -> dict[int, int]:
     """Merge nodes with the same future, from the last layer up. Return the first's new numbers."""
     numbers = dict.fromkeys(accepting, 0)
+    known: dict[tuple[int, tuple[tuple[int, int], ...]], tuple[Layer, Layer, dict[int, int]]] = {}
     for depth in range(len(layers) - 1, -1, -1):
-        futures: dict[tuple[tuple[int, int], ...], int] = {}
-        below, numbers = numbers, {}
-        for node, moves in layers[depth].items():
-            future = tuple(sorted({(value, below[to]) for value, to in moves if to in below}))
-            if future:
-                numbers[node] = futures.setdefault(future, len(futures))
-        layers[depth] = {number: list(future) for future, number in futures.items()}
+        layer = layers[depth]
+        key = id(layer), tuple(numbers.items())
+        if key not in known:
+            known[key] = (
+                layer,
+                *_merged(layer, numbers),
+            )  # holding the layer keeps its `id` unique
+        _, layers[depth], numbers = known[key]
+        engine.spend(len(layer))
     return numbers
+
+
+def _merged(layer: Layer, below: dict[int, int]) -> tuple[Layer, dict[int, int]]:
+    futures: dict[tuple[tuple[int, int], ...], int] = {}
+    numbers: dict[int, int] = {}
+    for node, moves in layer.items():
+        future = tuple(sorted({(value, below[to]) for value, to in moves if to in below}))
+        if future:
+            numbers[node] = futures.setdefault(future, len(futures))
+    return {number: list(future) for future, number in futures.items()}, numbers
 
 
 def _post_layers(
     engine: Engine, xs: list[View], layers: list[Layer], root: int, accepting: list[int]
 ) -> None:
-    roots = _reduce(layers, accepting)
+    roots = _reduce(engine, layers, accepting)
     if root not in roots:
         engine.add_clause([])
         return
@@ -103,7 +121,7 @@ def _post_layers(
 
 def _has_one_path(layers: list[Layer]) -> bool:
     """For each word. Otherwise the Booleans of several paths may be true."""
-    for layer in layers:
+    for layer in {id(layer): layer for layer in layers}.values():
         for moves in layer.values():
             if len(dict(moves)) < len(moves):
                 return False
