@@ -6,14 +6,23 @@ PIP := $(BIN)/pip --disable-pip-version-check --quiet
 # Without bytecode on disk, which Python may be set not to write, every start is slower.
 BYTECODE := $(BIN)/python -m compileall -q engine fzn_parser fzn_solve
 SOURCES := $(shell find engine fzn_parser fzn_solve -name '*.py' -o -name '*.lark')
+COPIED := engine fzn_parser fzn_solve mznlib scripts share tests examples *.py *.toml *.md LICENSE
 
-.PHONY: run test lint build packages configuration clean
+.PHONY: run test checked lint build packages configuration clean
 
 run: build
 	$(BIN)/fzn-solve -a examples/jobshop.fzn
 
 test: build packages
 	$(BIN)/pytest -n auto $(TESTFLAGS)
+
+# The tests of the engine's inner loops, on a copy that is built with index checks.
+CHECKED_TESTS ?= tests/fuzz tests/engine/core tests/engine/lp tests/engine/local tests/fzn_parser
+checked: build
+	mkdir -p build/copy
+	tar -c --exclude '*.so' --exclude __pycache__ $(COPIED) | tar -x -C build/copy
+	cd build/copy && FZN_SOLVE_CHECKED=1 ../../$(BIN)/python setup.py --quiet build_ext --inplace
+	cd build/copy && PYTHONPATH="$$PWD:$$PWD/build/names" ../../$(BIN)/pytest -n auto $(CHECKED_TESTS)
 
 lint: build
 	$(BIN)/ruff check .

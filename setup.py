@@ -19,7 +19,7 @@ CHECKED = os.environ.get("FZN_SOLVE_CHECKED") == "1"
 CORES = os.cpu_count() or 1
 # Cython's memoryview support is generated once, in this module, and not once a module.
 SHARED = "fzn_parser._cython_runtime"
-FLAGS = ["-O1" if CHECKED else "-O3", "-g0"]
+FLAGS = ["-O0" if CHECKED else "-O3", "-g0"]
 PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
 BUILD = Path("build/checked" if CHECKED else "build/c")
 NAMES = Path("build/names")

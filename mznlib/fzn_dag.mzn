@@ -8,7 +8,7 @@ predicate fzn_dag(
 ) =
   % As in the standard library, a chosen arc needs only its head to be chosen.
   forall (e in index_set(es)) (es[e] -> ns[to[e]]) /\
-  fzs_no_cycle(
+  fzs_acyclic(
     length(ns), fzs_ends(from, index_set(ns)), fzs_ends(to, index_set(ns)),
     array1d(es)
   );

@@ -35,13 +35,6 @@ predicate fzs_all_connected(
     fzs_only(kept, es) /\
     fzs_connected([from[e] | e in kept], [to[e] | e in kept], [es[e] | e in kept], ns);
 
-predicate fzs_no_cycle(
-  int: nodes, array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs
-) =
-  let { set of int: kept = fzs_proper(from, to, nodes); } in
-    fzs_only(kept, arcs) /\
-    fzs_acyclic(nodes, [from[a] | a in kept], [to[a] | a in kept], [arcs[a] | a in kept]);
-
 function array [int] of var bool: fzs_which(var int: node, set of int: nodes) =
   [node = other | other in nodes];
 

@@ -2,19 +2,19 @@
 % under a false condition.
 
 % Of an integer, each is a partial function, which makes the nearest comparison false.
-function float: ln(int: x) = ln(int2float(x));
+function float: ln(int: x) = let { constraint x >= 1; } in ln(int2float(x));
 function var float: ln(var int: x) = ln(int2float(fzs_within(x, 1, infinity)));
-function float: log2(int: x) = log2(int2float(x));
+function float: log2(int: x) = let { constraint x >= 1; } in log2(int2float(x));
 function var float: log2(var int: x) = log2(int2float(fzs_within(x, 1, infinity)));
-function float: log10(int: x) = log10(int2float(x));
+function float: log10(int: x) = let { constraint x >= 1; } in log10(int2float(x));
 function var float: log10(var int: x) = log10(int2float(fzs_within(x, 1, infinity)));
-function float: acosh(int: x) = acosh(int2float(x));
+function float: acosh(int: x) = let { constraint x >= 1; } in acosh(int2float(x));
 function var float: acosh(var int: x) = acosh(int2float(fzs_within(x, 1, infinity)));
-function float: asin(int: x) = asin(int2float(x));
+function float: asin(int: x) = let { constraint x in -1..1; } in asin(int2float(x));
 function var float: asin(var int: x) = asin(int2float(fzs_within(x, -1, 1)));
-function float: acos(int: x) = acos(int2float(x));
+function float: acos(int: x) = let { constraint x in -1..1; } in acos(int2float(x));
 function var float: acos(var int: x) = acos(int2float(fzs_within(x, -1, 1)));
-function float: atanh(int: x) = atanh(int2float(x));
+function float: atanh(int: x) = let { constraint x in 0..0; } in atanh(int2float(x));
 function var float: atanh(var int: x) = atanh(int2float(fzs_within(x, 0, 0)));
 
 function var int: fzs_within(var int: x, int: low, int: high) =

@@ -6,19 +6,18 @@ argument may then leave the domain, which makes those comparisons false.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from math import inf
 
 from fzn_engine.model.constants import ALWAYS, NEVER, NONE
 from fzn_engine.model.plan import Condition
-from fzn_parser.constants import ARRAY, CALL, FLOAT, INT, NO_DOMAIN, VARIABLE
+from fzn_parser.constants import ARRAY, CALL, FLOAT, NO_DOMAIN, VARIABLE
 from fzn_parser.floats import float_ranges
 from fzn_solve.translate.declarations import Declarations
+from fzn_solve.translate.intervals import WHOLE, Interval, holds, of_function, of_sum
 from fzn_solve.translate.predicates import PARTIAL
 
 SOURCES = {f"fzs_float_{name}" for name in (*PARTIAL, "pow")}
-# Bounds that the compiler gives a result by itself. Any others come from a constraint at the top.
-VALUES = {"abs": (0, inf), "sqrt": (0, inf), "exp": (0, inf), "sin": (-1, 1), "cos": (-1, 1)}
 
 
 class Guards:
@@ -54,20 +53,25 @@ class Guards:
         start = self.columns.constraint_start.at[constraint]
         return range(start, start + self.columns.constraint_arity.at[constraint])
 
-    def _within(self, node: int) -> Iterator[int]:
-        is_array = self.kind[node] == ARRAY
-        nodes = self.columns.elements(self.value[node]) if is_array else [node]
-        return (self.value[x] for x in nodes if self.kind[x] & VARIABLE)
+    def _nodes(self, node: int) -> Sequence[int]:
+        return self.columns.elements(self.value[node]) if self.kind[node] == ARRAY else [node]
 
-    def _bounds(self, node: int) -> tuple[float, float]:
-        """Of a constant, or as they are declared for a float."""
-        if self.kind[node] & (INT | FLOAT):
-            is_float = self.kind[node] == FLOAT
-            value = float(
-                str(self.columns.objects[self.value[node]] if is_float else self.value[node])
-            )
-            return value, value
-        ranges = float_ranges(self.columns.float_domains.get(self.value[node], "-inf..inf"))
+    def _within(self, node: int) -> Iterator[int]:
+        return (self.value[x] for x in self._nodes(node) if self.kind[x] & VARIABLE)
+
+    def _bounds(self, node: int) -> Interval:
+        """Of a constant, or as they are declared."""
+        kind, value = self.kind[node], self.value[node]
+        if not kind & VARIABLE:
+            return (float(str(self.columns.objects[value])) if kind == FLOAT else value,) * 2
+        return self._declared(value)
+
+    def _declared(self, x: int) -> Interval:
+        ranges: Sequence[Interval] = [WHOLE]
+        if x in self.columns.float_domains:
+            ranges = float_ranges(self.columns.float_domains[x])
+        elif (domain := self.columns.variable_domain.at[x]) != NO_DOMAIN:
+            ranges = self.columns.ranges(domain) or ranges
         return min(low for low, _ in ranges), max(high for _, high in ranges)
 
     def _is_total(self, constraint: int) -> bool:
@@ -103,48 +107,52 @@ class Guards:
 
     def _dependents(self, source: int) -> tuple[list[int], set[int]] | None:
         """The variables that have no value without its own, and the comparisons of those."""
-        definitions, results, comparisons = [source], [], set[int]()
+        definitions, comparisons = [source], set[int]()
+        values: dict[int, Interval] = {}
         for definition in definitions:
             self.poll()
-            x = self._result(definition)
-            uses = [k for k in self.uses[x] if k != definition]
-            bounds = [k for k in uses if self._is_own_bound(k, definition)]
-            if x == NONE or x in self.shown or uses == bounds or self._is_confined(x, definition):
+            if (x := self._result(definition)) == NONE or x in self.shown:
                 return None
-            results.append(x)
-            for use in (k for k in uses if k not in bounds):
+            values[x] = self._own_values(definition, x, values)
+            uses = [k for k in self.uses[x] if k != definition and not self._is_bound(k, values[x])]
+            # Tighter bounds than the compiler's own come from a constraint at the top.
+            if not holds(self._declared(x), values[x]):
+                return None
+            for use in uses:
                 if self._name(use).endswith(("_reif", "_imp")):
                     comparisons.add(use)
                 elif self._result(use) in (NONE, x):
                     return None
                 elif use not in definitions:
                     definitions.append(use)
-        return results, comparisons
+        return (list(values), comparisons) if comparisons else None
 
-    def _own_values(self, definition: int) -> tuple[float, float]:
-        kind, arguments = self._name(definition).rpartition("_")[2], self._arguments(definition)
-        if kind in ("max", "min"):
-            lows, highs = zip(*map(self._bounds, arguments[:2]))
-            return (max(lows), inf) if kind == "max" else (-inf, min(highs))
-        is_square = kind == "times" and len({*map(self.value.__getitem__, arguments[:2])}) == 1
-        return VALUES.get("abs" if is_square else kind, (-inf, inf))
+    def _own_values(self, definition: int, result: int, known: dict[int, Interval]) -> Interval:
+        def of(node: int) -> Interval:
+            is_known = self.kind[node] & VARIABLE and self.value[node] in known
+            return known[self.value[node]] if is_known else self._bounds(node)
 
-    def _is_confined(self, x: int, definition: int) -> bool:
-        text = self.columns.float_domains.get(x)
-        if text is None:
-            return bool(self.columns.variable_domain.at[x] != NO_DOMAIN)
-        (low, high), *others = float_ranges(text)
-        least, most = self._own_values(definition)
-        return bool(others) or low > least or high < most
+        name, arguments = self._name(definition), self._arguments(definition)
+        if name.endswith("_lin_eq"):
+            weights, nodes = (list(self._nodes(node)) for node in arguments[:2])
+            place = [next(self._within(node), NONE) for node in nodes].index(result)
+            own, _ = self._bounds(weights.pop(place))[0] or inf, nodes.pop(place)
+            factors = [-self._bounds(weight)[0] / own for weight in weights]
+            return of_sum([*factors, 1 / own], list(map(of, [*nodes, arguments[2]])))
+        inputs = [
+            x for node in arguments for x in self._nodes(node) if result not in self._within(x)
+        ]
+        is_square = len({(self.kind[x], self.value[x]) for x in inputs}) == 1
+        return of_function(name.rpartition("_")[2], list(map(of, inputs)), is_square)
 
-    def _is_own_bound(self, use: int, definition: int) -> bool:
-        """The compiler writes a bound on one side as a constraint."""
+    def _is_bound(self, use: int, values: Interval) -> bool:
+        """Whether it only says what the values do. The compiler writes one-sided bounds so."""
         if self._name(use) not in ("float_le", "int_le"):
             return False
-        (first, second), (least, most) = self._arguments(use), self._own_values(definition)
+        first, second = self._arguments(use)
         if not self.kind[first] & VARIABLE:
-            return self._bounds(first)[0] <= least
-        return not self.kind[second] & VARIABLE and self._bounds(second)[0] >= most
+            return holds((self._bounds(first)[0], inf), values)
+        return not self.kind[second] & VARIABLE and holds((-inf, self._bounds(second)[0]), values)
 
     def _require(self, comparison: int, is_defined: Condition) -> None:
         """The comparison gets a Boolean of its own. The old one holds if that and the guard do."""

@@ -45,7 +45,7 @@ def random_options(draw, optimising):
     return options | {"parallel": draw.choice([1] * 8 + [2, 5])}
 
 
-def hurried(text, draw, work=WORK, **options):
+def hurried(text, draw, work=WORK, observer=None, **options):
     """One part of `auto` gets most of the work, so that the answer rests on it."""
     favourite = draw.choice([*shares.ALONE, "lp", "lp", "cores", "second"])
     with ExitStack() as patches:
@@ -53,4 +53,4 @@ def hurried(text, draw, work=WORK, **options):
             patches.enter_context(patch.multiple(portfolio, **HASTE))
             patches.enter_context(patch.multiple(start, LEAST_DELAY=0, DELAY_PER_WORD=0))
             patches.enter_context(patch.dict(shares.ALONE, {favourite: 1000}))
-        return solve(text, Harrier(work), **options)
+        return solve(text, observer or Harrier(work), **options)

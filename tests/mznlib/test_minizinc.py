@@ -7,10 +7,13 @@ import subprocess
 from datetime import timedelta
 from itertools import product
 from math import prod
+from pathlib import Path
 
 import pytest
 from helpers import ROOT, command
 from minizinc_models import CALLS, ROOT_CALLS, Sketch, for_standard_library
+
+from fzn_solve.installation import ask_minizinc
 
 RULER = (ROOT / "examples/suite/ruler/ruler.mzn").read_text() + "marks = 7;"
 
@@ -227,3 +230,58 @@ CLIMB = "var 0..2: a; solve :: int_search([a], input_order, indomain_min) maximi
 )
 def test_each_flag_for_more_solutions_arrives(minizinc, model, flags, count):
     assert minizinc(model, *flags.split()).count("----------") == count
+
+
+def included_by(name, folders, seen):
+    path = next((folder / name for folder in folders if (folder / name).exists()), None)
+    if path and name not in seen:
+        seen.add(name)
+        for other in re.findall(r'^include "(.*?)"', path.read_text(), re.M):
+            included_by(other, folders, seen)
+    return seen
+
+
+def test_each_global_brings_in_the_others_that_it_does_in_the_standard_library(solver_folder):
+    standard = Path(ask_minizinc("--config-dirs")["mznStdlibDir"], "std")
+    libraries = [ROOT / "mznlib", standard]
+    always = included_by(
+        "stdlib.mzn", libraries, included_by("solver_redefinitions.mzn", libraries, set())
+    )
+    names = {name for name in included_by("globals.mzn", [standard], set()) if "fzn_" not in name}
+    assert "alldifferent.mzn" in names
+    for name in names:
+        ours = included_by(name, libraries, set()) | always
+        assert not included_by(name, [standard], set()) & names - ours, name
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(
+            f"{name}(2, m, from, to, 1, ns, es)"
+            for name in ("reachable", "dreachable", "tree", "dtree")
+        ),
+        *(f"{name}(2, m, from, to, 1, 2, ns, es)" for name in ("path", "dpath")),
+    ],
+)
+def test_an_arc_to_no_node_is_never_chosen(call, minizinc):
+    model = f"""include "globals.mzn"; array[1..2] of var bool: ns; var bool: e;
+        constraint {call}; array[int] of int: from; array[int] of int: to;
+        int: m = length(from); array[1..m] of var bool: es; constraint e = exists(es);
+        output [show(ns ++ [es[1], e]), "\\n"];"""
+    proper = solutions(minizinc(model + "from = [1]; to = [2];", "-a"))
+    assert proper == solutions(minizinc(model + "from = [1, 0, 2]; to = [2, 1, 3];", "-a")) != []
+
+
+@pytest.mark.parametrize(
+    "search",
+    [
+        "warm_start(x, array1d(0..2, [4, 5, 6]))",
+        "warm_start(array1d(0..2, [x[0], x[1], x[2]]), array1d(0..2, [4, 5, 6]))",
+        "relax_and_reconstruct(x, 50, [4, 5, 6])",
+    ],
+)
+def test_a_start_in_a_short_array_that_counts_from_zero(search, minizinc):
+    model = f"""include "gecode.mzn"; array[0..2] of var 1..9: x; constraint sum(x) <= 20;
+        solve :: {search} satisfy; output [show([v | v in x])];"""
+    assert minizinc(model).startswith("[4, 5, 6]")

@@ -22,6 +22,8 @@ from fzn_engine.propagators.resting import Resting
 
 MOST_REST = 30
 PROOF_WORK = 20_000
+MANY_TERMS = 20_000
+PATIENCE = 1000  # of work, for each term
 LEAST_RISE = 1e-10  # of the objective's bound, as a part of it
 LEAST_CLOSING = 0.02  # of the gap, for a bound that the program itself will see
 
@@ -60,6 +62,9 @@ class RealRelaxed(Resting):
             self.is_followed[2 * column : 2 * column + 2] = True
         self.tolerance = TOLERANCE
         self.is_eager = False  # it does not rest
+        # A long first solve waits a little, so that a solution which is at hand comes before it.
+        terms = len(self.node.table.weights)
+        self.asleep_until = self.store.work + PATIENCE * terms if terms > MANY_TERMS else 0
         self.value = -inf  # of the objective at the last point
         self.first_bound = -inf  # the first that it proved of the objective
         self.first_loss = 0.0  # how much of the program's value that proof lost to rounding
@@ -86,6 +91,8 @@ class RealRelaxed(Resting):
         self.program.simplex.pivots = pivots
 
     def propagate(self) -> bool:
+        if self.store.work < self.asleep_until:
+            return True
         return self.check() if self.is_eager else super().propagate()
 
     def check(self) -> bool:

@@ -62,6 +62,11 @@ class RealCompletion(Completion):
                 self.engine.because.true(row.condition)
                 return self._fail({2 * x + flip for x in row.terms for flip in (0, 1)})
             self.points.fold_integers()
+            if self.relaxed.asleep_until:
+                self.relaxed.asleep_until = 0
+                plain = self.points.evaluated(np.zeros(self.points.real_count))
+                if not (self.system.hints or self.system.splittings) and self._take(plain, NOISE):
+                    return NONE
             holds = self._solve_relaxation()
             if holds and self._is_too_coarse():
                 self.relaxed.tolerance = FINEST_TOLERANCE
@@ -171,6 +176,8 @@ class RealCompletion(Completion):
 
     def _take_as_it_is(self, point: Vector) -> bool:
         """The program's point, unless the exact one could be visibly better."""
+        if self.system.curves and not self.solutions:  # a local step can take long
+            return self._take(self.points.evaluated(point), NOISE)
         is_blurred = not self.system.curves and self.points.is_blurred(point)
         return self._is_program_solved() and not is_blurred and self._take(point, NOISE)
 
@@ -208,7 +215,7 @@ class RealCompletion(Completion):
             self.rest = self.rest_left = min(MOST_REST, self.rest + 1)
             return False
         self.rest = self.rest_left = 0
-        if self.objective != NONE:
+        if is_bettering:  # the first solution is not held back
             self._descend()
         return True
 

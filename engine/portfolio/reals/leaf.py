@@ -12,10 +12,9 @@ from operator import gt
 import numpy as np
 
 from fzn_engine.core.constants import NONE
-from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL
-from fzn_engine.lp.reals.pairs import Pairs
+from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.reals.refinement import Refinement
-from fzn_engine.lp.reals.sums import exact_sum
+from fzn_engine.lp.reals.sums import CANCELLED, exact_sum
 from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.portfolio.reals.points import LARGEST_VALUE, LEAST_MARGIN, ROUNDING, Points
 from fzn_engine.propagators.reals.functions import exact_power
@@ -23,7 +22,6 @@ from fzn_engine.propagators.reals.system import Curve, Row
 from fzn_engine.rational import ONE, Bound, Terms, add_to, double
 
 WIDEST_MARGIN = 10**8  # times the least
-MOST_EASINGS = 5
 
 # By column: its value, and the integers that give it.
 Known = dict[int, tuple[Fraction, frozenset[int]]]
@@ -53,6 +51,13 @@ def _as_terms(curve: Curve, values: dict[int, Fraction]) -> tuple[Terms, Fractio
     return None
 
 
+def _inequalities(row: Row) -> list[Row]:
+    if row.relation != "=":
+        return [row]
+    negated = {x: -weight for x, weight in row.terms.items()}
+    return [Row(row.terms, "<=", row.side), Row(negated, "<=", -row.side)]
+
+
 class Leaf:
     """For one node, whose integers are fixed."""
 
@@ -75,10 +80,9 @@ class Leaf:
         self.real_rows = [points.table.rows[k] for k in places]
         self.real_rows += map(self._folded, self.rows[len(places) :])
         # The cutoff and the pins are the only bounds on reals that it takes from the engine.
-        self.followed = {2 * x + flip for x in system.pinned for flip in (0, 1)}
-        self.followed |= {self.objective ^ 1} if self.objective != NONE else set()
-        for side in self.followed:
-            self._follow(side)
+        sides = [2 * x + flip for x in system.pinned for flip in (0, 1)]
+        sides += [self.objective ^ 1] if self.objective != NONE else []
+        self.followed = set(filter(self._follow, sides))
 
     def _folded(self, row: Row) -> Row:
         count = self.points.real_count
@@ -87,12 +91,13 @@ class Leaf:
         )
         return row._replace(terms={x: w for x, w in row.terms.items() if x < count}, side=side)
 
-    def _follow(self, side: int) -> None:
-        least, (low, high) = self.points.sides.least(side), self.bounds[side >> 1]
-        if least != -inf and side & 1:
-            self.bounds[side >> 1] = low, min(high, -Fraction(least))
-        elif least != -inf:
-            self.bounds[side >> 1] = max(low, Fraction(least)), high
+    def _follow(self, side: int) -> bool:
+        """Return whether the engine's bound is tighter than the declared one."""
+        sides, (low, high) = self.points.sides, self.bounds[side >> 1]
+        if (least := sides.least(side)) <= sides.declared[side]:
+            return False
+        self.bounds[side >> 1] = (low, -Fraction(least)) if side & 1 else (Fraction(least), high)
+        return True
 
     def _add_curves(self) -> None:
         """Those that are linear here. The rest are left out, which can only weaken a proof."""
@@ -130,21 +135,20 @@ class Leaf:
             self.conflict = set(crossed)
             return
         objective = self.objective if optimises else NONE
-        program = Refinement(self.store, self.real_rows, self.bounds[:count], objective)
-        best = self._solved(program, start[:count])
-        if best is None:
+        if (program := self._solved(start[:count], objective)) is None:
             return
+        best = program.point.high
         if not program.table.is_strict.any():
             yield self.points.confined(best)
             return
-        sides, margins = program.sides, self._least_margins(program)
+        margins = self._least_margins(program)
         if objective != NONE:
             # The best value may lie on a strict row, where it can only be approached.
             self.least_cost = float(best[objective >> 1]) * (-1 if objective & 1 else 1)
-            program.sides = sides.plus(-margins)
+            program.sides = program.sides.plus(-margins)
             if program.solve(best) == OPTIMAL:
                 yield self.points.confined(program.point.high)
-        if (inner := self._widest(best, sides, margins)) is not None:
+        if (inner := self._widest(best, margins)) is not None:
             yield self.points.confined(inner)
 
     def _least_margins(self, program: Refinement) -> Vector:
@@ -156,7 +160,7 @@ class Leaf:
         margins += 2 * ROUNDING * program.row_sizes()
         return np.where(table.is_strict, np.clip(margins, 1e-300, 1e300), 0.0)
 
-    def _widest(self, start: Vector, sides: Pairs, margins: Vector) -> Vector | None:
+    def _widest(self, start: Vector, margins: Vector) -> Vector | None:
         """The point with the most times those margins, if any. That factor is one more column."""
         factor = len(start)
         rows = list(self.real_rows)
@@ -164,30 +168,47 @@ class Leaf:
             rows[k] = rows[k]._replace(terms=rows[k].terms | {factor: Fraction(margins[k])})
         bounds = [*self.bounds[:factor], (-inf, Fraction(WIDEST_MARGIN))]
         program = Refinement(self.store, rows, bounds, 2 * factor + 1)
-        program.sides = sides
-        point = self._solved(program, np.append(start, 0.0))
-        if point is not None and point[factor] > 0:
-            return point[:factor]
-        if point is not None and (proof := self._proof(program.program.multipliers())):
+        outcome = program.solve(np.append(start, 0.0))
+        if outcome == OPTIMAL and program.point.high[factor] > 0:
+            return program.point.high[:factor]
+        if outcome != UNFINISHED and (proof := self._proof(program.program.multipliers())):
             self.conflict = proof[0]
         return None
 
-    def _solved(self, program: Refinement, start: Vector) -> Vector | None:
+    def _solved(self, start: Vector, objective: int, may_ease: bool = True) -> Refinement | None:
         """Constants that a compiler has rounded may contradict each other, and are then eased."""
-        for _ in range(MOST_EASINGS):
-            outcome = program.solve(start)
-            if outcome == OPTIMAL:
-                self.conflict = None
-                return program.point.high
-            multipliers = program.program.multipliers() if outcome == INFEASIBLE else None
-            if multipliers is None or (proof := self._proof(multipliers)) is None:
-                return None
-            (self.conflict, excess), start = proof, program.point.high
-            easings = ROUNDING / 2 * np.sign(multipliers) * program.row_sizes()
-            if self.conflict & self.followed or not double(excess) < multipliers @ easings < inf:
-                return None
-            program.sides = program.sides.plus(easings)
+        program = Refinement(self.store, self.real_rows, self.bounds[: len(start)], objective)
+        outcome = program.solve(start)
+        if outcome != INFEASIBLE:
+            return program if outcome == OPTIMAL else None
+        multipliers, easings = program.program.multipliers(), ROUNDING / 2 * program.row_sizes()
+        if (proof := self._proof(multipliers)) is None:
+            return None
+        is_slight = double(proof[1]) < np.abs(multipliers) @ easings < inf
+        if may_ease and is_slight and not self._leans_on_the_engine(program.table, multipliers):
+            self._ease(easings)
+            return self._solved(program.point.high, objective, may_ease=False)
+        self.conflict = proof[0]
         return None
+
+    def _ease(self, easings: Vector) -> None:
+        """An equation becomes two rows. A proof still takes each side as it was."""
+        old = zip(self.rows, self.real_rows, self.grounds, easings.tolist())
+        self.rows, self.real_rows, self.grounds = [], [], []
+        for row, real_row, grounds, easing in old:
+            self.store.spend(500 * len(row.terms))
+            room = Fraction(easing) * (row.relation != "<")
+            self.rows += _inequalities(row)
+            self.real_rows += [
+                one._replace(side=one.side + room) for one in _inequalities(real_row)
+            ]
+            self.grounds += [grounds] * (len(self.rows) - len(self.grounds))
+
+    def _leans_on_the_engine(self, table: RowTable, multipliers: Vector) -> bool:
+        terms = multipliers[table.owners] * table.weights
+        weights, sizes = table.by_column(terms), table.by_column(np.abs(terms))
+        signed = ((-1 if side & 1 else 1, side >> 1) for side in self.followed)
+        return any(sign * weights[x] > CANCELLED * sizes[x] for sign, x in signed)
 
     def _proof(self, multipliers: Vector) -> tuple[set[int], Fraction] | None:
         """The sides whose bounds break the rows' sum, and by how much they do."""

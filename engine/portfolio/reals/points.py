@@ -1,12 +1,13 @@
 """Whether a point is a solution, and how far from one."""
 
+from functools import cached_property
 from math import inf, nan
 
 import numpy as np
 
 from fzn_engine.lp.reals.node import NodeRows
 from fzn_engine.lp.reals.table import RowTable, Vector
-from fzn_engine.portfolio.reals.definitions import definitions
+from fzn_engine.portfolio.reals.definitions import Definition, definitions
 from fzn_engine.propagators.reals.intervals import raised
 from fzn_engine.propagators.reals.system import Curve, Row
 from fzn_engine.rational import double
@@ -73,7 +74,10 @@ class Points:
         self.high: Vector = np.array([double(high) for _, high in system.bounds])
         self.units: Vector = np.ones(system.sides.count)  # of a step, where a value is near 0
         self.units[:count] = np.clip(np.maximum(-self.low, self.high), 1e-150, 1.0)
-        self.definitions = definitions(self.table.rows, system) if system.curves else []
+
+    @cached_property
+    def definitions(self) -> list[Definition]:
+        return definitions(self.table.rows, self.system)
 
     def _real_part(self, row: Row) -> Row:
         self.sides.store.spend(100 + 20 * len(row.terms))

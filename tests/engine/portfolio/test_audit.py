@@ -1,37 +1,97 @@
 """The audit of a whole search, on models too large for brute force."""
 
+import random
+from collections import Counter
+
+import pytest
 from helpers import solve, translate
+from mixtures import mixture
 from planted import planted_model
-from runs import Harrier
+from runs import Harrier, hurried
 
 from fzn_engine.core.learning.audit import Audit
+from fzn_engine.lp.audit import check_rows
+from fzn_engine.posting.cost import SumCost
 from fzn_solve.run.interruption import Stop
 
 
+class WithSums(Audit):
+    """It knows the variables that the search by cores makes."""
+
+    def __init__(self, engine, witness, sums):
+        super().__init__(engine, [witness])
+        self.sums = sums
+
+    def value(self, witness, view):
+        owner = self.store.owner(view)
+        if (self.store, owner) not in self.sums:
+            return super().value(witness, view)
+        value = sum(self.value(witness, x) for x in self.sums[self.store, owner])
+        value = value if owner == view >> 1 else int(value == self.store.own_value[view >> 1])
+        return -value if view & 1 else value
+
+
+@pytest.fixture
+def sums(monkeypatch):
+    known, new_sum = {}, SumCost.new_sum
+
+    def noted(cost, views, least):
+        total = new_sum(cost, views, least)
+        known[cost.engine.store, total >> 1] = list(views)
+        return total
+
+    monkeypatch.setattr(SumCost, "new_sum", noted)
+    return known
+
+
 class Auditor(Harrier):
-    def __init__(self, witness):
-        super().__init__()
+    def __init__(self, witness, sums):
+        super().__init__(5_000_000)
         self.witness = witness
+        self.sums = sums
+        self.parts = set()
+
+    def on_progress(self, run):
+        if run.solver is not None:
+            search = run.solver.search
+            search.audit = search.audit or WithSums(search.engine, self.witness, self.sums)
+            self.parts.add(run.solver.activity)
+        super().on_progress(run)
 
     def on_solution(self, run):
         super().on_solution(run)
-        search = run.solver.search
-        search.audit = search.audit or Audit(search.engine, [self.witness])
-        if run.best.objective == self.witness[search.stepper.objective >> 1]:
+        self.on_progress(run)
+        if run.best.objective == self.witness[run.solver.search.stepper.objective >> 1]:
             raise Stop  # from here on the witness is no longer wanted
 
 
-def test_no_explanation_or_learnt_clause_forbids_an_optimal_solution(seeds):
-    checked = 0
-    for seed in seeds(10):
-        _, text, _ = planted_model(seed)
-        first = solve(text, Harrier(), heuristic="vsids")
-        if first.status.value == "optimal":
-            # Presolve depends on the search, so the witness must be of the same kind of engine.
-            posted = translate(text, heuristic="vsids").engine.store.variable_count
-            witness = list(first.best.values)[:posted]
-            second = solve(
-                text, Auditor(witness), heuristic="vsids", without=["stride"], random_seed=seed
-            )
-            checked += second.solver.search.audit.checked
-    assert checked > 1000
+def audited(text, heuristic, seed, sums):
+    """Count the facts that were checked, and the parts that ran."""
+    first = solve(text, Harrier(), heuristic=heuristic)
+    if first.status.value != "optimal":
+        return Counter()
+    # Presolve depends on the search, so the witness must be of the same kind of engine.
+    posted = translate(text, heuristic=heuristic).engine.store.variable_count
+    auditor = Auditor(list(first.best.values)[:posted], sums)
+    options = {"heuristic": heuristic, "without": ["stride"], "random_seed": seed}
+    run = hurried(text, random.Random(seed), observer=auditor, **options)
+    assert run.status.value != "optimal", seed
+    audit, root = run.solver.search.audit, run.solver.linear.root
+    if root is not None:
+        check_rows(audit, root.program.rows)
+    return Counter(auditor.parts, checked=audit.checked if audit else 0)
+
+
+def test_no_explanation_or_learnt_clause_forbids_an_optimal_solution(seeds, sums):
+    counts = [audited(planted_model(seed)[1], "vsids", seed, sums) for seed in seeds(10)]
+    assert sum(counts, Counter())["checked"] > 1000
+
+
+def test_no_part_of_auto_forbids_an_optimal_solution(seeds, sums):
+    counts = Counter()
+    for seed in seeds(40):
+        draft, cost = mixture(seed, has_floats=False)
+        counts += audited(draft.text(f"solve minimize {cost};"), "auto", seed, sums)
+    assert counts["checked"] > 10_000 and {"cores", "lp", "bounds", "hybrids"} <= counts.keys(), (
+        counts
+    )

@@ -1,5 +1,7 @@
 """Each pass against brute force, alone and with the others."""
 
+import re
+from collections import Counter
 from itertools import combinations
 
 import pytest
@@ -13,21 +15,42 @@ from helpers import (
     projected,
     solve,
 )
+from pass_models import MAKERS, NEEDS, boxed
 from random_models import Draft, presolvable
 
 from fzn_engine.presolve.passes import NAMES, Wishes, presolve
+from fzn_engine.presolve.values import wide_sets
 from fzn_solve.run import loading
 
 
+@pytest.fixture
+def changes(monkeypatch):
+    """By pass, in how many runs it has changed something."""
+    counts = Counter()
+
+    def counted(model, wishes, poll):
+        outcome = presolve(model, wishes, poll)
+        counts.update(name for name, count in outcome.changes.items() if count)
+        return outcome
+
+    monkeypatch.setattr(loading, "presolve", counted)
+    return counts
+
+
 @pytest.mark.parametrize("names", [*([name] for name in NAMES), NAMES], ids="+".join)
-def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, monkeypatch):
-    monkeypatch.setattr(loading, "NAMES", names)
+def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, changes, monkeypatch):
+    monkeypatch.setattr(loading, "NAMES", [*NEEDS.get(names[0], []), *names])
+    monkeypatch.setattr(wide_sets, "WIDE", 1)
+    monkeypatch.setattr(wide_sets, "POINT_COST", 0)
+    makers = [make for name in names for make in (presolvable, MAKERS.get(name, presolvable))]
     solved = 0
     for seed in seeds(150 if len(names) == 1 else 1500):
-        draft = presolvable(Draft(seed, room=2000))
-        text = draft.text()
-        everything = brute_force(text)
+        draft = makers[seed % len(makers)](Draft(seed, room=2000))
+        everything = brute_force(draft.text())
         solved += bool(everything)
+        if makers[seed % len(makers)] is boxed:
+            draft.declarations = [re.sub(r"-?\d+\.\.\d+", "int", x) for x in draft.declarations]
+        text = draft.text()
         assert all_solutions(text) == projected(text, everything), text
         assert solve(text).status.value == ("satisfied" if everything else "unsatisfiable"), text
         if everything and draft.names["int"]:
@@ -38,11 +61,13 @@ def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, monkeypatch):
             assert (run.status.value, run.best.objective) == ("optimal", optimum), text
             check_a_sum(draft, everything)
     assert solved > 50
+    least = 10 if len(names) == 1 else 1  # together, some leave little for the others
+    assert not {name: changes[name] for name in names if changes[name] < least}
 
 
 def check_a_sum(draft, everything):
     names = draft.names["int"]
-    weights = draft.numbers(len(names), -5, 5)
+    weights = draft.numbers(len(names), draft.random.choice([-5, 1]), 5)
     low, sign = draft.random.choice([-999, -999, -3]), draft.random.choice([1, -1])
     draft.declarations.append(f"var {low}..999: cost;")
     draft.constraints.append(
@@ -150,31 +175,9 @@ def test_unused_functions():
     assert len(live(left_by("unused", text))) == 1 and solve(text).best.objective == 1000
 
 
-def comparisons(d):
-    """Of variables that differ, in every form."""
-    text = declare(**dict.fromkeys("wxyz", "0..3"), **dict.fromkeys("pqrs", "bool"))
-    for truth in "pqrs":
-        x, y = d.random.sample("wxy" + "z" * d.chance(0.3), 2)
-        kind = d.random.choice(["le", "le", "le", "eq"]) + d.random.choice(
-            ["_reif", "_reif", "_imp"]
-        )
-        text += constrain(f"int_lin_{kind}([1,-1],[{x},{y}],{d.number(-2, 1)},{truth})")
-    return text + constrain("fzn_all_different_int([w,x,y])") + "solve satisfy;"
-
-
-def test_comparisons_of_distinct_variables_keep_their_solutions(seeds):
-    changes = 0
-    for seed in seeds(100):
-        text = comparisons(Draft(seed))
-        assert all_solutions(text) == brute_force(text), text
-        changes += presolve(model_of(text), Wishes(lists_solutions=True), lambda: None).changes[
-            "strict-pairs"
-        ]
-    assert changes > 20
-
-
 @pytest.mark.parametrize("second", ["int_lt_reif(y,x,q)", "int_le_reif(y,x,q)"])
 def test_a_comparison_and_its_opposite_share_one_boolean(second):
     text = declare(x="0..9", y="0..9", z="0..9", p="bool", q="bool")
     text += constrain("fzn_all_different_int([x,y,z])", "int_lt_reif(x,y,p)", second)
-    assert solve(text + constrain("bool_eq(p,q)") + "solve satisfy;").statistics()["nodes"] == 1
+    run = solve(text + constrain("bool_eq(p,q)") + "solve satisfy;", without=["probing"])
+    assert run.statistics()["nodes"] == 1

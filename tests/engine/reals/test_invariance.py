@@ -24,7 +24,7 @@ class Mixed:
         self.bounds = {f"x{i}": d.choice(choices) for i in range(d.randint(2, 5))}
         point = {x: Fraction(d.randint(8, 10), 4) for x in self.bounds}
         point |= {x: d.randint(*ends) for x, ends in INTEGERS.items()}
-        self.rows = []  # each its weights, relation and side, and the 0..1 variables that switch it on
+        self.rows = []  # weights, a relation, a side, and the 0..1 variables that switch it on
         for _ in range(d.randint(3, 9)):
             names = [d.choice(list(self.bounds)), *d.sample(list(point), d.randint(1, 3))]
             weights = {x: Fraction(d.choice([-1, 1]) * d.randint(1, 15), 5) for x in names}
@@ -126,6 +126,5 @@ def test_no_status_or_optimum_changes(part, seeds):
             found = Fraction(run.best.objective) / model.units["cost"] - model.offsets["cost"]
             assert float(found) == pytest.approx(least, abs=1e-4), seed
         outcomes[run.status.value] += 1
-    print(outcomes)
     assert {"optimal", "unsatisfiable", "unbounded"} <= outcomes.keys()
     assert outcomes["satisfied"] + outcomes["unknown"] <= outcomes.total() // 50

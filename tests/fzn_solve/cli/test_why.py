@@ -166,3 +166,46 @@ def test_it_gives_what_it_has_when_stopped(is_signalled, tmp_path):
 )
 def test_the_examples(minizinc, name, flags, ending):
     assert minizinc((ROOT / f"examples/questions/{name}.mzn").read_text(), *flags).endswith(ending)
+
+
+@pytest.mark.parametrize("repair", [False, True])
+def test_a_function_that_constrains_its_arguments_is_blamed_too(why, repair):
+    answer = why(
+        """include "globals.mzn"; array[1..4] of var 1..3: x;
+        constraint forall(k in 1..2)(k = 1 -> global_cardinality_closed(x, [1, 2]) = [2, 2]);
+        constraint x[2] > 0;
+        constraint forall(i in 1..4)(x[i] >= 4 - i);""",
+        repair=repair,
+    )
+    (conflict,) = answer.conflicts
+    assert (lines_of(conflict), conflict.is_minimal) == ([2, 4], True)
+    chosen = [[one.indices for one in culprit.instances] for culprit in conflict.constraints]
+    assert chosen == [[{"k": "1"}], [{"i": "1"}]]
+    assert not repair or len(answer.repair) == 1
+
+
+def test_nothing_is_blamed_for_a_solution_beyond_the_range(why):
+    text = "var int: x; var int: y;\nconstraint x >= 2000000;\nconstraint y = x * x * x;"
+    answer = why(text)
+    assert (answer.status, answer.conflicts) == ("unknown", []) and "2^61" in answer.reason
+    (conflict,) = why(text + "\nconstraint y < 0;").conflicts
+    assert lines_of(conflict) == [2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("declaration", "constraint"),
+    [
+        ("var set of 1..3: v", "card(v) >= 4"),
+        ("var opt 1..3: v", "occurs(v) /\\ deopt(v) >= 4"),
+        ("array[1..2] of var set of 1..3: v", "5 in v[2]"),
+    ],
+)
+def test_the_domain_of_a_set_or_an_optional_variable_is_named(why, declaration, constraint):
+    (conflict,) = why(f"{declaration}; var 1..3: w; constraint {constraint};").conflicts
+    assert [one.text for one in conflict.domains] == [declaration]
+
+
+def test_an_include_is_the_library_file_before_a_neighbour(why, tmp_path):
+    (tmp_path / "circuit.mzn").write_text("var 1..3: volts; constraint volts > 5; solve satisfy;")
+    text = 'include "circuit.mzn"; array[1..3] of var 1..3: x; constraint circuit(x);'
+    assert why(text).status == "satisfiable"

@@ -190,40 +190,64 @@ def test_a_bad_entrant_is_refused_before_anything_runs(suite):
     assert not results()
 
 
-def test_a_cluster_that_loses_a_worker(suite, tmp_path):
+@pytest.fixture
+def cluster(suite, tmp_path):
+    """The address of a scheduler on this machine, and the processes of its two workers."""
     dask = [str(Path(COMMAND).with_name("dask"))]
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": tmp_path / "rogues"}
+    file = tmp_path / "scheduler.json"
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    local += ["--scheduler-file", str(tmp_path / "scheduler.json")]
-    cluster = [subprocess.Popen([*dask, "scheduler", "--port", "0", *local], **quiet)]
+    local += ["--scheduler-file", str(file)]
+    roles = [["scheduler", "--port", "0"], *[["worker", "--nthreads", "1", "--no-nanny"]] * 2]
+    processes = [subprocess.Popen([*dask, *role, *local], **quiet) for role in roles]
     try:
-        cluster += [
-            subprocess.Popen([*dask, "worker", "--nthreads", "1", "--no-nanny", *local], **quiet)
-            for _ in range(2)
-        ]
-        wait_until(
-            lambda: (
-                (tmp_path / "scheduler.json").exists()
-                and (tmp_path / "scheduler.json").read_text().endswith("}")
-            )
-        )
-        address = json.loads((tmp_path / "scheduler.json").read_text())["address"]
-        child = subprocess.Popen([COMMAND, "replay", suite, *SLOWLY, "--scheduler", address])
-
-        def is_running_a_solver():
-            return any(
-                cluster[1].pid in [p.pid for p in solver.parents()]
-                for solver in processes_with("dawdles.py")
-            )
-
-        wait_until(lambda: results() and is_running_a_solver())
-        cluster[1].kill()
-        assert child.wait(120) == 0
+        wait_until(lambda: file.exists() and file.read_text().endswith("}"))
+        yield json.loads(file.read_text())["address"], processes[1:]
     finally:
-        for process in cluster:
+        for process in processes:
             process.kill()
             process.wait()
+
+
+def test_a_cluster_that_loses_a_worker(suite, cluster):
+    address, (worker, _) = cluster
+    child = subprocess.Popen([COMMAND, "replay", suite, *SLOWLY, "--scheduler", address])
+
+    def is_running_a_solver():
+        solvers = processes_with("dawdles.py")
+        return any(worker.pid in [p.pid for p in solver.parents()] for solver in solvers)
+
+    wait_until(lambda: results() and is_running_a_solver())
+    worker.kill()
+    assert child.wait(120) == 0
     assert keys() == EXPECTED and {run.check for run in results()} == {"passed"}
+
+
+def test_an_interrupted_replay_leaves_nothing_running_on_the_cluster(suite, cluster, tmp_path):
+    words = [COMMAND, "replay", suite, "--entrant", "hangs", "--limit", "500"]
+    for number in signal.SIGINT, signal.SIGKILL:
+        child = subprocess.Popen([*words, "--scheduler", cluster[0]])
+        wait_until(lambda: processes_with(tmp_path / "rogues/hangs.py"))
+        child.send_signal(number)
+        child.wait(30)
+        wait_until(lambda: not processes_with(tmp_path / "rogues/hangs.py"), 20)
+    assert not results()
+
+
+def test_models_that_include_our_library_or_share_a_name_with_a_global(suite, tmp_path):
+    models = {
+        "circuit": "var 1..3: volts; constraint volts > 2; solve satisfy;",
+        "plan": 'include "circuit.mzn"; array[1..3] of var 1..3: x; constraint circuit(x); '
+        "solve satisfy;",
+        "ours": 'include "fzn_solve.mzn"; include "chuffed.mzn"; var 0..9: x; '
+        "constraint x > 0 -> floor(log2(x)) > 1; "
+        "solve :: int_search([x], objective_based, indomain_min) minimize x;",
+    }
+    (tmp_path / "own").mkdir()
+    for name, text in models.items():
+        (tmp_path / f"own/{name}.mzn").write_text(text)
+    replay(tmp_path / "own", *entrants("fzn-solve"))
+    assert {run.instance: run.check for run in results()} == {f"own/{x}": "passed" for x in models}
 
 
 CLEAN = "name,model,data,kind,best,proven\ncaf\xe9,ruler/ruler.mzn,ruler/7.dzn,min,25,yes\n"

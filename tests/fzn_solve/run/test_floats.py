@@ -1,10 +1,12 @@
 """Floats as users meet them: the flags, the claims, JSON, the API and MiniZinc."""
 
 import json
+import random
+from itertools import permutations, product
 
 import pytest
 from float_models import linked, real, row, whole
-from helpers import command, solve
+from helpers import Budget, all_solutions, command, solve
 
 import fzn_solve
 from fzn_parser import parse_text
@@ -33,7 +35,8 @@ def test_an_optimum_is_proved_within_the_gap(options):
 def test_a_wider_gap_takes_fewer_nodes_and_is_what_the_bound_shows():
     exact, rough = fzn_solve.solve_text(CAN), fzn_solve.solve_text(CAN, float_gap=0.01)
     assert rough.statistics["nodes"] < exact.statistics["nodes"]
-    assert rough.bound == pytest.approx(0.99 * rough.objective)
+    # The domains alone say that the area is at least 2.
+    assert rough.bound == pytest.approx(rough.objective - 0.01 * (rough.objective - 2))
 
 
 def test_the_command_prints_floats_that_read_back_the_same():
@@ -133,6 +136,9 @@ def test_json_keeps_the_gaps_of_a_domain():
         ("float_lin_eq([1000.0],[x],2000.0)", 2.000001, 2.00001),
         ("float_sqrt(x,0.0)", 0.0, -1e-9),
         ("float_div(0.0,x,0.0)", 1.0, 0.0),
+        ("float_times(x,1e-7,1e-14)", 1.0000005e-7, 0.0),
+        ("float_lin_le([-1.0],[x],-1e-9)", 0.9999995e-9, 0.9e-9),
+        ("float_sin(x,0.0)", 0.0, 1e-9),
     ],
 )
 def test_the_checker_holds_a_solution_to_the_tolerance(call, good, bad):
@@ -141,3 +147,158 @@ def test_the_checker_holds_a_solution_to_the_tolerance(call, good, bad):
     for value in (bad, -3.1):
         with pytest.raises(WrongSolutionError):
             checker.check([value])
+
+
+@pytest.mark.parametrize("big", [1e3, 1e9, 1e12])
+def test_the_checker_folds_a_large_constant_away(big):
+    text = f"""var 0..1: n; var float: on; var float: x; constraint int2float(n,on);
+        constraint float_lin_le([-1.0,{big}],[x,on],{big - 3.5}); solve satisfy;"""
+    checker = Checker(parse_text(text), 1e-6)
+    checker.check([1, 1.0, 3.499999])
+    with pytest.raises(WrongSolutionError):
+        checker.check([1, 1.0, 3.4999])
+
+
+def test_the_checker_sees_through_an_offset():
+    text = real("x") + real("y") + row("le", [1, -1], "xy", -20.5) + "solve satisfy;"
+    checker = Checker(parse_text(text), 1e-6)
+    checker.check([1.7e9, 1.7e9 + 20.5])
+    with pytest.raises(WrongSolutionError):
+        checker.check([1.7e9, 1.7e9 + 20.49])
+
+
+def optimum(text, **options):
+    run = solve(text, Budget(500_000_000), **options)
+    assert run.status.value == "optimal", run.observer.warnings
+    return run.best.objective
+
+
+@pytest.mark.parametrize("big", [1e5, 1e9, 1e12])
+@pytest.mark.parametrize("top", [20, None])
+@pytest.mark.parametrize("switches", ["a", "ab"])
+def test_a_large_constant_beside_a_curve(big, top, switches):
+    """Off costs 40 a switch. With all on, the speed is at least 3.5, and costs its square."""
+    count = len(switches)
+    text = real("speed", 0, top) + real("square") + real("cost")
+    text += "".join(whole(x, 0, 1) for x in switches) + linked(switches)
+    text += row("le", [-1, *[big] * count], ["speed", *switches], count * big - 3.5)
+    text += row("eq", [1, -1, *[40] * count], ["cost", "square", *switches], 40 * count)
+    text += "constraint float_times(speed,speed,square); solve minimize cost;"
+    assert optimum(text) == pytest.approx(12.25, rel=1e-6)
+
+
+@pytest.mark.parametrize("size", [1e-3, 1e-7, 1e-12])
+@pytest.mark.parametrize("factor", [1, 1e9])
+def test_a_product_of_tiny_values_counts(size, factor):
+    text = real("x", 0, 1) + real("y", 0, 1) + real("cost") + row("eq", [1, -1], "xy", size)
+    text += f"constraint float_times(x,y,{6 * size * size:.0e});"
+    text += row("eq", [factor, -1], ["x", "cost"], 0) + "solve minimize cost;"
+    assert optimum(text) == pytest.approx(3 * size * factor, rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize("start", [0, 1.7e9, -1.7e9])
+@pytest.mark.parametrize("is_bounded", [True, False])
+@pytest.mark.parametrize("parallel", [1, 2])
+def test_an_offset_does_not_widen_the_gap(start, is_bounded, parallel):
+    """Shortest first is best on one machine."""
+    lengths = dict(zip("wxyz", [300.5, 20.5, 600.0, 50.0]))
+    text = real("total") + "".join(
+        real(x, start, start + 1e5 if is_bounded else None) for x in lengths
+    )
+    text += "".join(f"var bool: {x}{y};" for x, y in permutations(lengths, 2))
+    for x, y in permutations(lengths, 2):
+        text += row("le", [1, -1], [x, y], -lengths[x], x + y)
+        text += f"constraint bool_clause([{x}{y},{y}{x}],[]);"
+    text += row("eq", [1, 1, 1, 1, -1], [*lengths, "total"], 0) + "solve minimize total;"
+    assert optimum(text, parallel=parallel) - 4 * start == pytest.approx(462, abs=1e-4)
+
+
+@pytest.mark.parametrize("base", [5e3, 5e6, 5e12])
+def test_a_later_goal_takes_nothing_from_an_earlier_one(base):
+    text = real("base", 0, base) + real("extra", 0, 2) + real("all")
+    text += row("eq", [1, 1, -1], ["base", "extra", "all"], 0)
+    run = solve(text + "solve :: goal_hierarchy([max_goal(all),min_goal(extra)]) satisfy;")
+    assert (run.status.value, run.best.goals) == ("optimal", (base + 2, 2))
+
+
+@pytest.mark.parametrize("start", [0, 1.7e9])
+def test_an_offset_hides_no_point_of_a_front(start):
+    text = (
+        whole("n", 1, 4) + real("time") + linked("n") + row("le", [-1, -0.5], ["time", "n"], -start)
+    )
+    run = solve(
+        text + "solve :: pareto([min_goal(in),min_goal(time)]) satisfy;", all_solutions=True
+    )
+    assert run.status.value == "all solutions"
+    assert [point.goals for point in run.front] == [(n, start - n / 2) for n in range(1, 5)]
+
+
+@pytest.mark.parametrize("end", [1e20, 1e200, 1.5e308])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_huge_bound_is_reached(end, sign):
+    text = real("x", *sorted([sign, sign * end]))
+    assert optimum(f"{text}solve {'max' if sign > 0 else 'min'}imize x;") == sign * end
+
+
+@pytest.mark.parametrize(
+    ("call", "goal", "value"),
+    [
+        ("times(x,x,x)", "maximize", 1),
+        ("times(x,x,x)", "minimize", 0),
+        ("sqrt(x,x)", "maximize", 1),
+    ],
+)
+def test_a_result_that_is_its_own_argument(call, goal, value):
+    found = optimum(real("x") + f"constraint float_{call}; solve {goal} x;")
+    assert found == pytest.approx(value, abs=1e-9)
+
+
+def test_constants_that_contradict_each_other_only_in_their_last_digit():
+    parts = [2**0.5 * k for k in range(1, 8)]
+    text = "".join(
+        real(f"x{k}") + row("eq", [3, 1], [f"x{k}", "y"], v) for k, v in enumerate(parts)
+    )
+    text = (
+        real("y", 0, 1e9)
+        + text
+        + row("eq", [*[3] * 7, 7], [*(f"x{k}" for k in range(7)), "y"], sum(parts))
+    )
+    assert optimum(text + "solve maximize y;") == 1e9
+
+
+def test_a_solution_of_linear_rows_is_found_whatever_the_objective():
+    d, names = random.Random(0), [f"x{i}" for i in range(10)]
+    pairs = list(product(names, names))
+    text = (
+        "".join(real(x, 0, 1) for x in names)
+        + "".join(real(x + y) for x, y in pairs)
+        + real("cost")
+    )
+    text += "".join(f"constraint float_times({x},{y},{x}{y});" for x, y in pairs)
+    text += row("eq", [1] * 10, names, 1) + row("le", [-k for k in range(10)], names, -7)
+    weights = [90 if x == y else d.randint(-9, 9) for x, y in pairs]
+    text += row("eq", [*weights, -1], [*(x + y for x, y in pairs), "cost"], 0)
+    assert solve(text + "solve minimize cost;", Budget(10_000_000)).best
+
+
+def test_a_plain_point_comes_before_a_long_program():
+    d, names = random.Random(0), [f"x{i}" for i in range(2000)]
+    text = "".join(real(x, 0, 10) for x in names) + real("gain")
+    text += "".join(row("le", [1.5, 2, 3, 4.5], d.sample(names, 4), 30) for _ in range(6000))
+    text += row("eq", [*[1] * 2000, -1], [*names, "gain"], 0) + "solve maximize gain;"
+    run = solve(text, num_solutions=1)
+    assert run.best and run.statistics()["pivots"] == 0
+
+
+@pytest.mark.parametrize(
+    ("call", "truths"),
+    [
+        ("float_in_reif(x,1.0,2.0,b)", [False, True, True, True, False]),
+        ("float_dom_reif(x,[0.0,0.5,2.0,9.0],b)", [True, False, False, True, True]),
+        ("float_set_in_reif(x,{1.0,2.5},b)", [False, True, False, False, True]),
+    ],
+)
+def test_membership_under_a_condition(call, truths):
+    text = whole("n", 1, 5) + "var float: x; var bool: b :: output_var;" + linked("n")
+    text += row("eq", [1, -2], "nx", 0) + f"constraint {call}; solve satisfy;"
+    assert all_solutions(text) == list(enumerate(truths, 1))

@@ -1,15 +1,22 @@
-"""Verdicts on models with `var int`, which may rest on the end of the range only if they say so."""
+"""Verdicts on models with `var int`, which must hold for all integers."""
+
+import random
 
 import pytest
-from helpers import constrain, declare, solve
+from float_models import real, row
+from helpers import Budget, constrain, declare, solve
 
 from fzn_engine.core.constants import LIMIT
+from fzn_engine.model.open_ends import OpenEnds
 
 UNBOUNDED_SEARCHES = [{}, {"presolve": "off"}, {"parallel": 2}] + [
     {"heuristic": heuristic, "lookback": lookback}
     for heuristic in ("annotation", "dom-wdeg", "obs", "abs-o", "ibs")
     for lookback in ("learn", "cbj", "none")
 ]
+
+
+DIAMOND = [f"int_lin_le([{a},{b}],[x,y],20)" for a in (3, -3) for b in (2, -2)]
 
 
 def worst_values_first(goal):
@@ -44,7 +51,7 @@ def test_a_far_optimum_is_not_taken_for_no_bound():
 def test_no_claim_is_made_where_the_range_may_have_set_the_optimum():
     text = declare(x="int", y="int") + constrain("int_le(0,y)", "int_pow_fixed(y,3,x)")
     run = solve(text + "solve maximize x;")
-    assert run.status.value == "satisfied" and "may be unbounded" in run.observer.warnings[0]
+    assert run.status.value == "satisfied" and "within 2^61" in run.observer.warnings[0]
     text = declare(x="int", y="0..5") + constrain(f"int_lin_le([1,1],[x,y],{LIMIT - 9})")
     assert solve(text + "solve maximize x;").status.value != "unbounded"
 
@@ -93,14 +100,14 @@ def test_a_bound_beyond_the_range_is_not_taken_for_none():
 @pytest.mark.parametrize(
     ("calls", "goal", "status"),
     [
-        ([f"int_le({2**30},x)", f"int_lin_eq([{2**40},-1],[x,y],0)"], "satisfy", "unsatisfiable"),
-        ([f"int_le({2**31},x)", "int_times(x,x,y)"], "satisfy", "unsatisfiable"),
-        ([f"int_lin_le([{2**60},-1],[n,x],0)"], "maximize n", "optimal"),
-        ([f"int_le({LIMIT},x)", "int_eq(y,0)", "int_eq(z,0)"], "satisfy", "all solutions"),
+        ([f"int_le({2**30},x)", f"int_lin_eq([{2**40},-1],[x,y],0)"], "satisfy", "unknown"),
+        ([f"int_le({2**31},x)", "int_times(x,x,y)"], "satisfy", "unknown"),
+        ([f"int_lin_le([{2**60},-1],[n,x],0)"], "maximize n", "satisfied"),
+        ([f"int_le({LIMIT},x)", "int_eq(y,0)", "int_eq(z,0)"], "satisfy", "satisfied"),
     ],
 )
-def test_a_verdict_that_rests_on_the_range_says_so(calls, goal, status):
-    found, _, warnings = verdict(calls, goal, all_solutions=status == "all solutions")
+def test_a_verdict_that_rests_on_the_range_is_not_given(calls, goal, status):
+    found, _, warnings = verdict(calls, goal, all_solutions=True)
     assert found == status and "within 2^61" in warnings[0]
 
 
@@ -115,8 +122,82 @@ def test_a_verdict_that_rests_on_the_range_says_so(calls, goal, status):
             "maximize y",
             "optimal",
         ),
+        # What has no bound plays no part in these.
+        (["int_times(x,x,y)", "int_times(y,x,z)", "int_ne(n,5)"], "maximize n", "optimal"),
+        (["int_times(x,y,z)", "int_times(n,n,7)"], "satisfy", "unsatisfiable"),
+        # Only several constraints together bound these.
+        (
+            ["int_times(x,x,y)", "int_lin_le([1,-9],[y,x],0)", "int_eq(z,0)"],
+            "maximize y",
+            "optimal",
+        ),
+        ([*DIAMOND, "int_times(x,y,z)"], "maximize z", "optimal"),
+        ([*DIAMOND, "int_times(x,y,z)", "int_le(1000,z)"], "satisfy", "unsatisfiable"),
+        (["int_lt(x,y)", "int_lt(y,x)", "int_times(x,y,z)"], "satisfy", "unsatisfiable"),
     ],
 )
-def test_a_verdict_that_does_not_says_nothing(calls, goal, status):
+def test_a_verdict_that_does_not_is_given(calls, goal, status):
     found, _, warnings = verdict(calls, goal)
     assert (found, warnings) == (status, [])
+
+
+@pytest.mark.parametrize(
+    ("rows", "goal", "status"),
+    [
+        ([("le", [-1e-9], "n", -1e10)], "minimize k", "unknown"),
+        ([("le", [1e-9], "n", -1e10)], "maximize k", "unknown"),
+        ([("eq", [1e-9], "n", 1e10)], "satisfy", "unknown"),
+        ([("le", [1e-9], "n", 1e10)], "maximize k", "satisfied"),
+        ([("le", [-1], "x", -1e19), ("le", [1, -1], "xn", 0)], "satisfy", "unknown"),
+        ([("le", [1], "x", 9.5), ("le", [2, -1], "nx", 0)], "maximize k", "optimal"),
+        (
+            [("le", [1], "x", 0.7), ("le", [-1], "x", -0.2), ("eq", [1, -1], "nx", 0)],
+            "satisfy",
+            "unsatisfiable",
+        ),
+    ],
+)
+def test_a_float_of_an_integer_without_bounds(rows, goal, status):
+    text = declare(k="int") + real("n") + real("x") + constrain("int2float(k,n)")
+    run = solve(text + "".join(row(*one) for one in rows) + f"solve {goal};", time_limit=20_000)
+    assert run.status.value == status
+    is_open = status in ("unknown", "satisfied")
+    assert bool(run.observer.warnings) == is_open and (run.bound is None or not is_open)
+
+
+def test_a_stopped_search_gives_a_bound_only_if_it_holds_beyond_the_range():
+    text = declare(n="0..5", x="int") + constrain("int_le(0,x)")
+    search = "solve :: int_search([n],input_order,indomain_min,complete) maximize n;"
+    for weight, bound in (7, 5), (2**60, None):
+        call = constrain(f"int_lin_le([{weight},-1],[n,x],0)")
+        assert solve(text + call + search, num_solutions=2).bound == bound
+
+
+@pytest.mark.parametrize("has_arguments", [True, False])
+def test_no_verdict_denies_a_planted_solution_beyond_the_range(has_arguments, seeds, monkeypatch):
+    """Without the arguments from bounds, the search beyond the range has to decide alone."""
+    if not has_arguments:
+        monkeypatch.setattr(OpenEnds, "room", lambda _: -1)
+    unknown = 0
+    for seed in seeds(40):
+        d = random.Random(seed)
+        values = {"x": d.choice([1, -1]) * d.randint(2**31, 2**33), "y": d.randint(-9, 9)}
+        calls = [f"int_le({values['x']},x)" if values["x"] > 0 else f"int_le(x,{values['x']})"]
+        for name in "abcde":
+            (p, u), (q, v) = d.choices(list(values.items()), k=2)
+            choices = {
+                f"int_times(x,x,{name})": values["x"] ** 2,
+                f"int_times({p},{q},{name})": u * v,
+                f"int_lin_eq([3,-{2**35},-1],[{p},{q},{name}],0)": 3 * u - 2**35 * v,
+                f"int_abs({p},{name})": abs(u),
+                f"int_max({p},{q},{name})": max(u, v),
+                f"int_div({p},7,{name})": abs(u) // 7 * (1 if u > 0 else -1),
+                f"int_pow_fixed({p},3,{name})": u**3,
+            }
+            call, values[name] = d.choice(list(choices.items()))
+            calls += [call, f"int_le_reif({p},{name},{str(u <= values[name]).lower()})"]
+        text = declare(**dict.fromkeys(values, "int")) + constrain(*calls) + "solve satisfy;"
+        status = solve(text, Budget(20_000_000)).status.value
+        assert status in ("satisfied", "unknown"), text
+        unknown += status == "unknown"
+    assert unknown > 10

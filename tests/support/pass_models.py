@@ -1,0 +1,126 @@
+"""For each presolve pass that random rows seldom set off, small models that it has work on."""
+
+from itertools import combinations
+
+from random_models import text_of
+
+
+def new(d, kind, domain, count):
+    names = [f"{kind[0]}{len(d.declarations) + k}" for k in range(count)]
+    d.names[kind] += names
+    d.declarations += [f"var {domain}: {name} :: output_var;" for name in names]
+    return names
+
+
+def post(d, predicate, *arguments):
+    d.constraints.append(f"constraint {predicate}({text_of(list(arguments))[1:-1]});")
+
+
+def boxed(d):
+    """The rows keep both variables well within their domains, which can then be left out."""
+    xs = new(d, "int", "-12..12", 2)
+    for a in d.number(1, 3), -d.number(1, 3):
+        for b in d.number(1, 3), -d.number(1, 3):
+            post(d, "int_lin_le", [a, b], xs, d.number(-1, 9))
+    return d
+
+
+def cliques(d):
+    if d.chance(0.5):
+        xs, pair = new(d, "int", f"1..{d.number(3, 5)}", 5), lambda x, y: post(d, "int_ne", x, y)
+    else:
+        xs, pair = new(d, "bool", "bool", 8), lambda x, y: post(d, "bool_clause", [], [x, y])
+        post(d, "bool_clause", d.random.sample(xs, 3), [])
+    for x, y in combinations(xs, 2):
+        if d.chance(0.92):
+            pair(x, y)
+    return d
+
+
+def implications(d):
+    bits = new(d, "bool", "bool", 6)
+    cycle = d.random.sample(bits, 3)
+    for x, y in zip(cycle, [*cycle[1:], cycle[0]]):
+        post(d, "bool_clause", [x], [y])
+    for _ in range(d.number(1, 5)):
+        chosen, cut = d.random.sample(bits, d.number(2, 3)), d.number(0, 2)
+        post(d, "bool_clause", chosen[:cut], chosen[cut:])
+    return d
+
+
+def knapsacks(d):
+    xs = new(d, "int", "0..1", 5) + new(d, "int", "0..2", 1)
+    for _ in range(d.number(1, 2)):
+        post(d, "int_lin_le", d.numbers(6, 1, 9), xs, d.number(8, 20))
+    return d
+
+
+def parities(d):
+    bits, (total,) = new(d, "bool", "bool", 7), new(d, "int", "0..3", 1)
+    for _ in range(d.number(2, 4)):
+        post(d, "array_bool_xor", d.random.choices(bits, k=d.number(3, 5)))
+    post(d, "bool_lin_eq", [1, 1, d.random.choice([-1, 1, 2])], d.random.sample(bits, 3), total)
+    post(d, "int_mod", total, d.random.choice([2, -2, 3]), d.number(0, 1))
+    return d
+
+
+def strict_pairs(d):
+    """Comparisons in every form, most of them of variables that differ."""
+    xs = new(d, "int", "0..3", 4)
+    for truth in new(d, "bool", "bool", 3):
+        kind = d.random.choice(["le", "le", "le", "eq"]) + d.random.choice(
+            ["_reif", "_reif", "_imp"]
+        )
+        pair = d.random.sample(xs[: 3 + d.chance(0.3)], 2)
+        post(d, f"int_lin_{kind}", [1, -1], pair, d.number(-2, 1), truth)
+    post(d, "fzn_all_different_int", xs[:3])
+    return d
+
+
+def wide_sets(d):
+    (s,), xs = new(d, "set", "set of 1..6", 1), new(d, "int", "0..6", 2)
+    post(d, "set_card", s, d.number(1, 2))
+    for x in xs:
+        post(d, "set_in_reif", x, s, d.chance(0.7))
+    post(d, d.random.choice(["int_lt", "int_ne", "int_le"]), *xs)
+    return d
+
+
+def parallel(d):
+    xs, weights = new(d, "int", "-2..3", 3), d.numbers(3, 1, 4)
+    for factor in d.random.choices([-2, -1, 1, 1, 3], k=3):
+        row = [factor * weight for weight in weights], xs, d.number(-6, 20)
+        kind = d.random.choice(["le", "le", "ne", "eq", "le_reif", "le_reif"])
+        post(d, f"int_lin_{kind}", *row, *new(d, "bool", "bool", int("reif" in kind)))
+    return d
+
+
+def coefficients(d):
+    xs = new(d, "int", "0..1", 3) + new(d, "int", "-1..2", 2)
+    for weights in (d.numbers(3, -30, 30) + d.numbers(2) for _ in range(2)):
+        most = sum(max(0, weight) for weight in weights) - d.number(0, 9)
+        post(d, "int_lin_le", weights, xs, most)
+    return d
+
+
+def symmetry(d):
+    xs = new(d, "int", "1..3", 5)
+    for x, y in d.random.sample(list(combinations(xs, 2)), d.number(4, 8)):
+        post(d, "int_ne", x, y)
+    return d
+
+
+def elimination(d):
+    xs, values = new(d, "int", "-2..3", 4), d.numbers(4, -2, 3)
+    for weights in (d.numbers(4, -4, 4) for _ in range(3)):
+        post(d, "int_lin_eq", weights, xs, sum(map(int.__mul__, weights, values)) + d.chance(0.1))
+    return d
+
+
+MAKERS = {
+    **{make.__name__: make for make in (cliques, implications, knapsacks, parities, symmetry)},
+    **{make.__name__: make for make in (parallel, coefficients, elimination)},
+    **{"projection": boxed, "strict-pairs": strict_pairs, "wide-sets": wide_sets},
+}
+# The passes that put a model into the form in which another looks for its work.
+NEEDS = {"knapsacks": ["objective"], "wide-sets": ["tidying", "narrowing"]}
