@@ -222,10 +222,10 @@ class Settings:
         1e-6,
         SMALL,
         FLOATS,
-        "how far a constraint may be off, as a part of its largest term or of 1",
+        "how far a constraint may be off, as a part of its largest continuous term",
     )
     float_gap: float = option(
-        1e-6, SMALL, FLOATS, "how far an optimum may be off, as a part of its size or of 1"
+        1e-6, SMALL, FLOATS, "how far an optimum may be off, as a part of how far it can vary"
     )
 
     def __post_init__(self) -> None:

@@ -92,6 +92,5 @@ def test_no_part_of_auto_forbids_an_optimal_solution(seeds, sums):
     for seed in seeds(40):
         draft, cost = mixture(seed, has_floats=False)
         counts += audited(draft.text(f"solve minimize {cost};"), "auto", seed, sums)
-    assert counts["checked"] > 10_000 and {"cores", "lp", "bounds", "hybrids"} <= counts.keys(), (
-        counts
-    )
+    assert counts["checked"] > 10_000
+    assert {"cores", "lp", "local search", "neighbourhood: random"} <= counts.keys()
