@@ -177,7 +177,7 @@ class OpenEnds:
         model = self.model
         if constraint in self.of_reals:
             return self._propagate_real(self.of_reals[constraint])
-        if model.when.at[constraint] != ALWAYS:
+        if model.when.at[constraint] != ALWAYS or LINEAR < model.kind.at[constraint] < FIRST_GLOBAL:
             return
         if model.kind.at[constraint] == LINEAR:
             terms = model.terms(constraint)

@@ -158,6 +158,7 @@ class Leaf:
         sizes = np.minimum(sizes, self.points.high - self.points.low)[table.columns]
         margins = LEAST_MARGIN * table.largest(table.weights * sizes)
         margins += 2 * ROUNDING * program.row_sizes()
+        margins[margins == 0] = 1.0  # the row compares 0 with 0, so any margin refutes it
         return np.where(table.is_strict, np.clip(margins, 1e-300, 1e300), 0.0)
 
     def _widest(self, start: Vector, margins: Vector) -> Vector | None:

@@ -201,3 +201,11 @@ def test_no_verdict_denies_a_planted_solution_beyond_the_range(has_arguments, se
         assert status in ("satisfied", "unknown"), text
         unknown += status == "unknown"
     assert unknown > 10
+
+
+def test_an_objective_may_be_a_boolean_of_a_clause():
+    text = declare(x="int", a="bool", b="bool", cost="0..1") + constrain(
+        "bool2int(a,cost)", "bool_clause([a,b],[])", "bool_xor(a,b)", "int_le_reif(x,3,b)"
+    )
+    run = solve(text + "solve maximize cost;")
+    assert (run.status.value, run.best.objective) == ("optimal", 1)
