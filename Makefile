@@ -37,7 +37,7 @@ build: .venv/built
 	$(PIP) install --no-build-isolation --editable '.[dev]'
 	touch $@
 
-.venv/built: setup.py $(SOURCES) .venv/installed
+.venv/built: setup.py compiled.toml $(SOURCES) .venv/installed
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	$(BYTECODE)
 	touch $@

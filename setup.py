@@ -1,4 +1,4 @@
-"""Compile every module that has a .pxd file, and compute the parser's tables.
+"""Compile the modules of compiled.toml, and compute the parser's tables.
 
 FZN_SOLVE_CHECKED=1 builds with index checks on, for hunting memory errors.
 """
@@ -90,13 +90,9 @@ def link_engine() -> None:
 
 def extensions() -> list[Extension]:
     found = [Extension(SHARED, ["build/c/_cython_runtime.c"], extra_compile_args=FLAGS)]
-    for folder in PACKAGES:
-        for declarations in sorted(Path(folder).rglob("*.pxd")):
-            if declarations.stem == "processor":  # only inline functions, for the other modules
-                continue
-            name = dotted_name(declarations.with_suffix(""))
-            source = str(declarations.with_suffix(".py"))
-            found.append(Extension(name, [source], extra_compile_args=FLAGS))
+    for source in runpy.run_path("scripts/declare.py")["declare"]():
+        name = dotted_name(source.with_suffix(""))
+        found.append(Extension(name, [str(source)], extra_compile_args=FLAGS))
     return found
 
 

@@ -1,15 +1,12 @@
-"""Write each compiled module's .pxd file from the type annotations of its .py file.
+"""Write a .pxd file for each module of compiled.toml, from its type annotations.
 
-    python scripts/declare.py           bring every .pxd file up to date
-    python scripts/declare.py --check   only say which are out of date
-
-A module is compiled when it has a .pxd file, so `touch` one to opt in. docs/contributing.md
-gives the rules by which annotations become C types.
+The build runs this. docs/contributing.md gives the rules by which annotations become C types.
 """
 
 import ast
 import runpy
 import sys
+import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -234,9 +231,14 @@ class Declarer:
         return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
 
 
-def main() -> int:
-    paths = sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.pxd"))
-    paths = [path for path in paths if path.stem != BY_HAND]
+def declare() -> list[Path]:
+    """Return the compiled modules. A file that is up to date keeps its time, and is not rebuilt."""
+    folders = tomllib.loads((ROOT / "compiled.toml").read_text())
+    paths = [ROOT / folder / f"{name}.pxd" for folder, names in folders.items() for name in names]
+    for old in (path for package in PACKAGES for path in (ROOT / package).rglob("*.pxd")):
+        if old not in paths and old.stem != BY_HAND:
+            for stale in [old, *old.parent.glob(f"{old.stem}.*.so")]:
+                stale.unlink()
     classes, homes = {}, {}
     for path in paths:
         for definition in classes_of(ast.parse(path.with_suffix(".py").read_text())):
@@ -244,18 +246,8 @@ def main() -> int:
                 sys.exit(f"{path}: another compiled class is also named {definition.name}")
             classes[definition.name] = definition
             homes[definition.name] = module_name(path)
-    stale = 0
     for path in paths:
         text = Declarer(path, classes, homes).text()
-        if text == path.read_text():
-            continue
-        if "--check" in sys.argv:
-            print(f"{path.relative_to(ROOT)} is out of date: run scripts/declare.py")
-            stale = 1
-        else:
+        if not path.exists() or text != path.read_text():
             path.write_text(text)
-    return stale
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    return [path.with_suffix(".py").relative_to(ROOT) for path in paths]

@@ -1,8 +1,9 @@
-"""The rules of the house: the direction of imports, and files that are written by scripts."""
+"""The rules of the house: the direction of imports, and what the build writes."""
 
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib import import_module
 
 import pytest
@@ -10,6 +11,7 @@ from helpers import ROOT
 
 from fzn_solve.cli.registration import configuration
 
+PACKAGES = ["engine", "fzn_parser", "fzn_solve"]
 BASICS = ["arrays", "randomness", "rational", "stack"]
 ENGINE_ORDER = {
     "model": [],
@@ -23,6 +25,7 @@ ENGINE_ORDER = {
     "branching": ["core", "search"],
 }
 ENGINE_ORDER["portfolio"] = list(ENGINE_ORDER)
+ENGINE_ORDER["solver"] = list(ENGINE_ORDER)
 MAY_IMPORT = {
     **{
         f"engine/{folder}": [f"fzn_engine.{name}" for name in [*BASICS, *left, folder]]
@@ -42,14 +45,21 @@ MAY_IMPORT = {
 
 
 def module_name(path):
-    return ".".join(path.relative_to(ROOT).with_suffix("").parts).replace("engine", "fzn_engine", 1)
+    name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    return name.replace("engine", "fzn_engine", 1)
 
 
 def own_imports(path):
+    """What is imported from a module may be a module too."""
     for node in ast.walk(ast.parse(path.read_text())):
-        names = [node.module] if isinstance(node, ast.ImportFrom) else []
-        names += [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        if isinstance(node, ast.ImportFrom):
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+            names = [name if name in MODULES else node.module for name in names]
         yield from (name for name in names if name.startswith(("engine", "fzn_")))
+
+
+MODULES = {module_name(path): path for name in PACKAGES for path in (ROOT / name).rglob("*.py")}
 
 
 @pytest.mark.parametrize(("folder", "allowed"), MAY_IMPORT.items())
@@ -58,15 +68,14 @@ def test_imports_run_one_way(folder, allowed):
     assert found and not {name for name in found if not name.startswith(tuple(allowed))}
 
 
-def test_declarations_are_up_to_date():
-    done = subprocess.run(
-        [sys.executable, ROOT / "scripts/declare.py", "--check"], capture_output=True
-    )
-    assert done.returncode == 0, done.stdout
+def test_imports_make_no_circle():
+    """Those inside a function count too, and those that only the type checker makes."""
+    imports = {name: set(own_imports(path)) for name, path in MODULES.items()}
+    assert len(list(TopologicalSorter(imports).static_order())) > 300
 
 
 def test_every_declared_module_is_compiled():
-    for package in ("engine", "fzn_parser", "fzn_solve"):
+    for package in PACKAGES:
         for path in (ROOT / package).rglob("*.pxd"):
             module = import_module(module_name(path))
             assert module.__file__.endswith(".so") == (path.stem != "processor")
