@@ -1,4 +1,4 @@
-"""The search: anneal the objective, while the weights drive the faults out."""
+"""The search: anneal the objective, while the weights drive the violations out."""
 
 from math import exp, log
 
@@ -15,13 +15,13 @@ from fzn_engine.stack import Stack
 
 STEPS_PER_WEIGHING = 50
 LONGEST_CHAIN = 3  # moves that try to mend what the ones before them broke
-MOST_MENDED = 6  # a move that changes more faults starts no chain
+MOST_MENDED = 6  # a move that changes more violations starts no chain
 POLL_WORK = 100_000
 COLDEST = 0.15  # at which a rise of 1 is hardly ever taken
 
 
 class Annealing:
-    """A move is taken if its rise in faults, and in cost over heat, is below a random limit."""
+    """A move is taken if its rise in violations, and in cost over heat, is below a random limit."""
 
     def __init__(self, evaluator: Evaluator, randomness: Random) -> None:
         goals = evaluator.model.goals
@@ -43,7 +43,7 @@ class Annealing:
         self.heat = 1.0  # the temperature, as a part of such a change
         self.cooling = 1.0  # at each weighing
         self.coldness = 1.0
-        self.heeds_cost = True  # and not only the faults
+        self.heeds_cost = True  # and not only the violations
         self._list_searched()
 
     def _list_searched(self) -> None:
@@ -106,15 +106,15 @@ class Annealing:
         cost = self.cost()
         if x == NONE or not self.moves.make(x, self.blame.shift):
             return
-        faults = evaluator.evaluate()
+        violations = evaluator.evaluate()
         self._note_change(self.cost() - cost)
         limit = -log(self.randomness.fraction())
         links = LONGEST_CHAIN if self.randomness.below(2) else 0
-        while self.weights.level * faults + self.coldness * (self.cost() - cost) > limit:
+        while self.weights.level * violations + self.coldness * (self.cost() - cost) > limit:
             if not links or not self._mend(x):
                 evaluator.undo()
                 return
-            faults += evaluator.evaluate()
+            violations += evaluator.evaluate()
             links -= 1
         evaluator.commit()
 
@@ -122,7 +122,7 @@ class Annealing:
         broken = self.evaluator.broken
         luck = self.randomness.below(4)
         if broken.size and luck >= (2 if self.sign else 1):
-            return self.blame.for_fault(broken.at[self.randomness.below(broken.size)])
+            return self.blame.for_violation(broken.at[self.randomness.below(broken.size)])
         if luck == 1 and not self.state.domains.is_fixed(self.objective):
             return self.blame.for_variable(self.objective, -self.sign)
         self.blame.shift = 0
@@ -137,8 +137,8 @@ class Annealing:
         start = self.randomness.below(count)
         for i in range(start, start + count + 1):
             constraint = evaluator.changed.at[i % count]
-            if evaluator.fault(constraint) and not evaluator.broken.has(constraint):
-                x = self.blame.for_fault(constraint)
+            if evaluator.violation(constraint) and not evaluator.broken.has(constraint):
+                x = self.blame.for_violation(constraint)
                 if x not in (NONE, first):
                     return self.moves.make(x, self.blame.shift)
         return False

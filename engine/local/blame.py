@@ -1,4 +1,4 @@
-"""Walk back from a fault or from the objective, to a searched variable and a value that helps."""
+"""Trace a violation or the objective back, to a searched variable and a value that helps."""
 
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.measures.measure import Measure
@@ -21,7 +21,7 @@ class Blame:
         self.randomness = randomness
         self.shift = 0  # 0 if there is no telling
 
-    def for_fault(self, constraint: int) -> Variable:
+    def for_violation(self, constraint: int) -> Variable:
         model = self.model
         is_held = self.state.is_true(model.when.at[constraint])
         condition = model.when.at[constraint] if is_held else model.unless.at[constraint]

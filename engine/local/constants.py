@@ -3,4 +3,4 @@
 WIDEST = 2**40  # it keeps within this of zero, if the domain reaches there
 WIDEST_TALLY = 20_000  # values, for a constraint that counts each
 SET_BITS = 61  # a set is the bits of one word
-HUGE_FAULT = 2**50
+HUGE_VIOLATION = 2**50

@@ -14,20 +14,11 @@ from fzn_engine.model.constants import (
     NONE,
     PARITY,
 )
-from fzn_engine.model.kinds import KINDS
+from fzn_engine.model.kinds import KINDS, RESULTS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.stack import Stack
 
-# Which argument a global can compute from its others.
-OUTPUTS = {
-    **{KINDS[name]: 0 for name in ("maximum", "minimum", "value_count", "bin_loads")},
-    **{KINDS[name]: 1 for name in ("absolute", "set_size")},
-    **{KINDS[name]: 2 for name in ("product", "quotient", "remainder", "lookup", "element")},
-    **{KINDS[name]: 2 for name in ("count", "arg_maximum", "arg_minimum", "cardinalities")},
-    **{KINDS[name]: 2 for name in ("union", "intersection", "difference", "inverse")},
-    **{KINDS[name]: 2 for name in ("symmetric_difference", "set_element")},
-}
 # Moves keep these satisfied. A variable that is in several goes with the last.
 PERMUTATIONS = [KINDS[name] for name in ("all_different", "inverse", "subcircuit", "circuit")]
 
@@ -90,8 +81,8 @@ class Definitions:
         elif kind == LINEAR:
             if model.is_equation(constraint):
                 self._try_equation(constraint, turn)
-        elif kind in OUTPUTS and (kind not in TALLIES or self.wiring.tally[constraint] != NONE):
-            argument: int = model.start.at[constraint] + OUTPUTS[kind]
+        elif kind in RESULTS and (kind not in TALLIES or self.wiring.tally[constraint] != NONE):
+            argument: int = model.start.at[constraint] + RESULTS[kind]
             word = model.operand.at[argument]
             if not model.weight.at[argument] & MANY:
                 self._take(constraint, word, turn)

@@ -1,11 +1,11 @@
 """Follow a move through the definitions, and weigh what it does to the constraints."""
 
 from fzn_engine.arrays import Longs, doubles
-from fzn_engine.local.constants import HUGE_FAULT
+from fzn_engine.local.constants import HUGE_VIOLATION
 from fzn_engine.local.definitions import Definitions
 from fzn_engine.local.measures.catalogue import MEASURES
 from fzn_engine.local.measures.measure import Measure
-from fzn_engine.local.roster import Roster
+from fzn_engine.local.sparse_set import SparseSet
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import TALLIES, Wiring
 from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, NEVER, NONE, PARITY
@@ -17,32 +17,34 @@ from fzn_engine.stack import Stack
 class Evaluator:
     """Assign in the state, `evaluate`, and then `commit` or `undo`.
 
-    `referee` measures whatever has no measure of its own.
+    `fallback` measures whatever has no measure of its own.
     """
 
-    def __init__(self, state: State, referee: Measure) -> None:
+    def __init__(self, state: State, fallback: Measure) -> None:
         self.state = state
         self.wiring: Wiring = state.wiring
         self.model: Model = state.model
         self.definitions = Definitions(state)
         self.definitions.choose()
-        self.faults: int = state.sums + state.model.constraint_count  # the first of their cells
+        self.violations: int = state.sums + state.model.constraint_count  # the first of their cells
         self.weight = doubles(state.model.constraint_count, 1.0)
         self.measures: list[Measure] = []  # by constraint
-        self.changed = Stack()  # the constraints whose faults the move has changed
-        self.broken = Roster(state.model.constraint_count)  # all that have one, at the last commit
-        self._choose_measures(referee)
+        self.changed = Stack()  # the constraints whose violations the move has changed
+        self.broken = SparseSet(
+            state.model.constraint_count
+        )  # all that have one, at the last commit
+        self._choose_measures(fallback)
 
-    def _choose_measures(self, referee: Measure) -> None:
-        by_kind = [MEASURES[name](self.state) if name in MEASURES else referee for name in NAMES]
+    def _choose_measures(self, fallback: Measure) -> None:
+        by_kind = [MEASURES[name](self.state) if name in MEASURES else fallback for name in NAMES]
         for constraint in range(self.model.constraint_count):
             kind = self.model.kind.at[constraint]
             lacks_tally = kind >= FIRST_GLOBAL and kind in TALLIES
             lacks_tally = lacks_tally and self.wiring.tally[constraint] == NONE
-            self.measures.append(referee if lacks_tally else by_kind[kind])
+            self.measures.append(fallback if lacks_tally else by_kind[kind])
 
-    def fault(self, constraint: int) -> int:
-        return self.state.cells[self.faults + constraint]
+    def violation(self, constraint: int) -> int:
+        return self.state.cells[self.violations + constraint]
 
     def start_from(self, values: Longs) -> None:
         self.state.reset(values)
@@ -51,17 +53,17 @@ class Evaluator:
         self.commit()
 
     def evaluate(self) -> float:
-        """Return by how much the weighted faults have risen since the last call."""
+        """Return by how much the weighted violations have risen since the last call."""
         state = self.state
         rise = 0.0
         constraint = state.take_waiting()
         while constraint != NONE:
-            fault = min(HUGE_FAULT, self._measure(constraint))
+            violation = min(HUGE_VIOLATION, self._measure(constraint))
             state.is_waiting[constraint] = False
             state.work += 1
-            if fault != self.fault(constraint):
-                rise += self.weight[constraint] * (fault - self.fault(constraint))
-                state.write(self.faults + constraint, fault)
+            if violation != self.violation(constraint):
+                rise += self.weight[constraint] * (violation - self.violation(constraint))
+                state.write(self.violations + constraint, violation)
                 self.changed.push(constraint)
             constraint = state.take_waiting()
         return rise
@@ -74,32 +76,32 @@ class Evaluator:
         self.state.trail_size = 0
         while self.changed.size:
             constraint = self.changed.pop()
-            self.broken.mark(constraint, self.fault(constraint) != 0)
+            self.broken.mark(constraint, self.violation(constraint) != 0)
 
     def _measure(self, constraint: int) -> int:
         state = self.state
-        fault = self._relation_fault(constraint)
+        violation = self._relation_violation(constraint)
         when = self.model.when.at[constraint]
         unless = self.model.unless.at[constraint]
         if when == ALWAYS and unless == NEVER:
-            return fault
+            return violation
         if state.definer[when >> 1] == constraint:
-            state.assign(when >> 1, (0 if fault else 1) ^ (when & 1))
+            state.assign(when >> 1, (0 if violation else 1) ^ (when & 1))
         elif state.definer[unless >> 1] == constraint:
-            state.assign(unless >> 1, (1 if fault else 0) ^ (unless & 1))
-        elif fault:
-            return fault if state.is_true(when) else 0
+            state.assign(unless >> 1, (1 if violation else 0) ^ (unless & 1))
+        elif violation:
+            return violation if state.is_true(when) else 0
         else:
             return 1 if state.is_true(unless) else 0
         return 0
 
-    def _relation_fault(self, constraint: int) -> int:
+    def _relation_violation(self, constraint: int) -> int:
         state = self.state
         kind = self.model.kind.at[constraint]
         if kind >= FIRST_GLOBAL:
             measure: Measure = self.measures[constraint]
             state.work += 1
-            return measure.fault(constraint)
+            return measure.violation(constraint)
         total = state.cells[state.sums + constraint]
         most = self.wiring.most[constraint]
         if kind == PARITY:

@@ -1,8 +1,8 @@
-"""What flipping each bit would do to the weighted faults, kept up to date."""
+"""What flipping each bit would do to the weighted violations, kept up to date."""
 
 from fzn_engine.arrays import Longs, doubles, flags, longs
 from fzn_engine.local.binary_rows import BinaryRows
-from fzn_engine.local.roster import Roster
+from fzn_engine.local.sparse_set import SparseSet
 from fzn_engine.model.plan import Variable
 
 
@@ -10,10 +10,10 @@ class FlipScores:
     def __init__(self, rows: BinaryRows) -> None:
         self.rows = rows
         self.bit = flags(rows.model.variable_count)
-        self.gain = doubles(rows.model.variable_count)  # by how much the faults would fall
+        self.gain = doubles(rows.model.variable_count)  # by how much the violations would fall
         self.excess = longs(rows.count)  # of the sum over its side
         self.weight = doubles(rows.count)
-        self.broken = Roster(rows.count)
+        self.broken = SparseSet(rows.count)
         self.cost = 0
         self.work = 0
 

@@ -28,7 +28,7 @@ class Moves:
             return False
         constraint = self.evaluator.definitions.permutation[x]
         if constraint != NONE:
-            holds = not self.evaluator.fault(constraint)
+            holds = not self.evaluator.violation(constraint)
             if holds or self.randomness.below(2):
                 return self.permutations.move(constraint, x, value, holds)
         elif not self.randomness.below(4) and self._swap(x, self.blame.sibling(x)):

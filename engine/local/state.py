@@ -11,7 +11,7 @@ from fzn_engine.model.plan import Condition, Variable
 class State:
     """All that a move can change lies in `cells`, so that one trail undoes it.
 
-    A variable's cell has its own number. Then come each constraint's sum and fault, and then the
+    A variable's cell has its own number. Then come each constraint's sum and violation, then the
     tallies. The sum of a constraint with a tally is the number of its values that are repeats.
     """
 

@@ -1,4 +1,4 @@
-"""What a unit of each constraint's fault costs. It rises while the constraint is broken."""
+"""What a unit of each constraint's violation costs. It rises while the constraint is broken."""
 
 from fzn_engine.arrays import doubles
 from fzn_engine.local.evaluator import Evaluator
@@ -9,7 +9,7 @@ FIRST_WEIGHT = 3.0
 GROWTH = 1.05
 STEP = 0.2
 RELIEF = 0.95  # when nothing is broken
-FADING = 0.999  # otherwise, so that old faults are forgotten
+FADING = 0.999  # otherwise, so that old violations are forgotten
 PRESSURE = 1.01  # but against a cost, which would keep many light constraints broken for ever
 
 
@@ -20,7 +20,7 @@ class Weights:
         self.evaluator = evaluator
         self.model: Model = evaluator.model
         self.level = 1.0
-        self.unit = doubles(evaluator.model.constraint_count, 1.0)  # one over a usual fault
+        self.unit = doubles(evaluator.model.constraint_count, 1.0)  # one over a usual violation
         self._find_units()
         self.reset()
 

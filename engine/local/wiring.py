@@ -18,18 +18,13 @@ from fzn_engine.model.constants import (
     RANGES,
     UNLIMITED,
 )
-from fzn_engine.model.kinds import IMPLIED, KINDS
+from fzn_engine.model.kinds import COUNTED, IMPLIED, RECORDS, WEIGHT
 from fzn_engine.model.model import Model
 from fzn_engine.stack import Stack
 
 # The argument whose values are counted, and the one with their weights, if any.
 TALLIES = {
-    **{KINDS[name]: (0, NONE) for name in ("all_different", "all_different_except")},
-    **{KINDS[name]: (0, NONE) for name in ("cardinalities", "bounded_cardinalities")},
-    KINDS["value_count"]: (1, NONE),
-    KINDS["bin_packing"]: (1, 2),
-    KINDS["bin_capacities"]: (2, 3),
-    KINDS["bin_loads"]: (2, 3),
+    k: (one.place(COUNTED), one.place(WEIGHT)) for k, one in RECORDS.items() if one.places(COUNTED)
 }
 MOST_TALLY_CELLS = 4_000_000
 POLL_EVERY = 1023
@@ -104,7 +99,9 @@ class Wiring:
         model = self.model
         for constraint in range(model.constraint_count):
             kind = model.kind.at[constraint]
-            if model.is_live.at[constraint] and (kind < FIRST_GLOBAL or kind not in IMPLIED):
+            if model.is_live.at[constraint] and (
+                kind < FIRST_GLOBAL or RECORDS[kind].standing != IMPLIED
+            ):
                 if kind < FIRST_GLOBAL:
                     self._set_sides(constraint)
                 elif kind in TALLIES:

@@ -22,7 +22,7 @@ from fzn_engine.model.constants import (
     UNLIMITED,
     VARIABLE,
 )
-from fzn_engine.model.kinds import GLOBALS, NAMES
+from fzn_engine.model.kinds import CONFINED, FACTOR, NAMES, RECORDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import Definition, RealRow, Reals
@@ -34,29 +34,6 @@ Rational = int | Fraction
 
 VISITS = 20  # for each constraint, after which bounds are taken to creep
 VAST = 2**200  # a larger bound is as good as none
-
-# The arguments whose values a global's own constants and lengths confine.
-CONFINED = {
-    **dict.fromkeys(["table", "regular", "mdd", "circuit", "subcircuit"], "xs"),
-    **dict.fromkeys(["arg_maximum", "arg_minimum", "element", "set_element"], "index"),
-    **dict.fromkeys(["count", "value_count"], "count"),
-    "word_cost": "xs, total",
-    "lookup": "index, result",
-    "inverse": "f, g",
-    "cardinalities": "counts",
-    "bin_capacities": "bins",
-    "bin_loads": "loads, bins",
-    "set_size": "size",
-}
-# Globals that are more than a choice among comparisons of two variables, unless these are bounded.
-MUST_BE_BOUNDED = {
-    **dict.fromkeys(["cumulative", "optional_cumulative"], "durations, demands"),
-    **dict.fromkeys(["disjunctive", "strict_disjunctive"], "durations"),
-    **dict.fromkeys(["diffn", "nonstrict_diffn"], "widths, heights"),
-    **dict.fromkeys(["knapsack", "knapsack_bound"], "xs"),
-    **dict.fromkeys(["quotient", "remainder"], "y"),
-    "power": "x, y, result",
-}
 
 
 def constraints_on(model: Model, variables: set[Variable]) -> dict[int, list[Variable]]:
@@ -166,12 +143,11 @@ class OpenEnds:
 
     # Bounds
 
-    def _named(self, constraint: int, names: dict[str, str]) -> list[Variable]:
-        """The variables of the arguments that a table names for this global."""
-        kind = NAMES[self.model.kind.at[constraint]]
-        wanted = names.get(kind, "").split(", ")
-        pairs = zip(GLOBALS[kind].split(", "), self.model.arguments(constraint))
-        return [x for name, words in pairs if name in wanted for x in words]
+    def _in_role(self, constraint: int, role: int) -> list[Variable]:
+        arguments = self.model.arguments(constraint)
+        return [
+            x for k in RECORDS[self.model.kind.at[constraint]].places(role) for x in arguments[k]
+        ]
 
     def _propagate(self, constraint: int) -> None:
         model = self.model
@@ -185,7 +161,7 @@ class OpenEnds:
                 if side != UNLIMITED:
                     self._propagate_row({x: sign * w for x, w in terms.items()}, side)
             return
-        for x in self._named(constraint, CONFINED):
+        for x in self._in_role(constraint, CONFINED):
             reach = self._constants_of(constraint, inf)
             self.narrow(x, -reach, reach)
         self._propagate_function(NAMES[model.kind.at[constraint]], model.arguments(constraint))
@@ -303,7 +279,7 @@ class OpenEnds:
         kind, arguments = NAMES[model.kind.at[constraint]], model.arguments(constraint)
         numbers = self._variables_of(constraint)
         rest = sum(self.size(x) for x in numbers if x not in loose)
-        if loose.intersection(self._named(constraint, MUST_BE_BOUNDED)):
+        if loose.intersection(self._in_role(constraint, FACTOR)):
             return inf, 0
         if kind in ("product", "quotient", "remainder"):
             factors = [arguments[1][0], arguments[0][0]] if kind == "product" else arguments[1]

@@ -18,9 +18,9 @@ from fzn_engine.model.constants import (
     UNLIMITED,
     VARIABLE,
 )
-from fzn_engine.model.kinds import NAMES
+from fzn_engine.model.kinds import CONDITIONAL, GLOBALS, GRADED, NAMES
 from fzn_engine.model.model import Model
-from fzn_engine.posting.globals import POSTS, RELATIONS, STRENGTHS, WITH_STRENGTH
+from fzn_engine.posting.globals import POSTS, STRENGTHS
 from fzn_engine.posting.variables import Variables
 from fzn_engine.propagators.arithmetic.disequality import post_not_zero
 from fzn_engine.propagators.arithmetic.equality import post_zero
@@ -135,12 +135,12 @@ class Constraints:
 
     def _post_global(self, constraint: int, name: str) -> None:
         arguments = self.arguments(constraint)
-        if name in RELATIONS:
+        if GLOBALS[name].standing == CONDITIONAL:
             arguments += [self._when(constraint), self._unless(constraint)]
-        elif name in WITH_STRENGTH:
+        elif GLOBALS[name].standing == GRADED:
             arguments.append(STRENGTHS[self.model.strength.at[constraint]])
         try:
-            (POSTS.get(name) or RELATIONS[name])(self.engine, *arguments)
+            POSTS[name](self.engine, *arguments)
         except MalformedConstraint as error:
             error.origin = self.model.origin.at[constraint]
             raise

@@ -18,7 +18,7 @@ def _from_one(post: Post) -> Post:
     return lambda engine, index, array, result: post(engine, index, 1, array, result)
 
 
-# `post(engine, *arguments)`
+# `post(engine, *arguments)`, and then two literals if it is conditional, or a strength if graded.
 POSTS: dict[str, Post] = {
     "absolute": extremum.post_absolute,
     "product": product.post_product,
@@ -72,14 +72,9 @@ POSTS: dict[str, Post] = {
     "difference": sets.post_difference,
     "symmetric_difference": sets.post_symmetric_difference,
     "link": lambda engine, xs: None,  # reals.py posts what it stands for
-}
-# `post(engine, *arguments, when, unless)`, with two literals.
-RELATIONS: dict[str, Post] = {
     "member": sets.post_in,
     "same_set": sets.post_equal,
     "subset": sets.post_subset,
     "set_no_later": sets.post_no_later,
 }
-# These get the name of a strength as one more argument.
-WITH_STRENGTH = ("all_different",)
 STRENGTHS = ("", "value", "bounds", "domain")

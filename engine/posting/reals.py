@@ -80,10 +80,10 @@ class RealPosting:
         system.objective, system.integer_rows = objective, integer_rows
         system.endless = endless
         system.rewritten = rewritten
-        for x, twin in reals.stand_ins.items():
+        for x, stand_in in reals.stand_ins.items():
             integer, unit, offset = reals.scaled[x]
             if integer:
-                system.multiples[self.columns[twin]] = self.column(integer), unit, offset
+                system.multiples[self.columns[stand_in]] = self.column(integer), unit, offset
         self._add_plan(system)
         self._post_propagators(system)
         return system

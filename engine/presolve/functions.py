@@ -2,18 +2,10 @@
 
 from collections.abc import Sequence
 
-from fzn_engine.model.kinds import KINDS, NAMES
+from fzn_engine.model.kinds import NAMES
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Ranges, Variable
 from fzn_engine.model.ranges import intersection, size, union
-
-# Which argument is the result.
-RESULTS = {
-    **{KINDS[name]: 0 for name in ("maximum", "minimum", "value_count")},
-    KINDS["absolute"]: 1,
-    **{KINDS[name]: 2 for name in ("product", "quotient", "remainder", "lookup", "element")},
-    **{KINDS[name]: 2 for name in ("count", "arg_maximum", "arg_minimum")},
-}
 
 
 def _within(inner: Ranges, outer: Ranges) -> bool:

@@ -110,7 +110,7 @@ class Search:
         try:
             if self.floor and not self._settle_floor():
                 self.outcome = EXHAUSTED
-            self._walk(brancher, self.store.work + work)
+            self._explore(brancher, self.store.work + work)
         except OverBudgetError:
             self.outcome = PAUSED
         self.engine.deadline = FOREVER
@@ -160,7 +160,7 @@ class Search:
             return False
         return self.engine.propagate()
 
-    def _walk(self, brancher: Brancher, work_limit: int) -> None:
+    def _explore(self, brancher: Brancher, work_limit: int) -> None:
         while self.outcome == GO_ON:
             if self.failures >= self.failure_limit or self.store.work >= work_limit:
                 self.outcome = PAUSED

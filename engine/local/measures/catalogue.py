@@ -1,4 +1,4 @@
-"""The measure for each kind of global. Any other kind is left to a referee."""
+"""The measure for each kind of global. Any other kind is measured by its propagator."""
 
 from collections.abc import Callable
 from functools import partial

@@ -8,7 +8,7 @@ from fzn_engine.randomness import Random
 
 
 class DistinctMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return self.state.cells[self.state.sums + constraint]
 
     def suspect(self, constraint: int, randomness: Random) -> Variable:
@@ -23,7 +23,7 @@ class DistinctMeasure(Measure):
 
 
 class DistinctExceptMeasure(DistinctMeasure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         state = self.state
         repeats = state.cells[state.sums + constraint]
         low: int
@@ -38,7 +38,7 @@ class DistinctExceptMeasure(DistinctMeasure):
 
 
 class ValueCountMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         repeats = self.state.cells[self.state.sums + constraint]
         return self.offer(constraint, 0, self.length(self.word(constraint, 1)) - repeats)
 
@@ -53,12 +53,12 @@ class CountMeasure(Measure):
             count += 1 if self.value_at(xs, i) == value else 0
         return count
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return self.offer(constraint, 2, self.occurrences(constraint))
 
 
 class CountDiffersMeasure(CountMeasure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return 1 if self.occurrences(constraint) == self.value(constraint, 2) else 0
 
 
@@ -69,7 +69,7 @@ class CountLimitMeasure(CountMeasure):
         Measure.__init__(self, state)
         self.sign = sign
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         excess = self.sign * (self.occurrences(constraint) - self.value(constraint, 2))
         return max(0, excess + self.word(constraint, 3))
 
@@ -79,20 +79,20 @@ class CardinalityMeasure(Measure):
         Measure.__init__(self, state)
         self.is_bounded = is_bounded
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         cover = self.word(constraint, 1)
         counts = self.word(constraint, 2)
-        fault: int = 0
+        violation: int = 0
         self.state.work += self.length(cover) >> 1
         for i in range(self.length(cover)):
             count = self.state.tally(constraint, self.item(cover, i))
             if self.is_bounded:
                 most = self.item(self.word(constraint, 3), i)
-                fault += max(0, self.item(counts, i) - count, count - most)
+                violation += max(0, self.item(counts, i) - count, count - most)
             else:
-                fault += self.state.offer(constraint, self.item(counts, i), count)
+                violation += self.state.offer(constraint, self.item(counts, i), count)
         is_closed = self.word(constraint, 4 if self.is_bounded else 3) != 0
-        return fault + self._uncovered(constraint, cover) if is_closed else fault
+        return violation + self._uncovered(constraint, cover) if is_closed else violation
 
     def _uncovered(self, constraint: int, cover: int) -> int:
         left = self.length(self.word(constraint, 0))
@@ -106,13 +106,13 @@ class CardinalityMeasure(Measure):
 
 
 class PackingMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         wiring = self.state.wiring
-        fault: int = 0
+        violation: int = 0
         self.state.work += (wiring.most[constraint] - wiring.least[constraint]) >> 2
         for number in range(wiring.least[constraint], wiring.most[constraint] + 1):
-            fault += max(0, self.state.tally(constraint, number) - self.word(constraint, 0))
-        return fault
+            violation += max(0, self.state.tally(constraint, number) - self.word(constraint, 0))
+        return violation
 
 
 class LoadsMeasure(Measure):
@@ -122,21 +122,21 @@ class LoadsMeasure(Measure):
         Measure.__init__(self, state)
         self.are_limits = are_limits
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         state = self.state
         loads = self.word(constraint, 0)
         first = self.word(constraint, 1)
-        fault: int = 0
+        violation: int = 0
         state.work += self.length(loads) >> 1
         for i in range(self.length(loads)):
             load = state.tally(constraint, first + i)
             if self.are_limits:
-                fault += max(0, load - self.item(loads, i))
+                violation += max(0, load - self.item(loads, i))
             else:
-                fault += state.offer(constraint, self.item(loads, i), load)
+                violation += state.offer(constraint, self.item(loads, i), load)
         last = first + self.length(loads) - 1
         if state.wiring.least[constraint] < first or state.wiring.most[constraint] > last:
             bins = self.word(constraint, 2)
             for i in range(self.length(bins)):
-                fault += 0 if first <= self.value_at(bins, i) <= last else 1
-        return fault
+                violation += 0 if first <= self.value_at(bins, i) <= last else 1
+        return violation

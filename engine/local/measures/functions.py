@@ -1,6 +1,6 @@
 """Arithmetic, extremes and elements: each gives one variable from the others."""
 
-from fzn_engine.local.constants import HUGE_FAULT
+from fzn_engine.local.constants import HUGE_VIOLATION
 from fzn_engine.local.measures.measure import Measure
 from fzn_engine.local.state import State
 from fzn_engine.model.constants import LIMIT, NONE
@@ -9,16 +9,16 @@ from fzn_engine.randomness import Random
 
 
 class AbsoluteMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return self.offer(constraint, 1, abs(self.value(constraint, 0)))
 
 
 class ProductMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         x = self.value(constraint, 0)
         y = self.value(constraint, 1)
         if abs(float(x) * float(y)) > 1.5 * LIMIT:
-            return HUGE_FAULT
+            return HUGE_VIOLATION
         return self.offer(constraint, 2, x * y)
 
 
@@ -27,7 +27,7 @@ class DivisionMeasure(Measure):
         Measure.__init__(self, state)
         self.wants_remainder = wants_remainder
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         x = self.value(constraint, 0)
         y = self.value(constraint, 1)
         if y == 0:
@@ -52,7 +52,7 @@ class ExtremeMeasure(Measure):
                 best = i
         return best
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         xs = self.word(constraint, 0 if self.wants_place else 1)
         if not self.length(xs):
             return 1
@@ -72,7 +72,7 @@ class ElementMeasure(Measure):
         Measure.__init__(self, state)
         self.is_constant = is_constant
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         index = self.value(constraint, 0)
         array = self.word(constraint, 1)
         if not 1 <= index <= self.length(array):

@@ -15,12 +15,12 @@ class Measure:
         self.state = state
         self.model: Model = state.model
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         """Set what it defines, and say how far it then is from holding: 0 if it does."""
         raise NotImplementedError
 
     def suspect(self, constraint: int, randomness: Random) -> Variable:
-        """One that its fault or result rests on, or NONE if any is as likely."""
+        """One that its violation or result rests on, or NONE if any is as likely."""
         return NONE
 
     def poll_at(self, i: int) -> None:

@@ -1,6 +1,6 @@
-"""Tasks and boxes: the fault is the area by which they overlap or overflow."""
+"""Tasks and boxes: the violation is the area by which they overlap or overflow."""
 
-from fzn_engine.local.constants import HUGE_FAULT
+from fzn_engine.local.constants import HUGE_VIOLATION
 from fzn_engine.local.measures.measure import Measure
 from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
@@ -17,7 +17,7 @@ class CumulativeMeasure(Measure):
         self.first_event: dict[int, int] = {}
         self.events = Stack()
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         starts = self.word(constraint, self.shift)
         durations = self.word(constraint, self.shift + 1)
         demands = self.word(constraint, self.shift + 2)
@@ -38,7 +38,7 @@ class CumulativeMeasure(Measure):
                 self.item(self.word(constraint, 0), event >> 1)
             ):
                 load += -demand if event & 1 else demand
-        return int(min(area, HUGE_FAULT))
+        return int(min(area, HUGE_VIOLATION))
 
     def _time(self, starts: int, durations: int, event: int) -> int:
         start = self.value_at(starts, event >> 1)
@@ -64,32 +64,32 @@ class CumulativeMeasure(Measure):
 
 
 class DisjunctiveMeasure(Measure):
-    """Two that overlap are at fault by the least shift that would part them."""
+    """Two that overlap are at violation by the least shift that would part them."""
 
     def __init__(self, state: State, is_strict: bool) -> None:
         Measure.__init__(self, state)
         self.is_strict = is_strict
         self.spans = Stack()
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         starts = self.word(constraint, 1)
         spans = self.spans
         spans.size = 0
-        fault: int = 0
+        violation: int = 0
         for i in range(self.length(starts)):
             self.poll_at(i)
             start = self.value_at(starts, i)
             duration = self.value_at(self.word(constraint, 2), i)
-            fault += 1 if duration < 0 else 0
+            violation += 1 if duration < 0 else 0
             is_present = self.state.is_true(self.item(self.word(constraint, 0), i))
             if is_present and (duration or self.is_strict):
                 for k in range(0, spans.size, 2):
                     overlap = min(start + duration - spans.at[k], spans.at[k + 1] - start)
-                    fault = min(HUGE_FAULT, fault + max(0, overlap))
+                    violation = min(HUGE_VIOLATION, violation + max(0, overlap))
                 spans.push(start)
                 spans.push(start + duration)
         self.state.work += self.length(starts) + (spans.size * spans.size >> 6)
-        return fault
+        return violation
 
 
 class BoxesMeasure(Measure):
@@ -97,9 +97,9 @@ class BoxesMeasure(Measure):
         Measure.__init__(self, state)
         self.is_strict = is_strict
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         count = self.length(self.word(constraint, 0))
-        fault: int = 0
+        violation: int = 0
         self.state.work += count * count >> 1
         for i in range(count):
             self.poll_at(i)
@@ -107,8 +107,8 @@ class BoxesMeasure(Measure):
                 overlap = self._overlap(constraint, 0, i, k)
                 if overlap > 0 and self._counts(constraint, k):
                     overlap = min(overlap, self._overlap(constraint, 1, i, k))
-                    fault = min(HUGE_FAULT, fault + max(0, overlap))
-        return fault
+                    violation = min(HUGE_VIOLATION, violation + max(0, overlap))
+        return violation
 
     def _counts(self, constraint: int, i: int) -> bool:
         width = self.value_at(self.word(constraint, 2), i)

@@ -9,7 +9,7 @@ from fzn_engine.model.constants import NONE
 class TableMeasure(Measure):
     """The fewest values in which it differs from a row."""
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         xs = self.word(constraint, 0)
         cells = self.word(constraint, 1)
         width = self.length(xs)
@@ -35,7 +35,7 @@ class RegularMeasure(Measure):
         self.costs = longs(0)  # by state, for two layers in turn
         self.alphabets: dict[int, list[int]] = {}
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         xs = self.word(constraint, 0)
         size = self.word(constraint, 1) + 1
         endless = self.length(xs) + 1
@@ -76,7 +76,7 @@ class RegularMeasure(Measure):
 
 
 class LexMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         xs = self.word(constraint, 0)
         ys = self.word(constraint, 1)
         for i in range(min(self.length(xs), self.length(ys))):
@@ -87,51 +87,53 @@ class LexMeasure(Measure):
 
 
 class ValueChainMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         order = self.word(constraint, 0)
         xs = self.word(constraint, 1)
-        fault: int = 0
+        violation: int = 0
         before: int = NONE
         for k in range(self.length(order)):
             place: int = 0
             while place < self.length(xs) and self.value_at(xs, place) != self.item(order, k):
                 place += 1
             self.state.work += 1 + (place >> 2)
-            fault += 1 if place <= before and place < self.length(xs) else 0
+            violation += 1 if place <= before and place < self.length(xs) else 0
             before = place
-        return fault
+        return violation
 
 
 class SequentialChainMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         xs = self.word(constraint, 0)
-        fault: int = 0
+        violation: int = 0
         highest: int = 0
         self.state.work += self.length(xs) >> 2
         for i in range(self.length(xs)):
-            fault += max(0, self.value_at(xs, i) - highest - 1)
+            violation += max(0, self.value_at(xs, i) - highest - 1)
             highest = max(highest, self.value_at(xs, i))
-        return fault
+        return violation
 
 
 class InverseMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return self._side(constraint, 0, 2) + self._side(constraint, 2, 0)
 
     def _side(self, constraint: int, own: int, other: int) -> int:
         """Only the first call sets anything: the second array is the one that may be defined."""
         f = self.word(constraint, own)
         g = self.word(constraint, other)
-        fault: int = 0
+        violation: int = 0
         self.state.work += self.length(f) >> 1
         for i in range(self.length(f)):
             j = self.value_at(f, i) - self.word(constraint, other + 1)
             wanted = i + self.word(constraint, own + 1)
             if not 0 <= j < self.length(g):
-                fault += 1
+                violation += 1
             elif self.value_at(g, j) != wanted:
-                fault += 1 if own else min(1, self.state.offer(constraint, self.item(g, j), wanted))
-        return fault
+                violation += (
+                    1 if own else min(1, self.state.offer(constraint, self.item(g, j), wanted))
+                )
+        return violation
 
 
 class CircuitMeasure(Measure):
@@ -144,7 +146,7 @@ class CircuitMeasure(Measure):
         self.entered = longs(0)
         self.visited = longs(0)
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         xs = self.word(constraint, 0)
         first = self.word(constraint, 1)
         count = self.length(xs)
@@ -153,20 +155,20 @@ class CircuitMeasure(Measure):
             self.visited = longs(count)
         self.stamp += 1
         self.state.work += count >> 1
-        fault: int = 0
+        violation: int = 0
         pieces: int = 0
         for start in range(count):
             following = self.value_at(xs, start) - first
             if not 0 <= following < count or self.entered[following] == self.stamp:
-                fault += 1
+                violation += 1
             else:
                 self.entered[following] = self.stamp
             if following == start:
-                fault += 0 if self.may_skip else 1
+                violation += 0 if self.may_skip else 1
             elif self.visited[start] != self.stamp:
                 pieces += 1
                 node = start
                 while 0 <= node < count and self.visited[node] != self.stamp:
                     self.visited[node] = self.stamp
                     node = self.value_at(xs, node) - first
-        return fault + max(0, pieces - 1)
+        return violation + max(0, pieces - 1)

@@ -15,7 +15,7 @@ def _count_bits(word: int) -> int:
 
 
 class SetSizeMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return self.offer(constraint, 1, _count_bits(self.value(constraint, 0)))
 
 
@@ -28,7 +28,7 @@ class SetOperationMeasure(Measure):
         self.second = second
         self.both = both
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         a = self.value(constraint, 0)
         b = self.value(constraint, 1)
         word = (a & ~b if self.first else 0) | (b & ~a if self.second else 0)
@@ -38,7 +38,7 @@ class SetOperationMeasure(Measure):
 
 
 class SetElementMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         index = self.value(constraint, 0)
         sets = self.word(constraint, 1)
         if not 1 <= index <= self.length(sets):
@@ -47,11 +47,11 @@ class SetElementMeasure(Measure):
         return _count_bits(self.value_at(sets, index - 1) ^ self.value(constraint, 2))
 
 
-# For these the fault is that of the relation, and the evaluator sees to the conditions.
+# For these the violation is that of the relation, and the evaluator sees to the conditions.
 
 
 class MemberMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         value = self.value(constraint, 0)
         if self.model.sort.at[self.word(constraint, 1)] == CONSTANT_SET:
             return 0 if self.is_element(self.word(constraint, 1), value) else 1
@@ -60,19 +60,19 @@ class MemberMeasure(Measure):
 
 
 class SameSetMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return _count_bits(self.value(constraint, 0) ^ self.value(constraint, 1))
 
 
 class SubsetMeasure(Measure):
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         return _count_bits(self.value(constraint, 0) & ~self.value(constraint, 1))
 
 
 class SetOrderMeasure(Measure):
     """Sets compare as the lists of their elements."""
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         a = self.value(constraint, 0)
         b = self.value(constraint, 1)
         differing = a ^ b

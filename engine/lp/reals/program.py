@@ -17,13 +17,13 @@ TILT = 1e-8  # of a scaled cost; see `multipliers`
 LEAST_PASSING_WEIGHT = 1e-3
 FULL_SCALING = 10  # times the usual passes, and the usual doublings
 NOISE = 1e-9  # as a part of the numbers that cancel
-# The simplex needs two bounds on each column, so a far one is replaced by a *fence*. A fence that
-# the result leans on moves out.
+# The simplex needs two bounds on each column, so a far one is replaced by an artificial one.
+# That moves out if the result leans on it.
 FIRST_REACH = 1e4
-NEAR = 1e7  # a bound within this needs no fence
+NEAR = 1e7  # a bound within this is kept
 WIDENING = 1e3
 LAST_REACH = 1e13
-ROUNDS_ALONE = 3  # after so many rounds all fences move together
+ROUNDS_ALONE = 3  # after so many rounds all artificial bounds move together
 SLICE = 2_000_000  # of work, between two looks at whether the simplex has stalled
 
 
@@ -47,9 +47,9 @@ class RealProgram:
         effort = FULL_SCALING if is_scaled_fully else 1
         self.scale = geometric_scales(*entries, (table.height, table.width), effort)
         self.row_scale = np.ones(table.height)
-        self.reset_fences()
-        self.is_fenced = np.zeros(2 * table.width, bool)
-        self.is_far = False  # the last solve leant on a fence that can go no further
+        self.reset_artificial_bounds()
+        self.is_artificial = np.zeros(2 * table.width, bool)
+        self.is_far = False  # the last solve leant on one that can go no further
         self.point: Vector = np.zeros(table.width)
         self.outcome = UNFINISHED
         self.is_rewritten = False
@@ -58,7 +58,7 @@ class RealProgram:
         self._load()
         self._write_matrix()
 
-    def reset_fences(self) -> None:
+    def reset_artificial_bounds(self) -> None:
         self.reach = np.full(2 * self.table.width, FIRST_REACH)
         self.reach[::2] = 0.0  # a free column that does not matter then stays at 0
 
@@ -104,19 +104,19 @@ class RealProgram:
         self.basis.is_stale = True
         self.is_rewritten = False
 
-    def _fenced(self, least: Vector) -> Vector:
+    def _boxed(self, least: Vector) -> Vector:
         """The scaled bounds of the columns."""
         least = least / np.repeat(self.scale, 2)
         centre = np.clip(0.0, least[::2], -least[1::2])
         centres = np.stack([centre, -centre], 1).ravel()
-        fences = centres - self.reach * np.maximum(1.0, 1e-3 * np.abs(centres))
-        self.is_fenced = (least < fences) & (least < centres - NEAR)
-        return np.where(self.is_fenced, fences, least)
+        artificial = centres - self.reach * np.maximum(1.0, 1e-3 * np.abs(centres))
+        self.is_artificial = (least < artificial) & (least < centres - NEAR)
+        return np.where(self.is_artificial, artificial, least)
 
     def _set_bounds(self, least: Vector, is_active: Mask) -> None:
         """A side that a row does not have is put beyond its reach, so that no basis is lost."""
         table, basis, width = self.table, self.basis, self.table.width
-        least = self._fenced(least)
+        least = self._boxed(least)
         sizes = np.maximum(np.abs(least[::2]), np.abs(least[1::2])) * self.scale
         far = table.by_row(np.abs(table.weights) * sizes[table.columns]) + np.abs(table.most)
         far = np.exp2(np.ceil(np.log2(1 + far * self.row_scale)) + 1)
@@ -142,7 +142,9 @@ class RealProgram:
         for rounds in range(FOREVER):
             self._set_bounds(least, is_active)
             self.outcome = self._run_simplex()
-            if self.outcome == UNFINISHED or not self._move_fences(rounds >= ROUNDS_ALONE):
+            if self.outcome == UNFINISHED or not self._move_artificial_bounds(
+                rounds >= ROUNDS_ALONE
+            ):
                 break
         if self.outcome == OPTIMAL:
             values = np.asarray(self.basis.value)[: self.table.width] * self.scale
@@ -163,9 +165,9 @@ class RealProgram:
             self.basis.is_stale = True
         return UNFINISHED
 
-    def _move_fences(self, moves_all: bool) -> bool:
+    def _move_artificial_bounds(self, moves_all: bool) -> bool:
         self.is_far = False
-        if not self.is_fenced.any():
+        if not self.is_artificial.any():
             return False
         table = self.table
         terms = self.multipliers()[table.owners] * table.weights
@@ -179,7 +181,8 @@ class RealProgram:
             weights[own] += sign
             matters[own] = abs(weights[own]) > NOISE * (1 + sizes[own])
         leans = (
-            self.is_fenced & np.stack([matters & (weights > 0), matters & (weights < 0)], 1).ravel()
+            self.is_artificial
+            & np.stack([matters & (weights > 0), matters & (weights < 0)], 1).ravel()
         )
         moving = leans & (self.reach < LAST_REACH)
         self.is_far = bool(leans.any())

@@ -85,7 +85,7 @@ class Refinement:
     def _solve_magnified(self, slacks: Vector, unit: float) -> int:
         program = self.program
         self.table.most = np.minimum(slacks / unit, OUT_OF_SIGHT / program.row_scale)
-        program.reset_fences()
+        program.reset_artificial_bounds()
         return program.solve(-self._room() / unit, np.ones(self.table.height, bool))
 
     def _step(self, unit: float) -> float:

@@ -85,9 +85,9 @@ class Basis:
         if self.is_basic[column]:
             self.measure(self.row_of[column])
         else:
-            self._seat(column)
+            self._put_at_bound(column)
 
-    def _seat(self, column: int) -> None:
+    def _put_at_bound(self, column: int) -> None:
         """Put a column outside the basis at the bound that it prefers, or else at the nearer."""
         reduced = self.reduced[column]
         value = self.value[column]
@@ -160,7 +160,7 @@ class Basis:
             else:
                 if self.value[column]:
                     matrix.add_column_to(self.moves, column, self.value[column])
-                self._seat(column)
+                self._put_at_bound(column)
         for row in range(matrix.height):
             self.row_of[self.factor.basis[row]] = row
             self.measure(row)

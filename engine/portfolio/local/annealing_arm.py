@@ -8,7 +8,7 @@ from fzn_engine.local.state import State
 from fzn_engine.local.wiring import Wiring
 from fzn_engine.model.plan import Hint
 from fzn_engine.portfolio.local.arm import LocalSearch
-from fzn_engine.portfolio.local.referee import Referee
+from fzn_engine.portfolio.local.propagator_measure import PropagatorMeasure
 from fzn_engine.portfolio.source import Source
 
 STEPS_PER_VARIABLE = 100  # in the first cooling; each later one is longer
@@ -22,7 +22,7 @@ class AnnealingSearch(LocalSearch):
     def __init__(self, strategy: Strategy, source: Source, wiring: Wiring) -> None:
         super().__init__(strategy, source, wiring.domains)
         state = State(wiring)
-        self.annealing = Annealing(Evaluator(state, Referee(state)), strategy.randomness)
+        self.annealing = Annealing(Evaluator(state, PropagatorMeasure(state)), strategy.randomness)
         self.length = STEPS_PER_VARIABLE * (10 + self.annealing.searched.size)
         self.coolings = 0
         self.last_step = 0  # of this cooling

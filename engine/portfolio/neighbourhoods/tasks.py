@@ -1,7 +1,7 @@
 """Find the tasks of a model: in its scheduling globals, and in the rows that order two starts."""
 
 from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LINEAR
-from fzn_engine.model.kinds import GLOBALS, NAMES
+from fzn_engine.model.kinds import RECORDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.stack import Stack
@@ -21,12 +21,12 @@ class TaskFinder:
                 continue
             if kind == LINEAR:
                 self._read_row(constraint)
-            elif kind >= FIRST_GLOBAL and "starts" in GLOBALS[NAMES[kind]]:
+            elif kind >= FIRST_GLOBAL and "starts" in RECORDS[kind].roles:
                 self._read_resource(constraint)
 
     def _read_resource(self, constraint: int) -> None:
         model = self.model
-        names = GLOBALS[NAMES[model.kind.at[constraint]]].split(", ")
+        names = RECORDS[model.kind.at[constraint]].roles
         arguments = dict(zip(names, model.arguments(constraint)))
         presences = arguments.get("presences") or [ALWAYS] * len(arguments["starts"])
         resource = Stack()

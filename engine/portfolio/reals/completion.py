@@ -23,11 +23,11 @@ from fzn_engine.search.brancher import Completion
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
 
-NOISE = 1e-13  # the fault of a point that is taken as the simplex gives it
+NOISE = 1e-13  # the violation of a point that is taken as the simplex gives it
 CONVERGED = 1e-12  # a local step that leaves more would only be living off the tolerance
 COARSE = 1e-8  # a violation that calls for the simplex's finest tolerance
 MOST_REST = 30  # nodes between two local steps that fail
-NEARLY = 1e-4  # a point with no greater fault gets a local step sooner
+NEARLY = 1e-4  # a point with no greater violation gets a local step sooner
 DESCENTS = 40
 
 
@@ -154,10 +154,10 @@ class RealCompletion(Completion):
         points = self.points
         if not self._is_better(point) or self._has_left_a_pin(point):
             return False
-        if not (fault := points.fault(point, is_strict_known)) <= allowed:
+        if not (violation := points.violation(point, is_strict_known)) <= allowed:
             return False
         tidy = points.tidied(point)
-        is_harmless = self._is_better(tidy) and points.fault(tidy, is_strict_known) <= fault
+        is_harmless = self._is_better(tidy) and points.violation(tidy, is_strict_known) <= violation
         self.solution = tidy if is_harmless and not self._has_left_a_pin(tidy) else point
         return True
 
@@ -208,7 +208,7 @@ class RealCompletion(Completion):
         if is_bettering and not self.system.curves:
             return False
         allowed = self.tolerance if is_last_try and not is_bettering else CONVERGED
-        self.rest_left -= 5 if max(self.points.curve_faults(point), default=0.0) < NEARLY else 1
+        self.rest_left -= 5 if max(self.points.curve_violations(point), default=0.0) < NEARLY else 1
         if self.rest_left >= 0 and not is_last_try:
             return False
         if not any(self._take(one, allowed) for one in self._polished(point, is_last_try)):

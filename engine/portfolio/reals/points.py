@@ -12,8 +12,8 @@ from fzn_engine.propagators.reals.intervals import raised
 from fzn_engine.propagators.reals.system import Curve, Row
 from fzn_engine.rational import double
 
-# A fault is what rounding cannot account for, as a part of the largest term. There a value counts
-# as no more than this, so that an offset hides nothing.
+# A violation is what rounding cannot account for, as a part of the largest term. There a value
+# counts as no more than this, so that an offset hides nothing.
 LARGEST_VALUE = 100.0
 ROUNDING = 1e-15  # as a part of all terms together
 CURVED_ROUNDING = 1e-7  # as a part of the tolerance: how much more a local step may leave
@@ -35,7 +35,7 @@ def curve_value(curve: Curve, x: float, y: float) -> float:
     return x * y if curve.name == "product" else x / y if y else nan
 
 
-def _curve_fault(curve: Curve, values: list[float], rounding: float) -> float:
+def _curve_violation(curve: Curve, values: list[float], rounding: float) -> float:
     x, y, result = values[curve.x], values[curve.y], values[curve.result]
     value = curve_value(curve, x, y)
     if not abs(value) < inf:
@@ -149,17 +149,17 @@ class Points:
         return values[x] if is_right or not weights[x] else rest / weights[x]
 
     def snapped(self, point: Vector, noise: Vector) -> Vector:
-        """With 0 for what is within some noise of it, since a fault is relative even there."""
+        """With 0 for what is within some noise of it, since a violation is relative even there."""
         return self.confined(np.where(np.abs(point) <= noise, 0.0, point))
 
-    def curve_faults(self, point: Vector) -> list[float]:
+    def curve_violations(self, point: Vector) -> list[float]:
         """Of the curves, and then of those that were rewritten."""
         values = point.tolist()
         curves = self.system.curves + self.system.rewritten
-        return [_curve_fault(curve, values, self.rounding) for curve in curves]
+        return [_curve_violation(curve, values, self.rounding) for curve in curves]
 
-    def fault(self, point: Vector, is_strict_known: bool = False) -> float:
-        """The greatest violation; infinite if a strict row is in doubt."""
+    def violation(self, point: Vector, is_strict_known: bool = False) -> float:
+        """The greatest, as a part of its constraint; infinite if a strict row is in doubt."""
         table = self.table
         self.sides.store.spend(POINT_WORK + len(table.weights) + 300 * len(self.system.curves))
         values = point[table.columns]
@@ -168,9 +168,9 @@ class Points:
             table.by_row(np.abs(table.weights * values)) + np.abs(table.most)
         )
         sizes = table.largest(table.weights * np.minimum(np.abs(values), LARGEST_VALUE))
-        violations = np.where(table.is_equation, np.abs(excess), excess) - rounding
-        faults = np.where(violations <= 0, 0.0, violations / sizes)[self.is_active]
-        worst = float(np.max([faults.max(initial=0.0), *self.curve_faults(point)]))
+        beyond = np.where(table.is_equation, np.abs(excess), excess) - rounding
+        violations = np.where(beyond <= 0, 0.0, beyond / sizes)[self.is_active]
+        worst = float(np.max([violations.max(initial=0.0), *self.curve_violations(point)]))
         if not is_strict_known:
             # A side that is 0 can be left by a margin that is only the noise of other rows.
             sizes = np.maximum(sizes, self.sides.unit * table.largest(table.weights))

@@ -56,14 +56,16 @@ class Splits:
 
     def of_worst_curve(self, point: Vector) -> Literal:
         """NONE if no curve's argument is wide enough."""
-        faults = self.points.curve_faults(point)
-        self.store.spend(500 * len(faults))
+        violations = self.points.curve_violations(point)
+        self.store.spend(500 * len(violations))
         best, best_score = NONE, 0.0
-        for curve, sources, fault in zip(self.system.curves, self.sources, faults):
+        for curve, sources, violation in zip(self.system.curves, self.sources, violations):
             wide = [x for x in sources if self._can_split(x, self.finest)]
             for column in wide or curve.columns:
                 if self._can_split(column, self.finest):
-                    score = (min(fault, 1e3) + 1e-13) * min(self._share_left(column), 1e3) ** 0.5
+                    score = (min(violation, 1e3) + 1e-13) * min(
+                        self._share_left(column), 1e3
+                    ) ** 0.5
                     best, best_score = (column, score) if score > best_score else (best, best_score)
         return NONE if best == NONE else self._around(best, float(point[best]))
 

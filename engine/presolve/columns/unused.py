@@ -1,9 +1,10 @@
 """Remove a variable that only one constraint has, where that constraint can give its value."""
 
-from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE, PARITY
+from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE, PARITY, VARIABLE
+from fzn_engine.model.kinds import RESULTS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
-from fzn_engine.presolve.functions import RESULTS, always_fits
+from fzn_engine.presolve.functions import always_fits
 from fzn_engine.presolve.workspace import Workspace
 
 
@@ -31,7 +32,10 @@ class Unused:
                 self._drop_if_total(constraint, RESULTS[model.kind.at[constraint]])
 
     def _drop_if_total(self, constraint: int, position: int) -> None:
-        result = self.model.operand.at[self.model.start.at[constraint] + position]
+        argument = self.model.start.at[constraint] + position
+        if self.model.weight.at[argument] != VARIABLE:
+            return
+        result = self.model.operand.at[argument]
         if self.space.use_count[result] == 1 and not self.space.is_kept[result]:
             self.model.list_variables(constraint, self.space.scope)
             self.space.spend(500 + 50 * self.space.scope.size)

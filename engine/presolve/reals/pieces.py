@@ -46,9 +46,9 @@ class Pieces:
             return integer
         if x not in self.reals.stand_ins:
             ends = [unit * end + offset for end in self.integers.bounds(integer)]
-            self.reals.stand_ins[x] = twin = self.reals.new_variable(*ends)
+            self.reals.stand_ins[x] = stand_in = self.reals.new_variable(*ends)
             if integer:
-                self.reals.rows.append(RealRow({twin: ONE, integer: -unit}, "=", offset, 0))
+                self.reals.rows.append(RealRow({stand_in: ONE, integer: -unit}, "=", offset, 0))
         return self.reals.stand_ins[x]
 
     def _deny(self, row: RealRow) -> None:

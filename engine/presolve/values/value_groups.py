@@ -10,24 +10,12 @@ from fzn_engine.model.constants import (
     SET,
     VARIABLE,
 )
-from fzn_engine.model.kinds import KINDS
+from fzn_engine.model.kinds import LABEL, RECORDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Workspace
 
-# For each such global, the places of the arguments whose values it only compares for equality.
-COMPARES = {
-    KINDS[name]: places
-    for names, places in [
-        (("all_different", "set_size"), (0,)),
-        (("value_count",), (1,)),
-        (("element", "set_element"), (1, 2)),
-        (("count", "count_differs", "at_most", "at_least"), (0, 1)),
-        (("member", "same_set", "subset"), (0, 1)),
-        (("union", "intersection", "difference", "symmetric_difference"), (0, 1, 2)),
-    ]
-    for name in names
-}
+LABELS = {kind: record.places(LABEL) for kind, record in RECORDS.items()}
 
 
 class Group:
@@ -91,7 +79,7 @@ class ValueGroups:
 
     def _read_global(self, constraint: int) -> None:
         model = self.model
-        places = COMPARES.get(model.kind.at[constraint], ())
+        places = LABELS[model.kind.at[constraint]]
         for i in range(model.start.at[constraint], model.end.at[constraint]):
             form = model.weight.at[i] & ~MANY
             word = model.operand.at[i]

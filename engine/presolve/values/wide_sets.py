@@ -20,7 +20,7 @@ from fzn_engine.model.constants import (
     UNLIMITED,
     VARIABLE,
 )
-from fzn_engine.model.kinds import KINDS, NAMES
+from fzn_engine.model.kinds import CONDITIONAL, FILTER, KINDS, NAMES, RECORDS
 from fzn_engine.model.plan import Condition, Phase, Ranges, Variable
 from fzn_engine.model.ranges import size, union
 from fzn_engine.presolve.workspace import Workspace
@@ -28,9 +28,8 @@ from fzn_engine.presolve.workspace import Workspace
 WIDE = 1000  # elements in a universe
 POINT_COST = 10  # for one set or membership, against an element's Boolean
 MOST_COST = 5_000_000
+# For each relation, how many elements it may take to show that it holds, or that it fails.
 WITNESSES = {"member": 1, "same_set": 1, "subset": 1, "set_no_later": 2}
-# The arguments that can only take elements away. Those of a constant there need not be points.
-FILTERS = {"subset": [1], "intersection": [0, 1], "difference": [1]}
 
 
 class WideSets:
@@ -91,7 +90,7 @@ class WideSets:
         """Those whose elements must all be points."""
         model, listed = self.model, set()
         for c in constraints:
-            filters = FILTERS.get(NAMES[model.kind.at[c]], [])
+            filters = RECORDS[model.kind.at[c]].places(FILTER)
             constants = [(k, x) for k, x in self._places(c) if model.sort.at[x] == CONSTANT_SET]
             listed |= {x for k, x in constants if k not in filters or len(constants) > 1}
         return listed
@@ -100,7 +99,8 @@ class WideSets:
         model = self.model
         count = size(union([pair for x in listed for pair in model.ranges(x)]))
         for c in constraints:
-            count += WITNESSES.get(NAMES[model.kind.at[c]], 0)
+            if RECORDS[model.kind.at[c]].standing == CONDITIONAL:
+                count += WITNESSES[NAMES[model.kind.at[c]]]
             if model.kind.at[c] == KINDS["set_size"]:
                 (x,), (total,) = model.arguments(c)
                 count += max(0, min(model.high.at[total], size(model.ranges(x))))

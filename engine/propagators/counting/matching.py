@@ -9,7 +9,7 @@ from fzn_engine.arrays import View, flags, longs
 from fzn_engine.core.constants import NONE, SLOW, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.propagators.counting.seating import Seating
+from fzn_engine.propagators.counting.bipartite import BipartiteMatching
 from fzn_engine.propagators.graphs.components import Components
 
 
@@ -18,29 +18,29 @@ class Matching(Propagator):
         Propagator.__init__(self, engine.because)
         self.priority = SLOW
         self.size = len(xs)
-        self.seating = Seating(engine, xs)
-        self.cost = self.explanation_cost = len(self.seating.options)
+        self.matching = BipartiteMatching(engine, xs)
+        self.cost = self.explanation_cost = len(self.matching.options)
         self.graph = Components(len(xs))
         self.escapes = flags(len(xs))  # by component: it reaches a free value
         self.sees_free_value = flags(len(xs))
         self.reason_of = longs(len(xs))  # by component
 
     def propagate(self) -> bool:
-        if not self.seating.seat_all():
-            self.seating.explain_reached()
+        if not self.matching.match_all():
+            self.matching.explain_reached()
             return self.conflict()
         self._find_components()
         return self._prune()
 
     def _add_edges(self, i: int) -> None:
-        seating = self.seating
-        for option in range(seating.first_option[i], seating.first_option[i + 1]):
-            value = seating.options[option]
-            if value != seating.value_of[i] and seating.has(i, value):
-                if seating.holder_of[value] == NONE:
+        matching = self.matching
+        for option in range(matching.first_option[i], matching.first_option[i + 1]):
+            value = matching.options[option]
+            if value != matching.value_of[i] and matching.has(i, value):
+                if matching.holder_of[value] == NONE:
                     self.sees_free_value[i] = True
                 else:
-                    self.graph.edges.push(seating.holder_of[value])
+                    self.graph.edges.push(matching.holder_of[value])
 
     def _find_components(self) -> None:
         graph = self.graph
@@ -48,7 +48,7 @@ class Matching(Propagator):
             graph.start_node(i)
             self.sees_free_value[i] = self.escapes[i] = False
             self.reason_of[i] = NONE
-            if not self.store.is_fixed(self.seating.xs[i]):
+            if not self.store.is_fixed(self.matching.xs[i]):
                 self._add_edges(i)
         graph.find()
         for k in range(self.size):
@@ -60,7 +60,7 @@ class Matching(Propagator):
 
     def _prune(self) -> bool:
         graph = self.graph
-        seating = self.seating
+        matching = self.matching
         for i in range(self.size):
             for edge in range(graph.first_edge[i], graph.first_edge[i + 1]):
                 holder = graph.edges.at[edge]
@@ -69,25 +69,25 @@ class Matching(Propagator):
                     continue
                 if self.reason_of[component] == NONE:
                     self.reason_of[component] = self._record_hall_set(holder)
-                value = seating.values[seating.value_of[holder]]
-                if not self.store.remove(seating.xs[i], value, self.id, self.reason_of[component]):
+                value = matching.values[matching.value_of[holder]]
+                if not self.store.remove(matching.xs[i], value, self.id, self.reason_of[component]):
                     return False
         return True
 
     def _record_hall_set(self, root: int) -> int:
         graph = self.graph
-        seating = self.seating
+        matching = self.matching
         if self.because.wanted:
-            seating.begin_search()
-            seating.reach(seating.value_of[root], NONE)
+            matching.begin_search()
+            matching.reach(matching.value_of[root], NONE)
             k: int = 0
-            while k < seating.reached.size:
-                i = seating.reached.at[k]
+            while k < matching.reached.size:
+                i = matching.reached.at[k]
                 k += 1
                 for edge in range(graph.first_edge[i], graph.first_edge[i + 1]):
-                    if not seating.is_reached(seating.value_of[graph.edges.at[edge]]):
-                        seating.reach(seating.value_of[graph.edges.at[edge]], i)
-            seating.explain_reached()
+                    if not matching.is_reached(matching.value_of[graph.edges.at[edge]]):
+                        matching.reach(matching.value_of[graph.edges.at[edge]], i)
+            matching.explain_reached()
         return self.because.record()
 
 

@@ -7,7 +7,7 @@ most are a repair of the last matching, and cost little where they find nothing.
 from fzn_engine.arrays import View, longs_of
 from fzn_engine.core.constants import TRUE
 from fzn_engine.core.engine import Engine
-from fzn_engine.propagators.counting.seating import Seating
+from fzn_engine.propagators.counting.bipartite import BipartiteMatching
 from fzn_engine.propagators.resting import Resting
 from fzn_engine.propagators.sorting import Ordering
 from fzn_engine.stack import Stack
@@ -20,27 +20,27 @@ MOST_REST = 200
 class Pigeonholes(Resting):
     """No value is taken more often than its count allows."""
 
-    def __init__(self, engine: Engine, seating: Seating, counts: list[View]) -> None:
+    def __init__(self, engine: Engine, matching: BipartiteMatching, counts: list[View]) -> None:
         Resting.__init__(self, engine.because, MOST_REST)
-        self.seating = seating
+        self.matching = matching
         self.counts = longs_of(counts)
         self.varying = longs_of([v for v, x in enumerate(counts) if engine.store.size(x) > 1])
-        self.explanation_cost = len(seating.options)
+        self.explanation_cost = len(matching.options)
         for value in range(len(counts)):
             self._read_count(value)
 
     def _read_count(self, value: int) -> None:
-        self.seating.seats[value] = max(0, self.store.max(self.counts[value]))
+        self.matching.capacity[value] = max(0, self.store.max(self.counts[value]))
 
     def check(self) -> bool:
-        seating = self.seating
+        matching = self.matching
         for k in range(len(self.varying)):
             self._read_count(self.varying[k])
-        if seating.seat_all():
+        if matching.match_all():
             return True
-        seating.explain_reached()
+        matching.explain_reached()
         for value in range(len(self.counts)):
-            if seating.is_reached(value):
+            if matching.is_reached(value):
                 self.because.lower_bound(self.counts[value] ^ 1)
         return self.conflict()
 
@@ -48,24 +48,24 @@ class Pigeonholes(Resting):
 class LeastCounts(Resting):
     """There are enough variables to take each value as often as its count asks."""
 
-    def __init__(self, engine: Engine, seating: Seating, counts: list[View]) -> None:
+    def __init__(self, engine: Engine, matching: BipartiteMatching, counts: list[View]) -> None:
         Resting.__init__(self, engine.because, MOST_REST)
-        self.seating = seating
+        self.matching = matching
         self.counts = longs_of(counts)
-        self.explanation_cost = len(seating.options)
+        self.explanation_cost = len(matching.options)
 
     def check(self) -> bool:
-        seating = self.seating
+        matching = self.matching
         wanted: int = 0
         for value in range(len(self.counts)):
-            seating.seats[value] = self.store.min(self.counts[value])
-            wanted += seating.seats[value]
-        if seating.seat_most(wanted) == wanted:
+            matching.capacity[value] = self.store.min(self.counts[value])
+            wanted += matching.capacity[value]
+        if matching.match_most(wanted) == wanted:
             return True
-        # The empty seats are at values that only their present holders can take.
-        seating.explain_reached()
+        # The capacity that is left is at values that only their present holders can take.
+        matching.explain_reached()
         for value in range(len(self.counts)):
-            if not seating.is_reached(value):
+            if not matching.is_reached(value):
                 self.because.lower_bound(self.counts[value])
         return self.conflict()
 
@@ -73,48 +73,48 @@ class LeastCounts(Resting):
 class MostValues(Resting):
     """The variables take no more distinct values than a largest matching has."""
 
-    def __init__(self, engine: Engine, seating: Seating, count: View) -> None:
+    def __init__(self, engine: Engine, matching: BipartiteMatching, count: View) -> None:
         Resting.__init__(self, engine.because, MOST_REST)
-        self.seating = seating
+        self.matching = matching
         self.count = count
-        self.explanation_cost = len(seating.options)
+        self.explanation_cost = len(matching.options)
 
     def check(self) -> bool:
         most = self.store.max(self.count)
-        matched = self.seating.seat_most(most)
+        matched = self.matching.match_most(most)
         if matched >= most:
             return True
-        self.seating.explain_reached()
+        self.matching.explain_reached()
         return self.infer(self.count ^ 1, -matched)
 
 
 class FewestValues(Resting):
     """Variables whose domains share no value take one each. The smallest are picked first."""
 
-    def __init__(self, engine: Engine, seating: Seating, count: View) -> None:
+    def __init__(self, engine: Engine, matching: BipartiteMatching, count: View) -> None:
         Resting.__init__(self, engine.because, MOST_REST)
-        self.seating = seating
+        self.matching = matching
         self.count = count
-        self.order = Ordering(seating.size)
+        self.order = Ordering(matching.size)
         self.picked = Stack()
-        self.explanation_cost = len(seating.options)
+        self.explanation_cost = len(matching.options)
 
     def check(self) -> bool:
-        seating = self.seating
-        for i in range(seating.size):
-            self.order.keys[i] = self.store.size(seating.xs[i])
+        matching = self.matching
+        for i in range(matching.size):
+            self.order.keys[i] = self.store.size(matching.xs[i])
         self.order.sort()
-        seating.begin_search()
+        matching.begin_search()
         self.picked.size = 0
-        for k in range(seating.size):
-            if seating.claim(self.order.at[k]):
+        for k in range(matching.size):
+            if matching.claim(self.order.at[k]):
                 self.picked.push(self.order.at[k])
         if self.picked.size <= self.store.min(self.count):
             return True
         for k in range(self.picked.size):
-            seating.begin_search()
-            seating.claim(self.picked.at[k])
-            seating.explain_domain(self.picked.at[k])
+            matching.begin_search()
+            matching.claim(self.picked.at[k])
+            matching.explain_domain(self.picked.at[k])
         return self.infer(self.count, self.picked.size)
 
 
@@ -132,18 +132,18 @@ def _post(engine: Engine, check: Resting, xs: list[View]) -> None:
 
 def post_pigeonholes(engine: Engine, xs: list[View], counts: dict[int, View], other: int) -> None:
     """A value that has no count of its own may be taken `other` times."""
-    seating = Seating(engine, xs)
-    limits = [counts.get(value, engine.constant(other)) for value in list(seating.values)]
-    _post(engine, Pigeonholes(engine, seating, limits), xs)
+    matching = BipartiteMatching(engine, xs)
+    limits = [counts.get(value, engine.constant(other)) for value in list(matching.values)]
+    _post(engine, Pigeonholes(engine, matching, limits), xs)
 
 
 def post_least_counts(engine: Engine, xs: list[View], counts: dict[int, View]) -> None:
-    seating = Seating(engine, xs)
-    demands = [counts.get(value, engine.constant(0)) for value in list(seating.values)]
-    _post(engine, LeastCounts(engine, seating, demands), xs)
+    matching = BipartiteMatching(engine, xs)
+    demands = [counts.get(value, engine.constant(0)) for value in list(matching.values)]
+    _post(engine, LeastCounts(engine, matching, demands), xs)
 
 
 def post_value_bounds(engine: Engine, xs: list[View], count: View) -> None:
-    seating = Seating(engine, xs)
-    _post(engine, MostValues(engine, seating, count), xs)
-    _post(engine, FewestValues(engine, seating, count), xs)
+    matching = BipartiteMatching(engine, xs)
+    _post(engine, MostValues(engine, matching, count), xs)
+    _post(engine, FewestValues(engine, matching, count), xs)

@@ -20,7 +20,7 @@ FIELD_MASK = (1 << FIELD) - 1
 
 
 class Reaching(Propagator):
-    """Without a source, each arc has a twin in the other direction, and any chosen node serves."""
+    """Without a source, each arc has its reverse too, and any chosen node serves."""
 
     def __init__(self, engine: Engine, arcs: Arcs, nodes: list[Literal], source: int) -> None:
         Propagator.__init__(self, engine.because)

@@ -109,7 +109,7 @@ class EdgeFinding(Propagator):
             if self.store.is_false(tasks.presences[i]):
                 envelope.take_out(self.leaf[i])
             elif not tasks.is_present[i]:
-                envelope.make_guest(self.leaf[i])
+                envelope.make_gray(self.leaf[i])
         envelope.rebuild()
         for rank in range(tasks.count - 1, -1, -1):
             last = self.by_latest_end.at[rank]
@@ -119,21 +119,21 @@ class EdgeFinding(Propagator):
                 first = envelope.first_critical(1)
                 self._explain_set(first, first, envelope.end[1] - 1)
                 return self.conflict()
-            while envelope.guest_end[1] > tasks.latest_end(last):
-                guest = envelope.critical_with_guest(True)
-                if not self._turn_away(self.by_earliest.at[guest]):
+            while envelope.gray_end[1] > tasks.latest_end(last):
+                gray = envelope.critical_with_gray(True)
+                if not self._push_after(self.by_earliest.at[gray]):
                     return False
-                envelope.take_out(guest)
-                envelope.update(guest)
-            envelope.make_guest(self.leaf[last])
+                envelope.take_out(gray)
+                envelope.update(gray)
+            envelope.make_gray(self.leaf[last])
             envelope.update(self.leaf[last])
         return True
 
-    def _turn_away(self, i: int) -> bool:
+    def _push_after(self, i: int) -> bool:
         tasks = self.tasks
         envelope = self.envelope
-        deadline = envelope.guest_end[1] - 1
-        first = envelope.critical_with_guest(False)
+        deadline = envelope.gray_end[1] - 1
+        first = envelope.critical_with_gray(False)
         if not tasks.is_present[i]:
             if tasks.latest_end(i) > deadline:
                 return True

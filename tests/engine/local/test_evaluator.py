@@ -13,7 +13,7 @@ from fzn_engine.local.domains import Domains
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import Wiring
-from fzn_engine.portfolio.local.referee import Referee
+from fzn_engine.portfolio.local.propagator_measure import PropagatorMeasure
 from fzn_engine.randomness import Random
 from fzn_parser import parse_text
 from fzn_parser.errors import Source
@@ -30,7 +30,7 @@ class Bench:
         count = self.model.variable_count
         self.domains = Domains(self.model, self.model.low.at[:count], self.model.high.at[:count])
         self.state = State(Wiring(self.domains, lambda: None))
-        self.evaluator = Evaluator(self.state, Referee(self.state))
+        self.evaluator = Evaluator(self.state, PropagatorMeasure(self.state))
 
     def words(self, values):
         return tuple(self.domains.word_of(list(v)) if isinstance(v, tuple) else v for v in values)
@@ -46,7 +46,7 @@ class Bench:
 
 
 @pytest.mark.parametrize("predicate", integer_predicates())
-def test_no_fault_means_a_solution_and_each_solution_has_none(predicate, seeds):
+def test_no_violation_means_a_solution_and_each_solution_has_none(predicate, seeds):
     for seed in seeds(12):
         text = Draft(seed, room=200).add(predicate).text()
         bench = Bench(text)
@@ -77,8 +77,10 @@ def test_moves_leave_the_state_as_a_fresh_start_would(seeds):
         annealing.run(2000)
         moves += annealing.steps
         fresh.evaluator.start_from(longs_of(bench.state.cells))
-        faults = range(bench.model.constraint_count)
+        violations = range(bench.model.constraint_count)
         assert fresh.present() == bench.present(), (seed, text)
-        assert [*map(fresh.evaluator.fault, faults)] == [*map(bench.evaluator.fault, faults)], seed
+        assert [*map(fresh.evaluator.violation, violations)] == [
+            *map(bench.evaluator.violation, violations)
+        ], seed
         assert set(fresh.evaluator.broken.to_list()) == set(bench.evaluator.broken.to_list())
     assert moves > 10_000

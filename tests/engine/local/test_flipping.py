@@ -35,7 +35,7 @@ def rows_of(text):
     return BinaryRows(Wiring(Domains(model, low, high), lambda: None))
 
 
-def weighted_faults(scores, flipped=None):
+def weighted_violations(scores, flipped=None):
     rows, total = scores.rows, 0.0
     for row in range(rows.count):
         terms = range(rows.start.at[row], rows.start.at[row + 1])
@@ -56,10 +56,12 @@ def test_the_gains_stay_true(seeds):
         for _ in range(20):
             scores.flip(draw.choice(variables))
             scores.raise_weight(draw.randrange(rows.count))
-            now = weighted_faults(scores)
+            now = weighted_violations(scores)
             assert bool(now) == bool(scores.broken.size)
             for x in variables:
-                assert scores.gain[x] == pytest.approx(now - weighted_faults(scores, x), abs=1e-9)
+                assert scores.gain[x] == pytest.approx(
+                    now - weighted_violations(scores, x), abs=1e-9
+                )
 
 
 @pytest.mark.parametrize(("direction", "sign"), [("minimize", 1), ("maximize", -1)])

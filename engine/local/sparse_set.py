@@ -4,8 +4,8 @@ from fzn_engine.arrays import ints
 from fzn_engine.model.constants import NONE
 
 
-class Roster:
-    """Read it as `roster.at[i]`, for `i` below `roster.size`."""
+class SparseSet:
+    """Read it as `members.at[i]`, for `i` below `members.size`."""
 
     def __init__(self, count: int) -> None:
         self.at = ints(count)

@@ -9,8 +9,8 @@ from fzn_engine.model.restriction import Restriction
 from fzn_engine.posting.posting import Posting
 
 
-class Referee(Measure):
-    """Each such constraint has an engine to itself. Its fault is the values that this refuses."""
+class PropagatorMeasure(Measure):
+    """Each such constraint has an engine to itself. The values that this refuses are counted."""
 
     def __init__(self, state: State) -> None:
         Measure.__init__(self, state)
@@ -30,7 +30,7 @@ class Referee(Measure):
         self.engines[constraint] = posting.engine
         self.state.work += 10_000 + posting.engine.store.work + self.model.variable_count
 
-    def fault(self, constraint: int) -> int:
+    def violation(self, constraint: int) -> int:
         state = self.state
         if constraint not in self.engines:
             self._post(constraint)
@@ -39,14 +39,16 @@ class Referee(Measure):
             return 1
         before = engine.store.work
         place = state.wiring.scope_start[constraint]
-        fault: int = 0
+        violation: int = 0
         x: View
         for x in self.views[constraint]:
-            fault += 0 if self._takes(engine, x, state.cells[state.wiring.scope.at[place]]) else 1
+            violation += (
+                0 if self._takes(engine, x, state.cells[state.wiring.scope.at[place]]) else 1
+            )
             place += 1
         engine.backtrack(0)
         state.work += 10 + engine.store.work - before
-        return fault
+        return violation
 
     def _takes(self, engine: Engine, x: View, value: int) -> bool:
         store = engine.store

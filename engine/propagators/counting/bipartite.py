@@ -1,4 +1,4 @@
-"""A matching of variables to values, each of which has so many seats, and why none exists."""
+"""A matching of variables to values, each of which has a capacity, and why none exists."""
 
 from itertools import accumulate
 
@@ -10,8 +10,8 @@ from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
 
-class Seating:
-    """Values go by their numbers. It survives backtracking, which only adds values and seats."""
+class BipartiteMatching:
+    """Values go by their numbers. It survives backtracking, which only adds values and capacity."""
 
     def __init__(self, engine: Engine, xs: list[View]) -> None:
         self.store: Store = engine.store
@@ -26,7 +26,7 @@ class Seating:
         self.options = longs_of([numbers[value] for domain in domains for value in domain])
         self.first_option = longs_of([0, *accumulate(map(len, domains))])
 
-        self.seats = longs(len(values), 1)
+        self.capacity = longs(len(values), 1)
         self.taken = longs(len(values))
         self.value_of = longs(len(xs), NONE)
         self.holder_of = longs(len(values), NONE)  # the first of a chain
@@ -44,33 +44,35 @@ class Seating:
         self.store.spend(2 * self.size)
         for i in range(self.size):
             value = self.value_of[i]
-            if value != NONE and (not self.has(i, value) or self.taken[value] > self.seats[value]):
+            if value != NONE and (
+                not self.has(i, value) or self.taken[value] > self.capacity[value]
+            ):
                 self._move(i, NONE)
 
-    def seat_all(self) -> bool:
-        """If that fails, the reached variables are more than the seats that they can take."""
+    def match_all(self) -> bool:
+        """If that fails, the reached variables are more than their values have capacity for."""
         self.drop_stale()
         for i in range(self.size):
             if self.value_of[i] == NONE:
                 self.begin_search()
-                if not self.seat(i):
+                if not self.augment(i):
                     return False
         return True
 
-    def seat_most(self, enough: int) -> int:
-        """Return how many sit. If too few, the reached are all that the unseated compete with."""
+    def match_most(self, enough: int) -> int:
+        """Return its size. If too small, the reached are all that the unmatched compete with."""
         self.drop_stale()
-        seated: int = 0
+        matched: int = 0
         for i in range(self.size):
-            seated += 1 if self.value_of[i] != NONE else 0
-        while seated < enough and self._seat_another():
-            seated += 1
-        return seated
+            matched += 1 if self.value_of[i] != NONE else 0
+        while matched < enough and self._augment_once():
+            matched += 1
+        return matched
 
-    def _seat_another(self) -> bool:
+    def _augment_once(self) -> bool:
         self.begin_search()
         for i in range(self.size):
-            if self.value_of[i] == NONE and self.seat(i):
+            if self.value_of[i] == NONE and self.augment(i):
                 return True
         return False
 
@@ -100,8 +102,8 @@ class Seating:
             self.reached.push(holder)
             holder = self.next_holder[holder]
 
-    def seat(self, root: int) -> bool:
-        """Search breadth first for a free seat, and shift the holders along the path to it."""
+    def augment(self, root: int) -> bool:
+        """Search breadth first for a value with room, and shift the holders along the path."""
         k = self.reached.size
         self.reached.push(root)
         while k < self.reached.size:
@@ -112,7 +114,7 @@ class Seating:
                 value = self.options[option]
                 if self.is_reached(value) or not self.has(i, value):
                     continue
-                if self.taken[value] < self.seats[value]:
+                if self.taken[value] < self.capacity[value]:
                     self._shift(i, value)
                     return True
                 self.reach(value, i)
