@@ -27,9 +27,9 @@ from fzn_engine.lp.cuts.separator import Separator
 from fzn_engine.lp.root import Root
 from fzn_engine.presolve.passes import NAMES
 from fzn_engine.search.settings import MECHANISMS, NEIGHBOURHOODS
+from fzn_engine.solver import presolved
 from fzn_parser.errors import Source
 from fzn_solve import FlatZincError, Stop
-from fzn_solve.run import loading
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
 
@@ -49,7 +49,7 @@ class Budget(Observer):
         self.work = work
 
     def on_progress(self, run: Run) -> None:
-        if run.solver and run.solver.search.store.work > self.work:
+        if run.statistics().get("work", 0) > self.work:
             raise Stop
 
 
@@ -65,7 +65,7 @@ def without(names: frozenset[str]) -> AbstractContextManager[object]:
     if not names:
         return nullcontext()
     if names.issubset(NAMES):
-        return patch.object(loading, "NAMES", [name for name in NAMES if name not in names])
+        return patch.object(presolved, "NAMES", [name for name in NAMES if name not in names])
 
     def cut(root: Root) -> int:
         for kinds in (root.separators, root.structural):
@@ -87,12 +87,14 @@ def solve(path: Path, off: frozenset[str], seed: int, work: float) -> Outcome:
         if not off:
             raise
         return Outcome(inf, START_WORK + work, set())
-    assert run.loaded and run.solver
-    used = {name for name, count in run.loaded.presolved.changes.items() if count} - {"tidying"}
-    if root := run.solver.linear.root:
+    assert run.solver and run.solver.attempt
+    used = {
+        name for name, count in run.solver.attempt.presolved.report.changes.items() if count
+    } - {"tidying"}
+    if run.solver.main and (root := run.solver.main.linear.root):
         used |= {type(kind).__name__ for kind in root.separators + root.structural if kind.seen}
-    if run.proof or (run.best and not run.request.goals):
-        return Outcome(-inf, START_WORK + run.solver.search.store.work, used)
+    if run.proof or (run.best and not run.solver.goals):
+        return Outcome(-inf, START_WORK + run.statistics()["work"], used)
     return Outcome(float(run.best.costs[0]) if run.best else inf, START_WORK + work, used | KINDS)
 
 

@@ -14,9 +14,10 @@ from collections.abc import Callable
 
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import NONE
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import ASSIGN
+from fzn_engine.solver.query import Query
 from fzn_parser.files import read_columns, text_source
 from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
@@ -119,8 +120,9 @@ def random_brancher(call: Callable[[Scope], str], size: int) -> Brancher:
     constraint = call(scope)
     text = "\n".join([*scope.lines, f"constraint {constraint};", "solve satisfy;"])
     options = Options(presolve="off")  # which would settle many a lone constraint
-    problem = Loaded(read_columns(text_source(text)), options, lambda: None, print).problem
-    search = Solver(problem, options, lambda: None).search
+    solver = Loaded(read_columns(text_source(text)), options, lambda: None, print).solver
+    main = EngineSearch(solver.dedicate(Query(is_last=True)).context.posting, options)
+    problem, search = main.problem, main.search
     search.settle()
     return Strategy(problem, options, search).phase(problem.variables, "random", "random", ASSIGN)
 

@@ -34,7 +34,7 @@ from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
 class Waiting(Observer):
     def on_progress(self, run):
-        if run.solver and run.solver.search.choice_points:
+        if run.statistics().get("choicePoints"):
             os._exit(0)
 run = Run(Options(heuristic=sys.argv[1]), Waiting(), 0)
 run.execute(lambda: read_source(sys.argv[2]), lambda: None)

@@ -15,7 +15,8 @@ import numpy as np
 
 from fzn_engine.lp.constants import ENDLESS, INFEASIBLE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.program import Program
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.portfolio.engine_search import EngineSearch
+from fzn_engine.solver.query import Query
 from fzn_parser.files import read_columns, read_source
 from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
@@ -26,7 +27,7 @@ SECONDS = 5.0
 def root_program(path: str) -> Program | None:
     options = Options(free_search=True)
     loaded = Loaded(read_columns(read_source(path)), options, lambda: None, lambda _: None)
-    solver = Solver(loaded.problem, options, lambda: None)
+    solver = EngineSearch(loaded.solver.dedicate(Query(is_last=True)).context.posting, options)
     root = solver.linear.build() if solver.linear.is_pending and solver.prepare() else None
     return root.program if root else None
 

@@ -11,9 +11,9 @@ lose to each other in the memory.
 import argparse
 from pathlib import Path
 
-from fzn_engine.core.constants import NONE
-from fzn_engine.portfolio.sharing import Sharing
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.core.constants import FOREVER
+from fzn_engine.solver.query import Query
+from fzn_engine.solver.sharing import Sharing
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
 from fzn_solve.run.loading import Loaded
@@ -25,24 +25,24 @@ class Worker:
     def __init__(self, path: Path, number: int, count: int) -> None:
         options = Options(free_search=True)
         columns = read_columns(Source(path.read_bytes(), path.name))
-        self.loaded = loaded = Loaded(columns, options, lambda: None, print)
-        self.solver = Solver(loaded.problem, options, lambda: None, loaded.posting)
-        self.solver.prepare()
-        self.store = loaded.engine.store
-        self.sharing = Sharing(self.solver.search, count)
-        self.turns = self.solver.portfolio(number, count).turns()
+        solver = Loaded(columns, options, lambda: None, print).solver
+        self.attempt = attempt = solver.dedicate(Query(is_last=True))
+        self.store = attempt.context.store
+        self.sharing = Sharing(attempt.context.post().search, count)
+        attempt.become_worker(number, count)
+        self.turns = attempt.searcher.turns(FOREVER)
         self.news: list[bytes] = []
 
     def go_on(self, others: list["Worker"]) -> bool:
         """Until the next exchange. False if the search has ended."""
         due = self.store.work + EXCHANGE_WORK + 4 * self.sharing.variable_count
         while self.store.work < due:
-            if next(self.turns, None) is None:
+            if next(self.turns, False) is False:
                 return False
         news = self.sharing.collect()
         for other in others:
             other.news.append(news)
-            if other.solver.search.solutions:
+            if other.attempt.best:
                 self.sharing.take_solution(other.sharing.solution())
         while self.news:
             self.sharing.take_news(self.news.pop())
@@ -54,10 +54,8 @@ def outcome(path: Path, count: int, work: float) -> str:
     while (last := min(team, key=lambda worker: worker.store.work)).store.work < work:
         if not last.go_on([worker for worker in team if worker is not last]):
             return f"{last.store.work / 1e6:.0f}"
-    searches = [worker.solver.search for worker in team if worker.solver.search.solutions]
-    if not searches or last.loaded.problem.objective == NONE:
-        return "[none]"
-    return f"[{last.loaded.in_model_terms(min(one.stepper.cutoff for one in searches) + 1)}]"
+    found = [worker.attempt.best for worker in team if worker.attempt.best]
+    return f"[{min(found, key=lambda one: one.costs).objective if found else 'none'}]"
 
 
 def main() -> None:

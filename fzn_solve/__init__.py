@@ -6,9 +6,9 @@ from fzn_solve.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from fzn_engine.search.settings import OptionError
+    from fzn_engine.solver.outcome import Status
     from fzn_parser import FlatZincError
     from fzn_solve.api import Explanation, Result, Solution, solve, solve_text, why
-    from fzn_solve.run import Status
     from fzn_solve.run.interruption import Stop
 
 __all__ = [

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from fzn_engine.search.settings import OptionError
+from fzn_engine.solver import outcome
+from fzn_engine.solver.outcome import Status
 from fzn_parser import FlatZincError as FlatZincError
 from fzn_parser.errors import Source
 from fzn_parser.files import read_source, text_source
 from fzn_solve.explain.explanation import Explanation as Explanation
-from fzn_solve.run import Status
-from fzn_solve.run.attempt import Point
 from fzn_solve.run.interruption import Stop as Stop
 from fzn_solve.run.options import Options, declared_options
 from fzn_solve.run.run import Observer, Run
@@ -55,14 +55,14 @@ def _shaped(values: Iterator[object], shape: list[tuple[int, int]]) -> Any:
     return value
 
 
-def _solution(run: Run, point: Point) -> Solution:
+def _solution(run: Run, point: outcome.Solution) -> Solution:
     assert run.loaded is not None
-    columns, values = run.loaded.columns, iter(point.shown)
+    columns, values = run.loaded.columns, iter(run.shown(point))
     named = {
         columns.symbols.name(symbol): _shaped(values, shape or [])
         for symbol, _, shape in columns.outputs
     }
-    return Solution(named, next(iter(point.goals), None), run.seconds, point.goals)
+    return Solution(named, point.objective, run.seconds, point.goals)
 
 
 class _Caller(Observer):
@@ -72,7 +72,7 @@ class _Caller(Observer):
 
     def on_solution(self, run: Run) -> None:
         if self.callback is not None and run.best is not None:
-            self.callback(_solution(run, run.best.as_point()))
+            self.callback(_solution(run, run.best))
 
     def on_warning(self, message: str) -> None:
         self.warnings.append(message)
@@ -95,8 +95,8 @@ def _solve(read: Callable[[], Source], on_solution: OnSolution | None, options: 
     result = Result(
         run.status, None, None, run.bound, run.statistics(), caller.warnings, core=run.core
     )
-    front = [_solution(run, point) for point in run.front + run.unproved_points]
-    best = front[-1] if front else _solution(run, run.best.as_point()) if run.best else None
+    front = [_solution(run, point) for point in run.points + run.unproved_points]
+    best = front[-1] if front else _solution(run, run.best) if run.best else None
     if best is None or run.status == Status.UNBOUNDED:
         return result
     return replace(

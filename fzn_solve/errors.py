@@ -7,7 +7,3 @@ class OutOfRangeError(ValueError):
 
 class WrongSolutionError(RuntimeError):
     """The checker rejected a solution. That is a bug in the solver."""
-
-
-class WorkerError(RuntimeError):
-    """Every worker of a parallel search has died."""

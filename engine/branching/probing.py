@@ -8,17 +8,16 @@ from fzn_engine.core.constants import FOREVER
 from fzn_engine.core.store import Store
 from fzn_engine.randomness import Random
 from fzn_engine.search.abandoning import abandoning
-from fzn_engine.search.brancher import Brancher, InTurn
+from fzn_engine.search.brancher import InTurn
 from fzn_engine.search.constants import ASSIGN
+from fzn_engine.search.policy import Policy, StopCondition
 from fzn_engine.search.search import Search
 
 
 class Prober:
     """`start` opens a budget. The warm-up and each heuristic's initialisation get one each."""
 
-    def __init__(
-        self, search: Search, candidates: list[View], remainder: Brancher, budget: int
-    ) -> None:
+    def __init__(self, search: Search, candidates: list[View], rest: Policy, budget: int) -> None:
         self.search = search
         self.store: Store = search.store
         self.budget = budget
@@ -26,21 +25,22 @@ class Prober:
         self.variables = AnyFree(search.store, candidates, Random(0, 0))
         self.values = AnyValue(search.store, Random(0, 0))
         at_random = Phase(search.stepper, self.variables, self.values, ASSIGN)
-        self.brancher = InTurn(search.stepper, [at_random, remainder])
+        self.policy = Policy(InTurn(search.stepper, [at_random, rest.brancher]), rest.listeners)
 
     def start(self) -> None:
         self.work_limit = self.store.work + self.budget
+        self.search.stepper.listeners = self.policy.listeners
         self.search.settle()
 
     def may_go_on(self) -> bool:
-        return self.store.work < self.work_limit and not self.search.engine.inconsistent
+        is_over: bool = self.search.engine.inconsistent or self.search.is_answered
+        return self.store.work < self.work_limit and not is_over
 
     def dive(self, randomness: Random) -> None:
         """Assign random values to random variables, until a failure or a solution."""
         self.variables.randomness = self.values.randomness = randomness
-        self.search.diving = True
-        self.search.run(self.brancher, FOREVER, self.work_limit - self.store.work)
-        self.search.diving = False
+        stop = StopCondition(FOREVER, self.work_limit - self.store.work, is_dive=True)
+        self.search.run(self.policy, stop)
         self.search.settle()
 
     def warm_up(self, dives: int, randomness: Random) -> None:

@@ -33,7 +33,8 @@ from fzn_engine.branching.values import (
 from fzn_engine.core.constants import NONE
 from fzn_engine.randomness import Random
 from fzn_engine.search.brancher import Brancher, InTurn
-from fzn_engine.search.constants import ASSIGN, EXCLUDE, INTERVAL, SPLIT
+from fzn_engine.search.constants import ASSIGN, BEST_VALUES, EXCLUDE, INTERVAL, SPLIT
+from fzn_engine.search.policy import Policy
 from fzn_engine.search.problem import IntSearch, Problem, SetSearch, WarmStart
 from fzn_engine.search.search import Search
 from fzn_engine.search.settings import Settings
@@ -61,9 +62,9 @@ class Strategy(Catalogue):
     """Makes the parts of a search on demand, and notes who must listen."""
 
     def __init__(
-        self, problem: Problem, settings: Settings, search: Search, worker: int = 0
+        self, problem: Problem, settings: Settings, search: Search, randomness: Random | None = None
     ) -> None:
-        randomness = Random(settings.random_seed, SEARCH_STREAM + 2 * worker)
+        randomness = randomness or Random(settings.random_seed, SEARCH_STREAM)
         super().__init__(problem, settings, search.stepper, randomness)
         self.search = search
         self.value = settings.value
@@ -203,10 +204,15 @@ class Strategy(Catalogue):
             branchers.append(self.vsids)
         return InTurn(self.stepper, [*branchers, self.remainder])
 
+    def policy(self, name: str, aim: int = BEST_VALUES) -> Policy:
+        return Policy(self.brancher(name), self.listeners, aim)
+
     def initialise(self, dives: int) -> None:
         """The warm-up, and then the probing that the heuristics in use ask for."""
         budget = PROBING_WORK // (1 + len(self.problem.variables) // CACHED_VARIABLES)
-        prober = Prober(self.search, self.candidates, self.remainder, budget)
+        prober = Prober(
+            self.search, self.candidates, Policy(self.remainder, self.listeners), budget
+        )
         prober.warm_up(min(dives, 1 << 60), Random(self.settings.random_seed, WARM_UP_STREAM))
         for heuristic in self.heuristics.values():
             probes = isinstance(heuristic, ActivityBased) or self.settings.ibs_init == "probe"

@@ -35,7 +35,7 @@ class Annealing:
         self.sign: int = goals[0].sign if goals else 0
         self.searched = Stack()
         self.cutoff: int = UNLIMITED  # only a solution that costs no more is kept
-        self.found = longs(evaluator.model.variable_count)  # for the searched variables
+        self.found = longs(evaluator.model.variable_count)
         self.steps = 0
         self.fewest_broken: int = UNLIMITED
         self.log_change = 0.0  # the mean logarithm of the changes in cost that moves propose
@@ -95,9 +95,8 @@ class Annealing:
         return has_found
 
     def keep(self) -> None:
-        self.state.work += self.searched.size >> 3
-        for i in range(self.searched.size):
-            self.found[self.searched.at[i]] = self.state.cells[self.searched.at[i]]
+        self.state.work += len(self.found) >> 4
+        self.found[:] = self.state.cells[: len(self.found)]
 
     def _step(self) -> None:
         evaluator = self.evaluator

@@ -6,6 +6,7 @@ from fzn_engine.model.constants import CONSTANT_SET, FIRST_GLOBAL, MANY, NONE, S
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Ranges, Variable
+from fzn_engine.model.ranges import union
 from fzn_engine.randomness import Random
 from fzn_engine.stack import Stack
 
@@ -79,6 +80,10 @@ class Domains:
             for element in range(max(low, first), min(high + 1, first + SET_BITS)):
                 word |= 1 << (element - first)
         return word
+
+    def elements(self, word: int) -> Ranges:
+        bits = range(self.first_element, self.first_element + SET_BITS)
+        return union([(v, v) for v in bits if word >> (v - self.first_element) & 1])
 
     def is_fixed(self, x: Variable) -> bool:
         return self.low[x] == self.high[x]

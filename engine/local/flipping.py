@@ -26,7 +26,7 @@ class Flipping:
         self.scores = FlipScores(rows)
         self.randomness = randomness
         self.cutoff: int = UNLIMITED  # only a solution that costs no more is kept
-        self.found = longs(rows.model.variable_count)
+        self.found = longs(rows.model.variable_count, UNLIMITED)  # the objective stays so
         self.flips = TABU_IN_MENDING
         self.flipped_at = longs(rows.model.variable_count)
         self.costly = Stack()

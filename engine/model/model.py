@@ -1,5 +1,7 @@
 """A model in columns: a few words for each variable and constraint, and no object for any."""
 
+from typing import TYPE_CHECKING
+
 from fzn_engine.model.constants import (
     ALWAYS,
     BOOLEAN,
@@ -19,6 +21,9 @@ from fzn_engine.model.constants import (
 )
 from fzn_engine.model.plan import Condition, Goal, Plan, Ranges, Variable
 from fzn_engine.stack import Stack
+
+if TYPE_CHECKING:
+    from fzn_engine.model.reals import Reals
 
 
 class Model:
@@ -63,7 +68,8 @@ class Model:
         self.closed = 0  # the terms from here on wait for their constraint
         self.cells = Stack()  # an array is its length, and then its elements
 
-        self.goals: list[Goal] = []
+        self.reals: Reals | None = None
+        self.goals: list[Goal] = []  # the objective, and those of the annotations
         self.plan = Plan()
         self.outputs: list[Variable] = []
         self.is_infeasible = False

@@ -53,6 +53,14 @@ class Priority(NamedTuple):
     order: str
 
 
+class Setting(NamedTuple):
+    """A variable that the solver fixes at each restart."""
+
+    kind: str  # status, sol, last_val or uniform
+    variable: Variable
+    inputs: list[Variable]  # a constant is a fixed one
+
+
 @dataclass
 class Plan:
     steps: list[Phase | Hint] = field(default_factory=list)
@@ -64,6 +72,16 @@ class Plan:
     # At a restart each of these keeps its best value, by a chance in per cent.
     relaxed: list[Variable] | None = None
     keep_percent: int = 0
+    settings: list[Setting] = field(default_factory=list)
+    completions: list[Condition] = field(default_factory=list)  # each ends the search
+
+    @property
+    def has_phases(self) -> bool:
+        return any(isinstance(step, Phase) for step in self.steps)
+
+    @property
+    def is_on_restart(self) -> bool:
+        return bool(self.settings or self.completions)
 
     @property
     def variables(self) -> list[Variable]:

@@ -4,14 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from fzn_engine.arrays import Longs
-from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL, VARIABLE
-from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
+from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL
 from fzn_engine.model.plan import Condition, Goal, RealPhase, Variable
 from fzn_engine.rational import ONE, ZERO, Bound, Terms, double
+from fzn_engine.stack import Stack
 
 
 class RealRow(NamedTuple):
@@ -53,11 +52,23 @@ class Scaled(NamedTuple):
         return double(self.unit * number + self.offset)
 
 
+class Owner(Protocol):
+    """What the reals need of the model that they stand in."""
+
+    is_infeasible: bool
+    low: Stack
+
+    def add_variable(self, sort: int, low: int, high: int) -> Variable: ...
+    def new_condition(self) -> Condition: ...
+    def all_of(self, conditions: list[Condition], source: int) -> Condition: ...
+    def is_fixed(self, variable: Variable) -> bool: ...
+
+
 @dataclass
 class Reals:
     """A real is a variable of the model that the passes on integers take for a fixed one."""
 
-    model: Model
+    model: Owner
     bounds: dict[Variable, tuple[Bound, Bound]] = field(default_factory=dict)
     rows: list[RealRow] = field(default_factory=list)
     functions: list[RealFunction] = field(default_factory=list)
@@ -110,16 +121,6 @@ class Reals:
             self.model.is_infeasible = True
         else:
             self.bounds[x] = low, high
-
-    def link_integers(self) -> None:
-        """After the passes on reals, and before those on integers."""
-        if self.bounds or self.rows or self.functions:
-            functions = self.functions + self.rewritten
-            used = {x for row in self.rows for x in (row.when >> 1, *row.terms)}
-            used |= {x for one in functions for x in (one.result, *one.arguments)}
-            self.linked = sorted(used - self.bounds.keys())
-            self.model.add_array(VARIABLE, self.linked)
-            self.link = self.model.close(KINDS["link"], ALWAYS, NEVER)
 
     def value_if_fixed(self, x: Variable) -> Fraction | None:
         if x in self.scaled:

@@ -20,13 +20,20 @@ from fzn_engine.search.problem import (
 )
 
 
-def assemble(posting: Posting, lists_solutions: bool = False) -> Problem:
+def assemble(
+    posting: Posting, goal_number: int | None = 0, lists_solutions: bool = False
+) -> Problem:
     model, variables, plan = posting.model, posting.variables, posting.model.plan
     scopes = Scopes(variables)
     problem = Problem(posting.engine, [], scopes.of_constraints)
     problem.constraint_count = model.constraint_count
-    if model.goals:
-        goal = model.goals[0]
+    if system := posting.system:
+        first = system.sides.views[0] >> 1 if system.bounds else 0
+        problem.cells = range(first, first + len(system.bounds))
+        if system.has_real_objective:
+            problem.objective = system.sides.views[system.objective]
+    if model.goals and goal_number is not None:
+        goal = model.goals[goal_number]
         problem.objective = variables.view(goal.variable) ^ (goal.sign < 0)
         if goal.terms and posting.engine.settle():
             problem.cost = sum_cost(variables, goal, problem.objective)
@@ -37,7 +44,8 @@ def assemble(posting: Posting, lists_solutions: bool = False) -> Problem:
         problem.relaxation = Relaxation(list(map(variables.view, plan.relaxed)), plan.keep_percent)
     if lists_solutions:
         problem.outputs = _output_views(variables)
-    last = NONE if problem.objective & ~1 in problem.annotated_variables else problem.objective
+    is_placed = problem.objective & ~1 in problem.annotated_variables
+    last = NONE if is_placed or problem.objective >> 1 in problem.cells else problem.objective
     problem.variables = scopes.model_variables(problem.annotated_variables, last)
     problem.decisions = scopes.stand_ins(defined=False)
     return problem

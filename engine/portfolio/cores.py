@@ -7,39 +7,42 @@ Heavy terms are assumed first, and lighter ones join in strata.
 """
 
 from fzn_engine.arrays import Literal, View
-from fzn_engine.branching.strategy import Strategy
-from fzn_engine.portfolio.arm import Arm
+from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.engine_search import PROBING_WORK
+from fzn_engine.portfolio.part import EnginePart
 from fzn_engine.search.constants import PAUSED, REFUTED
 from fzn_engine.search.exclusions import exclusive_group
 
-FIRST_FAILURES = 200
-SHRINK_FAILURES = 20  # for each attempt to do without one assumption of a core
+FEW_FAILURES = 20  # for each attempt to shrink a core, or to raise a term
 SHRINK_LIMIT = 40  # a larger core is not shrunk one assumption at a time
-RAISE_FAILURES = 20
 SMALL_CORE = 8
-PROBING_WORK = 500_000  # in one turn
 LEAST_BUDGET = 20_000
 
 Core = dict[Literal, tuple[View, int]]  # each assumption's term, and the least value that it had
 
 
-class CoreGuided(Arm):
-    name = "cores"
+class CoreGuided(EnginePart):
+    key = name = "cores"
 
-    def __init__(self, strategy: Strategy) -> None:
-        super().__init__(strategy)
-        cost = strategy.problem.cost
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        cost = self.strategy.problem.cost
         assert cost is not None
         self.cost = cost
-        self.brancher = strategy.brancher("vsids")
+        self.policy = self.strategy.policy("vsids")
         self.weights = dict(cost.weights)
         # New sums wait until the present terms give no more cores, which keeps the cores small.
         self.waiting: dict[View, int] = {}
         self.stratum = max(self.weights.values()) // 2 + 1  # the least weight that is assumed
         self.probed: set[View] = set()
-        self.failures = FIRST_FAILURES
+        self.failures = 10 * FEW_FAILURES
         self.budget = 0  # of work, for one run
         self.is_posted = True  # the engine knows the objective as it is now written
+
+    @staticmethod
+    def applies(context: Context) -> bool:
+        is_sum = context.has_centre and context.post().problem.cost is not None
+        return is_sum and context.is_root_final
 
     def turn(self) -> None:
         heavy_first = sorted(self.weights, key=self.weights.__getitem__, reverse=True)
@@ -54,7 +57,7 @@ class CoreGuided(Arm):
         self.budget = LEAST_BUDGET + 2 * (self.store.work - started)
         if len(core) > SMALL_CORE:
             # The need to beat the best solution makes large cores, which can hide small ones.
-            _, other = self._find_core(heavy_first[::-1], SHRINK_FAILURES)
+            _, other = self._find_core(heavy_first[::-1], FEW_FAILURES)
             core = other if 0 < 2 * len(other) < len(core) else core
         if core:
             shrunk = [core[literal] for literal in self._shrunk(list(core))]
@@ -92,17 +95,17 @@ class CoreGuided(Arm):
     def _try(self, assumptions: list[Literal], failures: int) -> int:
         self.search.assumptions.extend(assumptions)
         self.store.work += 2000
-        return self.run(self.brancher, failures, self.budget)
+        return self.run(self.policy, failures, self.budget)
 
     def _shrunk(self, core: list[Literal]) -> list[Literal]:
         """A part of the core that is still one. Each refutation lists it in a new order."""
-        if len(core) > 2 and self._try(core, SHRINK_FAILURES) == REFUTED:
+        if len(core) > 2 and self._try(core, FEW_FAILURES) == REFUTED:
             core = self.search.core.to_list()
         work_limit = self.store.work + self.work_limit // 8
         for literal in core if len(core) <= SHRINK_LIMIT else []:
             if literal in core and len(core) > 2 and self.store.work < work_limit:
                 rest = [other for other in core if other != literal]
-                if self._try(rest, SHRINK_FAILURES) == REFUTED:
+                if self._try(rest, FEW_FAILURES) == REFUTED:
                     core = self.search.core.to_list()
         return core
 
@@ -128,7 +131,7 @@ class CoreGuided(Arm):
         step = 0
         while self.search.settle() and not self.store.is_fixed(x):
             step = min(step, self.store.max(x) - self.store.min(x) - 1)
-            outcome = self._try([self.store.at_most(x, self.store.min(x) + step)], RAISE_FAILURES)
+            outcome = self._try([self.store.at_most(x, self.store.min(x) + step)], FEW_FAILURES)
             if outcome != REFUTED:
                 return
             step = 2 * step + 1

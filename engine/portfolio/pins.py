@@ -4,8 +4,9 @@ from fzn_engine.arrays import Longs, View, longs
 from fzn_engine.core.constants import NONE, VIEW_MASK
 from fzn_engine.core.store import Store
 from fzn_engine.model.model import Model
-from fzn_engine.model.plan import Variable
+from fzn_engine.model.plan import Ranges, Variable
 from fzn_engine.posting.variables import Variables
+from fzn_engine.propagators.logic.sets import SetTerm
 from fzn_engine.search.preferences import Preferences
 from fzn_engine.search.search import Search
 
@@ -21,8 +22,6 @@ def pin_view(search: Search, x: View, value: int) -> None:
 
 
 class Pins:
-    """Sets are left out."""
-
     def __init__(self, variables: Variables, search: Search) -> None:
         self.variables = variables
         self.search = search
@@ -37,10 +36,15 @@ class Pins:
         elif variables.views[x] != NONE:
             pin_view(self.search, variables.views[x], value)
 
-    def pin_all(self, values: Longs) -> None:
+    def pin_all(self, values: Longs, sets: dict[Variable, Ranges]) -> None:
         self.store.work += 2 * self.count
         for x in range(self.count):
             self.pin(x, values[x])
+        for x in sets:
+            holds = SetTerm(sets[x]).holds
+            for element, literal in (self.variables.sets[x].members or {}).items():
+                is_in: bool = self.store.is_true(holds(element))
+                self.search.assumptions.push(literal if is_in else self.store.negation(literal))
 
     def bounds(self) -> tuple[Longs, Longs]:
         """The least and the greatest value of each variable, where the search now stands."""

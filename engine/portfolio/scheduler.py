@@ -1,8 +1,8 @@
-"""Share out work among options, with more for those that have been paying."""
+"""The one rule that shares out work: more for what has been paying, and less for what has not."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import exp
+from math import exp, inf
 from typing import Generic, TypeVar
 
 Option = TypeVar("Option")
@@ -11,16 +11,22 @@ Option = TypeVar("Option")
 MEMORY = 0.3
 LEAST_MEMORY = 20_000_000
 BOOST = 4.0  # the weight that the options which gain can win, as a multiple of all the shares
-DOUBT = 4.0  # the payoff that earns half of that
+LEAST_HOPE = 0.15  # the part of its share that an option keeps, however long it gains nothing
 
 
 @dataclass
 class Account(Generic[Option]):
     option: Option
     share: float
-    clock: float = 0.0  # work over weight; the option that is furthest behind goes next
-    gains: float = 0.0
+    paid: float  # its work up to its last gain, and what it was given on trust
+    worked: float  # the same, up to now
+    clock: float  # work over weight; the option that is furthest behind goes next
+    gains: float = 0.0  # these two fade
     spent: float = 0.0
+
+    @property
+    def hope(self) -> float:
+        return 1.0 if self.paid == inf else max(LEAST_HOPE, self.paid / self.worked)
 
 
 class Scheduler(Generic[Option]):
@@ -32,9 +38,9 @@ class Scheduler(Generic[Option]):
         for option, share in shares:
             self.add(option, share)
 
-    def add(self, option: Option, share: float) -> None:
+    def add(self, option: Option, share: float, patience: float = inf) -> None:
         clock = min((account.clock for account in self.accounts), default=0.0)
-        self.accounts.append(Account(option, share, clock))
+        self.accounts.append(Account(option, share, patience, patience, clock))
 
     def delay(self, option: Option, work: int) -> None:
         """Let one wait, as if it had done so much work already."""
@@ -46,25 +52,25 @@ class Scheduler(Generic[Option]):
         self.current = min(self.accounts, key=lambda account: account.clock)
         return self.current.option
 
-    def settle(self, work: int, gain: float, promise: float = 1.0) -> None:
+    def settle(self, work: int, gain: float, promise: float = 0.0) -> None:
         """Charge the option that was chosen last. A gain of 1 is a solution of the usual worth."""
-        work += 1
+        work, chosen = work + 1, self.current
         self.total += work
         fading = exp(-work / max(LEAST_MEMORY, MEMORY * self.total))
         for account in self.accounts:
             account.gains *= fading
             account.spent *= fading
-        self.current.gains += gain
-        self.current.spent += work
-        self.current.clock += work / self._weight(self.current, promise)
+        chosen.gains += gain
+        chosen.spent += work
+        chosen.worked += work
+        chosen.paid = chosen.worked if gain > 0 else chosen.paid
+        chosen.clock += work / ((chosen.hope + promise) * chosen.share + self._reward(chosen))
 
-    def _weight(self, chosen: Account[Option], promise: float) -> float:
+    def _reward(self, chosen: Account[Option]) -> float:
         spent = sum(account.spent for account in self.accounts)
 
         def payoff(account: Account[Option]) -> float:
             return account.gains / (account.spent / spent + 0.1)
 
-        part = payoff(chosen) / (sum(map(payoff, self.accounts)) + DOUBT)
-        return promise * chosen.share + BOOST * part * sum(
-            account.share for account in self.accounts
-        )
+        part = payoff(chosen) / (sum(map(payoff, self.accounts)) + BOOST)
+        return BOOST * part * sum(account.share for account in self.accounts)

@@ -1,9 +1,10 @@
-"""Build an engine from a model, as often as wanted."""
+"""Build an engine from a model, as often as wanted, and in slices."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from fzn_engine.arrays import View, flags
-from fzn_engine.core.constants import TRUE
+from fzn_engine.core.constants import FOREVER, NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.model.constants import ALWAYS, BOOLEAN, LIMIT, LINEAR, PARITY
 from fzn_engine.model.kinds import KINDS
@@ -15,6 +16,9 @@ from fzn_engine.posting.variables import Variables
 from fzn_engine.propagators.logic.gate import post_gate
 from fzn_engine.stack import Stack
 
+if TYPE_CHECKING:
+    from fzn_engine.propagators.reals.system import System
+
 
 def is_too_large_to_encode(lookup_places: int) -> bool:
     """With so many places in all the constant arrays that are indexed, none becomes clauses."""
@@ -24,29 +28,53 @@ def is_too_large_to_encode(lookup_places: int) -> bool:
 class Posting:
     """Works in passes, so that what only defines a variable is seen before that variable's uses."""
 
-    def __init__(self, model: Model, poll: Callable[[], None]) -> None:
+    def __init__(self, model: Model, poll: Callable[[], None], most_free: int = FOREVER) -> None:
+        """A constraint runs only when at most `most_free` of its variables are free."""
         self.model = model
+        self.most_free = most_free
         self.engine = Engine(poll)
         self.variables = Variables(model, self.engine)
         self.constraints = Constraints(self.variables)
+        self.system: System | None = None  # of the continuous variables
         self.is_done = flags(model.constraint_count)
         self.scope = Stack()
+        self.position: int = NONE  # the next constraint
 
-    def post_all(self, most_free: int | None = None) -> None:
-        """With `most_free`, a constraint runs only when at most so many variables are free."""
+    def post(self, work: int = FOREVER) -> bool:
+        """Go on for about so much work. Return whether all is posted."""
+        store = self.engine.store
+        work_limit = store.work + work
+        if self.position == NONE:
+            self._begin()
+        while self.position < self.model.constraint_count and store.work < work_limit:
+            if self._is_due(self.position):
+                if self.most_free != FOREVER:
+                    self._open_gate(self.position)
+                self._post(self.position)
+                self.engine.guard = TRUE
+            self.position += 1
+        if self.position == self.model.constraint_count:
+            self._finish()
+        return self.position > self.model.constraint_count
+
+    def _begin(self) -> None:
+        self.position = 0
         self.engine.inconsistent = self.model.is_infeasible
         self.engine.frugal = is_too_large_to_encode(self._lookup_places())
         self.variables.make_those_with_gaps()
         self._post_literals()
-        if most_free is None and self._has_open_side():
+        if self.most_free == FOREVER and self._has_open_side():
             self._bound_integers()
-        for constraint in range(self.model.constraint_count):
-            if self._is_due(constraint):
-                if most_free is not None:
-                    self._open_gate(constraint, most_free)
-                self._post(constraint)
-                self.engine.guard = TRUE
+
+    def _finish(self) -> None:
+        self.position += 1
         self.variables.make_the_rest()
+        reals = self.model.reals
+        if reals is not None and reals.link != NONE:
+            from fzn_engine.posting.reals import RealPosting
+
+            self.system = RealPosting(reals, self.variables).post()
+            self.engine.inconsistent = self.engine.inconsistent or reals.model.is_infeasible
 
     def _is_due(self, constraint: int) -> bool:
         return self.model.is_live.at[constraint] != 0 and not self.is_done[constraint]
@@ -123,11 +151,11 @@ class Posting:
                 self._post(row)
         self.engine.settle()
 
-    def _open_gate(self, constraint: int, most_free: int) -> None:
+    def _open_gate(self, constraint: int) -> None:
         views: dict[View, None] = {}
         self.model.list_variables(constraint, self.scope)
         for i in range(self.scope.size):
             for x in self.variables.stand_ins(self.scope.at[i]):
                 views[x] = None
         self.engine.origin = self.model.origin.at[constraint]
-        self.engine.guard = post_gate(self.engine, list(views), most_free)
+        self.engine.guard = post_gate(self.engine, list(views), self.most_free)

@@ -46,11 +46,12 @@ def _unit(rows: list[Row], bounds: list[tuple[Bound, Bound]]) -> float:
 class RealPosting:
     def __init__(self, reals: Reals, variables: Variables) -> None:
         self.reals = reals
-        self.model = reals.model
+        self.model = variables.model
         self.variables = variables
         self.engine = variables.engine
-        # By variable. The integers are those that presolve has left in the place of the linked.
         self.columns = {x: column for column, x in enumerate(reals.bounds)}
+        self.integer_columns: dict[Variable, int] = {}
+        # What presolve has left in the place of each linked integer.
         self.successors = dict(zip(reals.linked, self.model.arguments(reals.link)[0]))
 
     def post(self) -> System:
@@ -68,15 +69,14 @@ class RealPosting:
         ]
         objective = self._objective()
         integer_rows, endless = self._integer_rows()
-        integers = [self.variables.view(x) for x in list(self.columns)[len(reals.bounds) :]]
+        integers = [self.variables.view(x) for x in self.integer_columns]
         bounds = list(reals.bounds.values())
         declared = [_rounded_down(end) for low, high in bounds for end in (low, -high)]
         cells = [
             store.new_variable(cell(a), cell(-b)) for a, b in zip(declared[::2], declared[1::2])
         ]
-        slots = [store.new_variable(0, 0) >> 1 for _ in range(len(cells) + 1)]
         sides = Sides(engine.because, cells + integers, declared, len(cells), _unit(rows, bounds))
-        system = System(sides, bounds, rows, curves, range(slots[0], slots[-1] + 1))
+        system = System(sides, bounds, rows, curves)
         system.objective, system.integer_rows = objective, integer_rows
         system.endless = endless
         system.rewritten = rewritten
@@ -101,11 +101,11 @@ class RealPosting:
             post_curve(engine, system.sides, curve)
 
     def _own_column(self, x: Variable) -> int:
-        return self.columns.setdefault(x, len(self.columns))
+        return self.integer_columns.setdefault(x, len(self.columns) + len(self.integer_columns))
 
     def column(self, x: Variable) -> int:
         """Of a variable that a real row or function has."""
-        return self._own_column(self.successors.get(x, x))
+        return self.columns[x] if x in self.columns else self._own_column(self.successors[x])
 
     def _row(self, row: RealRow) -> Row:
         self.engine.spend(200 + 100 * len(row.terms))
@@ -143,7 +143,9 @@ class RealPosting:
         return Curve("function", result, x, NONE, function)
 
     def _objective(self) -> int:
-        goals = [self.reals.goal] if self.reals.goal else self.model.goals
+        if goal := self.reals.goal:
+            return 2 * self.columns[goal.variable] + (goal.sign < 0)
+        goals = self.model.goals
         return 2 * self._own_column(goals[0].variable) + (goals[0].sign < 0) if goals else NONE
 
     def _integer_rows(self) -> tuple[list[Row], set[int]]:
@@ -164,9 +166,9 @@ class RealPosting:
                 elsewhere.update(scope.to_list())
         ends = ((side >> 1, side & 1) for side in model.open_sides)
         return rows, {
-            2 * self.columns[x] + is_high
+            2 * self.integer_columns[x] + is_high
             for x, is_high in ends
-            if x in self.columns
+            if x in self.integer_columns
             and x not in elsewhere
             and model.ranges(x)[-is_high][is_high] in (-LIMIT, LIMIT)
         }

@@ -107,7 +107,7 @@ class Variables:
 
     # Reading a solution, which is given as the values of the engine's variables
 
-    def _holds(self, literal: Literal, solution: Longs) -> bool:
+    def holds(self, literal: Literal, solution: Longs) -> bool:
         value = solution[(literal & VIEW_MASK) >> 1]
         return (-value if literal & 1 else value) >= self.store.value_of(literal)
 
@@ -118,7 +118,7 @@ class Variables:
             if self.views[x] != NONE:
                 values[x] = solution[self.views[x] >> 1]
             elif self.literals[x] != NONE:
-                values[x] = self._holds(self.literals[x], solution)
+                values[x] = self.holds(self.literals[x], solution)
             else:
                 values[x] = self.model.low.at[x]
         return values
@@ -126,7 +126,7 @@ class Variables:
     def elements(self, x: Variable, solution: Longs) -> Ranges:
         ranges: list[tuple[int, int]] = []
         for element, literal in (self.sets[x].members or {}).items():
-            if self._holds(literal, solution):
+            if self.holds(literal, solution):
                 follows = ranges and ranges[len(ranges) - 1][1] == element - 1
                 ranges.append((ranges.pop()[0] if follows else element, element))
         return ranges

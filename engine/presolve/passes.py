@@ -88,7 +88,7 @@ class Wishes(NamedTuple):
     follows_plan: bool = False
 
 
-class Outcome(NamedTuple):
+class Report(NamedTuple):
     undo: Undo
     size_before: tuple[int, int]
     size_after: tuple[int, int]
@@ -109,7 +109,7 @@ def _workspace(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Worksp
     return space
 
 
-def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
+def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Report:
     """Rewrite a model in place."""
     space = _workspace(model, wishes, poll)
     size, changes = size_of(model), dict.fromkeys(NAMES, 0)
@@ -138,4 +138,4 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Outcome:
     run(SYMMETRY)
     space.work_limit = UNLIMITED
     run(LAST)
-    return Outcome(space.undo, size, size_of(model), changes)
+    return Report(space.undo, size, size_of(model), changes)

@@ -7,8 +7,6 @@ from typing import NamedTuple, Protocol
 from fzn_engine.arrays import View
 from fzn_engine.core.constants import LIMIT, NONE
 from fzn_engine.core.engine import Engine
-from fzn_engine.search.brancher import Completion
-from fzn_engine.search.stepper import Stepper
 
 Elements = list[tuple[int, View]]  # a set's, each with its 0..1 variable, in rising order
 
@@ -86,9 +84,7 @@ class Problem:
     priorities: list[tuple[list[View], str]] = field(default_factory=list)
     restarts: Restarts | None = None
     relaxation: Relaxation | None = None
-    # For continuous variables: the engine's that number their cells, and what finds their values.
-    cells: range = range(0)
-    complete: Callable[[Stepper], Completion] | None = None
+    cells: range = range(0)  # the engine's variables that stand for continuous ones
 
     @property
     def is_objective_open(self) -> bool:

@@ -24,8 +24,9 @@ from fzn_engine.search.constants import (
 )
 from fzn_engine.search.enumeration import Enumeration
 from fzn_engine.search.glue_trend import GlueTrend
+from fzn_engine.search.policy import Policy, StopCondition
 from fzn_engine.search.preferences import Preferences
-from fzn_engine.search.stepper import Stepper
+from fzn_engine.search.stepper import Listener, Stepper
 from fzn_engine.stack import Stack
 
 # A learnt clause is offered to other searches up to this size and this glue.
@@ -58,18 +59,20 @@ class Search:
         self.completion: Completion | None = None
         self.audit: Audit | None = None
         self.forgetting = Forgetting(engine.clauses)
-        self.trend: GlueTrend | None = None  # if set, it calls for restarts within a run
+        self.trend: GlueTrend | None = None
         self.because.wanted = lookback != CHRONOLOGICAL
 
         self.assumptions = Stack()  # literals that the next run decides first
         self.assumed: int = engine.store.new_cells(1, 0)
-        self.core = Stack()  # after REFUTED: assumptions that cannot hold together
+        self.core = Stack()  # assumptions that cannot hold together, after a run that showed it
         # Assumptions from this one on are dropped if false, until all have been made once.
         self.droppable_from = FOREVER
         self.exports: Stack | None = None  # short learnt clauses, each after its size and glue
-        self.diving = False  # a run is a probe, and ends at its first failure or solution
-        self.restart_on_solution: bool = lookback == LEARN
-        self.is_reusable = False  # with no objective, a solution ends only its run
+        self.conditions = Stack()  # of the query; see `ask`
+        self.condition_count = 0  # of the assumptions
+        self.is_answered = False
+        self.diving = False
+        self.stops_at_solution = False
         self.failure_limit = FOREVER
         self.outcome = GO_ON
         self.floor = 0  # the level at which runs start and end
@@ -87,41 +90,71 @@ class Search:
         """Give each assignment of these variables once. That takes over the assumptions."""
         self.enumeration = Enumeration(self.stepper, outputs, self.assumptions)
 
+    def ask(self, conditions: list[Literal]) -> None:
+        """Begin a query. Each run assumes these and the cutoff, so what it learns always holds."""
+        self.conditions.size = self.core.size = 0
+        self.conditions.extend(conditions)
+        self.is_answered = False
+        self.stepper.is_cutoff_assumed = True
+        if self.stepper.objective != NONE:
+            self.stepper.cutoff = self.store.max(self.stepper.objective)
+
     def settle(self) -> bool:
         """Propagate at the root. False if that shows that no solution is left."""
         stepper = self.stepper
-        if stepper.objective != NONE:
+        if stepper.objective != NONE and not stepper.is_cutoff_assumed:
             self.engine.require(self.store.at_most(stepper.objective, stepper.cutoff))
         if not self.engine.inconsistent and not self.engine.settle():
             self.failures += 1
-        return not self.engine.inconsistent
+        return not (self.engine.inconsistent or self.is_answered)
 
-    def run(self, brancher: Brancher, failures: int, work: int) -> int:
-        """Search from the root within a budget, and say how it ended (see constants.py)."""
+    def run(self, policy: Policy, stop: StopCondition, droppable_from: int = FOREVER) -> int:
+        """Search from the root, and say how it ended (see constants.py)."""
         if not (self.floor or self.settle()):
             self.assumptions.size = 0
             return EXHAUSTED
         # A list's path is the assumptions, so no one else may add any.
         assert self.enumeration is None or self.enumeration.is_turned.size == self.assumptions.size
-        self.failure_limit = min(FOREVER, self.failures + failures)
-        self.store.set_cell(self.assumed, 0)
-        self.outcome = GO_ON
-        self.engine.deadline = self.store.work + work + GRACE_WORK
+        self._begin(policy, stop, droppable_from)
         try:
             if self.floor and not self._settle_floor():
                 self.outcome = EXHAUSTED
-            self._explore(brancher, self.store.work + work)
+            self._explore(policy.brancher, self.store.work + stop.work)
         except OverBudgetError:
             self.outcome = PAUSED
         self.engine.deadline = FOREVER
         self.stepper.backtrack(self.floor)
         if self.enumeration is None:
             self.assumptions.size = 0
-        if self.outcome == EXHAUSTED and not self.floor:
+        if self.outcome == EXHAUSTED and not self.floor and not self.is_answered:
             self.engine.inconsistent = True
         return self.outcome
 
-    def enclose(self, work: int) -> bool:
+    def _begin(self, policy: Policy, stop: StopCondition, droppable_from: int) -> None:
+        self.stepper.listeners = policy.listeners
+        self.preferences.aim = policy.aim
+        self.trend = policy.trend
+        self.diving = stop.is_dive
+        self.stops_at_solution = stop.at_solution
+        self.failure_limit = min(FOREVER, self.failures + stop.failures)
+        self.engine.deadline = self.store.work + stop.work + GRACE_WORK
+        if self.stepper.is_cutoff_assumed:
+            self._assume_conditions_first()
+        self.droppable_from = min(FOREVER, droppable_from + self.condition_count)
+        self.store.set_cell(self.assumed, 0)
+        self.outcome = GO_ON
+
+    def _assume_conditions_first(self) -> None:
+        literals = self.conditions.to_list()
+        if self.stepper.objective != NONE:
+            literals.append(self.store.at_most(self.stepper.objective, self.stepper.cutoff))
+        self.condition_count = len(literals)
+        self.store.spend(2 * self.condition_count)
+        literals += self.assumptions.to_list()
+        self.assumptions.size = 0
+        self.assumptions.extend(literals)
+
+    def enclose(self, listeners: list[Listener], work: int) -> bool:
         """Make all the assumptions on one level, which is the root of the runs until `release`.
 
         They take one propagation, and no place in the clauses. False if they cannot hold.
@@ -130,6 +163,7 @@ class Search:
         if self.enclosures == NONE:
             self.enclosures = self.engine.new_variable(0, MOST_ENCLOSURES)
         holds = self.settle()
+        self.stepper.listeners = listeners
         self.floor = self.analysis.floor = 1
         self.analysis.above_floor = store.literal(self.enclosures, store.min(self.enclosures) + 1)
         self.stepper.open(store.negation(self.analysis.above_floor), self.enclosures)
@@ -231,8 +265,8 @@ class Search:
             self.core.push(
                 self.stepper.decisions.at[store.event_level[self.analysis.nogood.at[k]] - 1]
             )
-        self.outcome = REFUTED
-        return True
+        self.is_answered = i < self.condition_count
+        return self._end(EXHAUSTED if self.is_answered else REFUTED)
 
     # Going back. Each of these returns whether the node that it arrives at is consistent.
 
@@ -315,11 +349,10 @@ class Search:
     # Solutions
 
     def adopt(self, solution: Longs) -> None:
-        """Report a better solution that another engine for the same model has found."""
+        """Take a better solution that another engine for the same model has found."""
         self.solutions += 1
         self.preferences.adopt(longs_of(solution))
         self._set_cutoff()
-        self.report()
 
     def _set_cutoff(self) -> None:
         objective = self.stepper.objective
@@ -332,9 +365,11 @@ class Search:
         self._accept()
         objective = self.stepper.objective
         if objective == NONE:
-            return self._end(FOUND if self.is_reusable else EXHAUSTED)
+            self.is_answered = self.stepper.is_cutoff_assumed
+            return self._end(FOUND if self.stops_at_solution else EXHAUSTED)
         self._set_cutoff()
-        if self.restart_on_solution or self.diving:
+        is_rooted: bool = self.lookback == LEARN or self.completion is not None
+        if is_rooted or self.stops_at_solution or self.diving:
             return self._end(FOUND)
         if self.because.wanted:
             self.because.lower_bound(objective)

@@ -44,6 +44,7 @@ class Stepper:
         self.listeners: list[Listener] = []
         self.objective = objective  # to be minimised, or NONE
         self.cutoff: int = engine.store.max(objective) if objective != NONE else 0
+        self.is_cutoff_assumed = False  # and so is no fact
         self.probes = 0
 
         # For each level, its decision and the variable that was branched on.
@@ -107,7 +108,11 @@ class Stepper:
         store = self.store
         self.value = store.bounds[self.variable]
         self.is_assignment = consistent and self.value == -store.bounds[self.variable ^ 1]
-        if consistent and self.objective != NONE and not self.is_decision:
+        if (
+            consistent
+            and self.objective != NONE
+            and not (self.is_decision or self.is_cutoff_assumed)
+        ):
             # Backtracking undoes the bound that the last solution set.
             consistent = store.tighten(self.objective ^ 1, -self.cutoff, AXIOM, 0)
         self.consistent = consistent and self.engine.propagate()

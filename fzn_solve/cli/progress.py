@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from fzn_engine.presolve.passes import Outcome
+from fzn_engine.presolve.passes import Report
+from fzn_engine.solver.attempt import Attempt
 from fzn_solve.run.run import Run
 
 ROW = "{:>9}  {:>14}  {:>14}  {:>7}  {:>10}  {}"
@@ -12,7 +13,7 @@ SECONDS_BETWEEN_BOUNDS = 0.5
 SECONDS_OF_SILENCE = 10
 
 
-def _presolve_text(outcome: Outcome) -> str:
+def _presolve_text(outcome: Report) -> str:
     (variables, constraints), (variables_left, constraints_left) = outcome[1:3]
     passes = ", ".join(f"{name} {count:,}" for name, count in outcome.changes.items() if count)
     return (
@@ -34,14 +35,14 @@ class ProgressTable:
         self.finder = ""
 
     def note_solution(self, run: Run) -> None:
-        self.finder = (run.attempt.team or run.attempt.solver).activity if run.attempt else ""
+        self.finder = run.solver.attempt.activity if run.solver and run.solver.attempt else ""
         self.update(run, force=run.solution_count <= 10)
 
     def update(self, run: Run, force: bool = False) -> None:
-        if run.loaded_at is None:
+        if run.loaded_at is None or run.solver is None or run.solver.attempt is None:
             return
         if self.shown_at is None:
-            self._introduce(run)
+            self._introduce(run, run.solver.attempt)
         quiet = run.seconds - (self.shown_at or 0)
         has_news = run.solution_count != self.shown_count
         if (
@@ -53,12 +54,12 @@ class ProgressTable:
             self._show(run, "; ".join(filter(None, [self.finder * has_news, self._prover(run)])))
 
     def _prover(self, run: Run) -> str:
-        root = run.solver.linear.root if run.solver else None
-        if root is None or run.loaded is None or run.bound in (None, self.shown_bound):
+        main = run.solver.main if run.solver else None
+        if main is None or (root := main.linear.root) is None:
             return ""
+        is_news = run.bound not in (None, self.shown_bound)
         is_ours = (
-            run.loaded.engine.store.root_bounds[run.loaded.problem.objective]
-            < root.relaxed.root_value + 1
+            is_news and main.store.root_bounds[main.problem.objective] < root.relaxed.root_value + 1
         )
         return f"bound: lp, {root.cut_count:,} cuts" if is_ours else ""
 
@@ -66,21 +67,20 @@ class ProgressTable:
         self.update(run, force=True)
         self.say(f"{run.status.value} after {run.seconds:.2f} s")
 
-    def _introduce(self, run: Run) -> None:
-        assert run.solver is not None and run.loaded is not None
+    def _introduce(self, run: Run, attempt: Attempt) -> None:
         if run.options.presolve == "on":
-            self.say(_presolve_text(run.loaded.presolved))
-        if run.loaded.reals is not None:
-            count = len(run.loaded.reals.reals.bounds)
+            self.say(_presolve_text(attempt.presolved.report))
+        if attempt.model.reals is not None:
+            count = len(attempt.model.reals.bounds)
             self.say(f"{count:,} floats are continuous" if count else "all floats are exact")
         figures = run.statistics()
         self.shown_at = run.seconds
         self.say(
             f"{figures['variables']:,} variables and {figures['propagators']:,} propagators, "
-            f"loaded in {figures['initTime']:.2f} s; searching with {run.solver.heuristic}"
+            f"loaded in {figures['initTime']:.2f} s; searching with {attempt.heuristic}"
         )
-        for note in run.solver.notes:
-            self.say(note)
+        if attempt.heuristic.endswith("-o") and attempt.goal is None:
+            self.say(f"with no objective, {attempt.heuristic} falls back on its classic half")
         self.say(ROW.format(*HEADINGS))
 
     def _show(self, run: Run, finder: str) -> None:

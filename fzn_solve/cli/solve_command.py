@@ -8,13 +8,13 @@ from contextlib import suppress
 
 from fzn_engine.core import store
 from fzn_engine.search.settings import OptionError
+from fzn_engine.solver.outcome import Status
 from fzn_parser.errors import FlatZincError, Source
 from fzn_parser.files import read_source, read_standard_input
 from fzn_solve.cli.arguments import parse_arguments
 from fzn_solve.cli.output import STATUS_LINES, SolutionFormat, statistics_text
 from fzn_solve.cli.progress import ProgressTable
 from fzn_solve.errors import WrongSolutionError
-from fzn_solve.run import Status
 from fzn_solve.run.interruption import SignalTrap
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
@@ -67,7 +67,7 @@ class Printer(Observer):
 
     def _print_best(self, run: Run) -> None:
         if run.best is not None and run.best is not self.printed:
-            self._print(run, run.best.output_values())
+            self._print(run, run.shown(run.best))
             self.printed = run.best
 
     def _print(self, run: Run, shown: list[object]) -> None:
@@ -81,7 +81,7 @@ class Printer(Observer):
         if run.status != Status.UNBOUNDED:
             self._print_best(run)
             for point in run.unproved_points:
-                self._print(run, point.shown)
+                self._print(run, run.shown(point))
         if run.core is not None:
             write(f"%%%mzn-core: [{', '.join(run.core)}]\n")
         write(STATUS_LINES[run.status.value])

@@ -9,15 +9,15 @@ from contextlib import suppress
 from math import inf
 from pathlib import Path
 
+from fzn_engine.solver.cores import smallest_hitting_set
 from fzn_parser.errors import FlatZincError
 from fzn_parser.files import read_columns, read_source
 from fzn_solve.explain.compiler import Compiler
 from fzn_solve.explain.explanation import Conflict, Culprit, Explanation, Instance
-from fzn_solve.explain.judges import ByAssumptions, ByRemoval, Part, guards, load, unquoted
+from fzn_solve.explain.judges import ByAssumptions, ByRemoval, Part, guards, unquoted
 from fzn_solve.explain.shrinking import Clash, Shrinker
 from fzn_solve.explain.sources import Declaration, Edit, Sources, read_text
 from fzn_solve.run.interruption import Stop
-from fzn_solve.run.loading import FIRST
 from fzn_solve.translate.translation import translate
 
 DOMAIN_WORK = 20_000_000  # to see whether a conflict stays without a domain
@@ -133,7 +133,7 @@ class Explainer:
         """Drop the fewest items that meet every known conflict, until no conflict is left."""
         known = [clash.items for clash in self.clashes]
         while all(known):
-            dropped = _smallest_hitting_set(known, self.poll)
+            dropped = smallest_hitting_set(known, self.poll)
             found = shrinker.examine([p for p in shrinker.sure.parts if p.item not in dropped])
             if not isinstance(found, Clash):
                 self.repair = dropped if found else None
@@ -195,21 +195,3 @@ def _indices(names: tuple[str, ...], values: str) -> dict[str, str]:
     pattern = ", ".join(f"{re.escape(name)} = (.*)" for name in names)
     match = re.fullmatch(pattern, unquoted(values))
     return dict(zip(names, match.groups())) if match else {}
-
-
-def _smallest_hitting_set(sets: list[set[int]], poll: Callable[[], None]) -> list[int]:
-    items = sorted(set().union(*sets))
-    lines = [f"var bool: d{item} :: output_var;" for item in items] + [
-        f"var 0..{len(items)}: count;"
-    ]
-    lines += [
-        f"constraint bool_clause([{','.join(f'd{item}' for item in one)}],[]);" for one in sets
-    ]
-    names = ",".join(f"d{item}" for item in items)
-    lines.append(
-        f"constraint bool_lin_eq({[1] * len(items)},[{names}],count); solve minimize count;"
-    )
-    attempt = load("\n".join(lines), FIRST, poll)
-    attempt.solve(lambda _: None)
-    assert attempt.last is not None
-    return [item for item, is_dropped in zip(items, attempt.last.output_values()) if is_dropped]

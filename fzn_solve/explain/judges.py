@@ -5,24 +5,20 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
 from typing import NamedTuple, Protocol
 
-from fzn_engine.portfolio.assuming import Assuming
-from fzn_engine.search.constants import FOUND, REFUTED
+from fzn_engine.model.constants import ALWAYS
+from fzn_engine.solver.outcome import Outcome, Status
+from fzn_engine.solver.query import Query
 from fzn_parser.errors import FlatZincError, Source
 from fzn_parser.files import read_columns
 from fzn_solve.explain.sources import Edit, Sources, Span
-from fzn_solve.run.attempt import Attempt
 from fzn_solve.run.loading import Loaded
 from fzn_solve.run.options import Options
-from fzn_solve.run.stage import Stage
 
-ENGINE_WORK = 30_000_000  # after which a fresh search, with presolve and all of `auto`, takes over
+CORE_WORK = 30_000_000  # for one question
 FLATTENING_WORK = 10_000_000
-OPTIONS = Options(free_search=True)
-ANY_SOLUTION = Stage(goal=None)
 _PART = re.compile(
     r'^constraint fzs_part\((\d+),\s*"((?:[^"\\]|\\.)*)",\s*([^)]*)\).*$', re.MULTILINE
 )
-Warn = Callable[[str], None]
 
 
 class Part(NamedTuple):
@@ -45,17 +41,13 @@ class Judge(Protocol):
     def check(self, parts: Collection[Part], work: int) -> Answer: ...
 
 
-def load(text: str, stage: Stage, poll: Callable[[], None], warn: Warn = lambda _: None) -> Attempt:
+def _load(text: str, poll: Callable[[], None]) -> Loaded:
     columns = read_columns(Source(text.encode(), "the flattened model"), poll)
-    return Attempt(Loaded(columns, OPTIONS, poll, lambda _: None, stage), warn)
+    return Loaded(columns, Options(free_search=True), poll, lambda _: None)
 
 
-def _solve_afresh(
-    text: str, work: int, poll: Callable[[], None], warn: Warn = lambda _: None
-) -> tuple[bool | None, int]:
-    """Whether it has a solution, and the work that this took."""
-    attempt = load(text, ANY_SOLUTION, poll, warn)
-    return attempt.has_solution(work), attempt.loaded.engine.store.work + 20 * len(text)
+def _can_hold(outcome: Outcome) -> bool | None:
+    return None if outcome.status == Status.UNKNOWN else outcome.solution is not None
 
 
 def _values_text(names: tuple[str, ...]) -> str:
@@ -89,54 +81,35 @@ class ByAssumptions:
     """
 
     def __init__(self, sources: Sources, flat: str, poll: Callable[[], None]) -> None:
-        self.poll = poll
-        self.guards = {
+        names = {
             Part(sources.pieces[int(piece)].item, int(piece), values): guard
             for piece, values, guard in _PART.findall(flat)
         }
-        self.parts = sorted(self.guards, key=lambda part: part.item)
+        self.parts = sorted(names, key=lambda part: part.item)
         flat = re.sub(r"^(predicate|constraint) fzs_part\(.*", "", flat, flags=re.MULTILINE)
-        self.head, solve, tail = flat.rpartition("\nsolve")
-        self.tail = solve + tail
-        text = self._text(f"fzn_assume([{','.join(self.guards.values())}])")
-        attempt = load(text, Stage(None, frees_assumptions=True), poll)
-        loaded = attempt.loaded
-        conditions = [condition for condition, _ in loaded.request.assumptions]
-        if len(conditions) != len(self.guards):
+        head, _, tail = flat.rpartition("\nsolve")
+        loaded = _load(
+            f"{head}\nconstraint fzn_assume([{','.join(names.values())}]);\nsolve{tail}", poll
+        )
+        if len(loaded.assumptions) != len(names):
             raise FlatZincError("it has assumptions of its own", str(sources.paths[0]))
-        literals = list(map(loaded.posting.variables.literal, conditions))
-        self.literals = dict(zip(self.guards, literals))
-        self.store = loaded.engine.store
-        self.assuming = Assuming(attempt.solver)
-        self.other_work = 0
+        self.guards = dict(zip(names, loaded.assumptions))
+        self.solver = loaded.solver
         self.work = 0
-
-    def _text(self, constraint: str) -> str:
-        return f"{self.head}\nconstraint {constraint};{self.tail}"
 
     def check(self, parts: Collection[Part], work: int) -> Answer:
         """The others are denied, which costs nothing, and keeps the search from trying them."""
-        chosen = dict.fromkeys(self.literals[part] for part in parts)
-        denied = [self.store.negation(x) for x in self.literals.values() if x not in chosen]
-        self.store.spend(30 * len(self.literals))
-        outcome = self.assuming.check([*chosen, *denied], min(work, ENGINE_WORK))
-        self.work = self.store.work + self.other_work
-        if outcome == FOUND:
-            return Answer(True)
-        if outcome == REFUTED and self.assuming.core <= chosen.keys():
-            return Answer(
-                False, frozenset(p for p in parts if self.literals[p] in self.assuming.core)
-            )
-        return self._check_afresh(frozenset(parts), work)
-
-    def _check_afresh(self, parts: frozenset[Part], work: int) -> Answer:
-        chosen = ",".join(guard for part, guard in self.guards.items() if part in parts)
-        can_hold, spent = _solve_afresh(
-            self._text(f"array_bool_and([{chosen}],true)"), work, self.poll
+        chosen = dict.fromkeys(self.guards[part] for part in parts)
+        denied = [
+            guard ^ 1 for guard in self.guards.values() if guard not in chosen and guard > ALWAYS
+        ]
+        query = Query(
+            None, (*chosen, *denied), budget=work, core_work=CORE_WORK, is_within_range=True
         )
-        self.other_work += spent
-        self.work += spent
-        return Answer(can_hold, parts)
+        outcome = self.solver.solve(query)
+        core = set(outcome.core)
+        self.work = self.solver.statistics()["work"]
+        return Answer(_can_hold(outcome), frozenset(p for p in parts if self.guards[p] in core))
 
 
 class ByRemoval:
@@ -162,14 +135,16 @@ class ByRemoval:
     def check(self, parts: Collection[Part], work: int) -> Answer:
         try:
             flat = self.flatten(self._edits(parts) if len(parts) < len(self.parts) else [])
-            can_hold, spent = _solve_afresh(flat, work, self.poll, self._note)
+            loaded = _load(flat, self.poll)
+            outcome = loaded.solver.solve(
+                Query(None, loaded.assumptions, budget=work, is_last=True)
+            )
         except FlatZincError:
             return Answer(None)  # an item may need bounds that only a removed one gave
-        self.work += spent + FLATTENING_WORK * (not self.is_flat)
-        return Answer(can_hold, frozenset(parts))
-
-    def _note(self, reason: str) -> None:
-        self.reason = reason
+        self.reason = outcome.reason or self.reason
+        self.work += loaded.solver.statistics()["work"] + 20 * len(flat)
+        self.work += FLATTENING_WORK * (not self.is_flat)
+        return Answer(_can_hold(outcome), frozenset(parts))
 
     def _edits(self, parts: Collection[Part]) -> list[Edit]:
         items, chosen = {part.item for part in parts}, defaultdict(list)

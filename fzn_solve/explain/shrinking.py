@@ -38,6 +38,9 @@ class Shrinker:
     def examine(self, parts: list[Part]) -> Clash | bool | None:
         """Some of them that cannot hold together, or else whether all can."""
         answer = self.quick.check(parts, FOREVER // 2)
+        if answer.can_hold is None and self.quick is not self.sure:
+            self.quick = self.sure
+            return self.examine(parts)
         if answer.can_hold is not False:
             return answer.can_hold
         core = [part for part in parts if part in answer.core]

@@ -4,8 +4,6 @@ from html import escape
 from itertools import combinations
 from pathlib import Path
 
-from fzn_solve.translate.request import Request
-
 Point = tuple[int | float, ...]
 
 SIZE, MARGIN = 420, 70
@@ -51,13 +49,18 @@ def _plot(points: dict[Point, bool], names: list[str], across: int, up: int) -> 
 
 
 def write_page(
-    path: str, request: Request, proved: list[Point], others: list[Point], is_whole: bool
+    path: str,
+    names: list[str],
+    signs: list[int],
+    proved: list[Point],
+    others: list[Point],
+    is_whole: bool,
 ) -> None:
     """It has a plot for each pair of goals."""
     names = [
         escape(f"goal {k}" if name.startswith("X_INTRODUCED") or not name else name)
-        + (" (less is better)" if goal.sign > 0 else " (more is better)")
-        for k, (name, goal) in enumerate(zip(request.goal_names, request.goals), 1)
+        + (" (less is better)" if sign > 0 else " (more is better)")
+        for k, (name, sign) in enumerate(zip(names, signs), 1)
     ]
     points = {point: point in proved for point in sorted(proved + others)}
     summary = (

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
 
 from fzn_engine.model.plan import Phase, Plan
-from fzn_engine.search.settings import AUTO_PARTS, flag_of
+from fzn_engine.search.settings import AUTO_PARTS, OptionError, flag_of
 from fzn_solve.run.options import Options
 from fzn_solve.translate.request import Request
 
@@ -15,12 +15,14 @@ Idle = Iterator[tuple[list[str], str]]  # the names of options, and when they ha
 def without_idle(
     options: Options, request: Request, plan: Plan, warn: Callable[[str], None]
 ) -> Options:
+    if options.value in ("least-delta", "best-bound") and not request.goal_names:
+        raise OptionError(f"--value {options.value} makes no sense without an objective")
     orders = {step.order for step in plan.steps if isinstance(step, Phase)}
     heuristic = options.chosen_heuristic(bool(orders))
     for names, reason in (
         *_by_model(request, bool(orders)),
         *_by_heuristic(options, heuristic, orders),
-        *_by_restarts(options, heuristic, request),
+        *_by_restarts(options, heuristic, plan),
     ):
         for name in filter(options.is_set, names):
             warn(f"{flag_of(name)} has no effect {reason}")
@@ -29,7 +31,7 @@ def without_idle(
 
 
 def _by_model(request: Request, is_annotated: bool) -> Idle:
-    if request.is_front or not request.goals:
+    if request.is_front or not request.goal_names:
         yield ["all_optimal", "num_optimal"], "without an objective or a hierarchy of goals"
     if not request.is_front:
         yield ["front_page"], "without the annotation `pareto`"
@@ -61,11 +63,11 @@ def _by_heuristic(options: Options, heuristic: str, orders: set[str]) -> Idle:
         yield ["ibs_split"], "with --ibs-init none: nothing is probed"
 
 
-def _by_restarts(options: Options, heuristic: str, request: Request) -> Idle:
+def _by_restarts(options: Options, heuristic: str, plan: Plan) -> Idle:
     learns = options.lookback == "learn"
-    if heuristic == "auto" and learns and not request.is_on_restart:
+    if heuristic == "auto" and learns and not plan.is_on_restart:
         yield RESTARTS, "with auto, which makes its own choices"
-    if options.restarts is None and not learns and not request.is_on_restart:
+    if options.restarts is None and not learns and not plan.is_on_restart:
         yield RESTARTS, f"with --lookback {options.lookback} alone: add --restarts"
     if options.restarts not in (None, "geometric"):
         names = RESTARTS[1:] if options.restarts == "none" else ["restart_growth"]

@@ -1,4 +1,4 @@
-"""Ending a run early. This module is light, so that the command can arm it before all else."""
+"""Ending a run early. This module is light, so that the command can set its trap first of all."""
 
 import signal
 import sys
@@ -9,10 +9,6 @@ SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
 
 class Stop(BaseException):
     """Ends the search early, and keeps the best solution. The engine is of no use afterwards."""
-
-
-class OutOfWorkError(Exception):
-    """Ends a search for something that the run can do without."""
 
 
 def _report_unless_stop(dropped: "sys.UnraisableHookArgs") -> None:

@@ -12,12 +12,12 @@ from dataclasses import dataclass, field
 from multiprocessing.connection import Connection, Pipe, wait
 from typing import NoReturn
 
-from fzn_engine.core.constants import NONE
-from fzn_engine.portfolio.sharing import Sharing
-from fzn_engine.portfolio.solver import Solver
-from fzn_solve.errors import WorkerError
-from fzn_solve.run import NOT_ADDED_UP
-from fzn_solve.run.interruption import SIGNALS
+from fzn_engine.core.constants import FOREVER, NONE
+from fzn_engine.model.assignment import Assignment
+from fzn_engine.solver.attempt import Attempt
+from fzn_engine.solver.figures import NOT_ADDED_UP
+from fzn_engine.solver.sharing import Sharing
+from fzn_solve.run.interruption import SIGNALS, Stop
 
 EXCHANGE_WORK = 2_000_000  # some ten milliseconds
 POLL_SECONDS = 0.01
@@ -28,20 +28,22 @@ MOST_NEWS = 2000  # that wait for a worker which seldom comes to its root; older
 class Worker:
     """The part that runs in a child process."""
 
-    def __init__(self, solver: Solver, sharing: Sharing, line: Connection, parent: int) -> None:
-        self.solver = solver
+    def __init__(self, attempt: Attempt, sharing: Sharing, line: Connection, parent: int) -> None:
+        self.attempt = attempt
+        self.context = attempt.context
         self.sharing = sharing
         self.line = line
         self.parent = parent
         self.exchange_due = self.report_due = 0
-        solver.search.report = self._report_solution
-        solver.at_root = self._exchange
-        solver.problem.engine.store.poll = self._poll
+        self.context.report = self._report_solution
+        self.context.store.poll = self._poll
 
     def work(self, number: int, count: int) -> NoReturn:
         try:
-            self.solver.solve(number, count)
-            self.line.send(("done", self.solver.statistics()))
+            self.attempt.become_worker(number, count)
+            for _ in self.attempt.searcher.turns(FOREVER):
+                self._exchange()
+            self.line.send(("done", self.context.statistics()))
         except Exception as error:
             with suppress(OSError):
                 self.line.send(("failed", f"{type(error).__name__} {error}".strip()))
@@ -53,20 +55,23 @@ class Worker:
             os._exit(0)
         if self.sharing.store.work >= self.report_due:
             self.report_due = self.sharing.store.work + 5 * EXCHANGE_WORK
-            self.line.send(("figures", self.solver.statistics()))
+            self.line.send(("figures", self.context.statistics()))
 
-    def _report_solution(self) -> None:
-        solver = self.solver
-        self.line.send(("solution", self.sharing.solution(), solver.activity, solver.statistics()))
+    def _report_solution(self, found: Assignment) -> None:
+        """In the engine's terms for the other workers, and in the model's for the parent."""
+        both = self.sharing.solution(), (bytes(found.numbers), *found[1:])
+        self.line.send(
+            ("solution", both, self.attempt.searcher.activity, self.context.statistics())
+        )
 
     def _exchange(self) -> None:
         sharing = self.sharing
         if sharing.store.work < self.exchange_due:
             return
         self.exchange_due = sharing.store.work + EXCHANGE_WORK + 4 * sharing.variable_count
-        objective = self.solver.problem.objective
+        objective = sharing.search.stepper.objective
         bound = None if objective == NONE else sharing.store.min(objective)
-        self.line.send(("news", sharing.collect(), bound, self.solver.statistics()))
+        self.line.send(("news", sharing.collect(), bound, self.context.statistics()))
         solution, all_news = self.line.recv()
         if solution is not None:
             sharing.take_solution(solution)
@@ -88,18 +93,19 @@ class Member:
 class Team:
     """The parent. It does not search, so it can answer a signal at once."""
 
-    def __init__(self, solver: Solver, size: int, warn: Callable[[str], None]) -> None:
-        self.solver = solver
+    def __init__(self, attempt: Attempt, size: int, warn: Callable[[str], None]) -> None:
+        self.attempt = attempt
+        self.context = attempt.context
         self.size = min(size, MOST_WORKERS)
         self.warn = warn
-        self.sharing = Sharing(solver.search, self.size)
+        self.sharing = Sharing(self.context.post().search, self.size)
         self.members: list[Member] = []
         self.lines: dict[Connection, Member] = {}
         self.activity = ""  # what found the best solution
 
     def statistics(self) -> dict[str, int]:
         """The workers' counts added up. Each starts from the parent's, which count once."""
-        own = self.solver.statistics()
+        own = self.context.statistics()
         total = Counter(own)
         for member in self.members:
             for name, value in member.figures.items():
@@ -116,8 +122,9 @@ class Team:
                     assert isinstance(line, Connection)
                     if self._hear(line):
                         return
-                self.solver.problem.engine.store.poll()
-            raise WorkerError("no worker is left")
+                self.context.poll()
+            self.warn("no worker is left; stopping with what has been found")
+            raise Stop
         finally:
             self._end_workers()
 
@@ -140,7 +147,7 @@ class Team:
             # The signals stay blocked: the parent decides when its workers end.
             for line in [ours, *self.lines]:
                 line.close()
-            Worker(self.solver, self.sharing, theirs, parent).work(number, self.size)
+            Worker(self.attempt, self.sharing, theirs, parent).work(number, self.size)
         theirs.close()
         self.members.append(Member(number, process))
         self.lines[ours] = self.members[-1]
@@ -165,9 +172,11 @@ class Team:
         except (EOFError, OSError):
             message = "failed", "it was killed"
         match message:
-            case "solution", solution, activity, figures:
+            case "solution", (solution, (numbers, *rest)), activity, figures:
                 member.figures = figures
-                self._take_solution(member, solution, activity)
+                self._take_solution(
+                    member, solution, Assignment(memoryview(numbers).cast("l"), *rest), activity
+                )
             case "news", news, bound, figures:
                 member.figures = figures  # they say whether the news rests on a box given up
                 self._pass_on(member, news)
@@ -184,12 +193,14 @@ class Team:
                 return bool(kind == "done")
         return False
 
-    def _take_solution(self, finder: Member, solution: bytes, activity: str) -> None:
+    def _take_solution(
+        self, finder: Member, solution: bytes, found: Assignment, activity: str
+    ) -> None:
         if self.sharing.take_solution(solution):
             self.activity = f"worker {finder.number + 1}: {activity}"
             for member in self.members:
                 member.solution = None if member is finder else solution
-            self.solver.search.report()
+            self.attempt.accept(found)
 
     def _pass_on(self, sender: Member, news: bytes) -> None:
         for member in self.lines.values():
@@ -198,6 +209,6 @@ class Team:
 
     def _note_bound(self, bound: int | None) -> None:
         """The parent's own engine only keeps the objective's bound, for the statistics."""
-        problem = self.solver.problem
+        problem = self.context.post().problem
         if bound is not None:
             problem.engine.require(self.sharing.store.literal(problem.objective, bound))

@@ -1,27 +1,30 @@
 """One run of the solver on one text, from parsing to its final status. It prints nothing."""
 
-import gc
 import time
-from collections import Counter
 from collections.abc import Callable
 from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.solver.outcome import Solution, Status
+from fzn_engine.solver.query import Query
+from fzn_engine.solver.solver import Solver
 from fzn_parser.columns import Columns
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
 from fzn_parser.model import Model
-from fzn_solve.run import NOT_ADDED_UP, Status
-from fzn_solve.run.attempt import Attempt, Found, Point
 from fzn_solve.run.interruption import Stop
-from fzn_solve.run.loading import FIRST, Loaded
+from fzn_solve.run.loading import Loaded
 from fzn_solve.run.memory import SPARE_BYTES, is_lack_of_memory
 from fzn_solve.run.options import Options
-from fzn_solve.run.stage import Stage
 from fzn_solve.translate.request import Request
 
-SMALL_WORK = 2_000_000  # for loading a stage
-SMALL_STAGES = 20  # so many are worth a collection
+if TYPE_CHECKING:
+    from fzn_engine.solver.fronts import Front
+
+
+class Found(NamedTuple):
+    solution: Solution
+    number: int  # among those that a run has given, from 1
 
 
 class Observer:
@@ -45,47 +48,45 @@ class Run:
         """`started` is the `time.monotonic()` from which the time limit counts."""
         self.options = options
         self.observer = observer
-        self.warn = cache(observer.on_warning)  # each stage would say the same
+        self.warn = cache(observer.on_warning)  # each query would say the same
         self.started = started
         self.loaded_at: float | None = None
         self.request = Request()
-        self.attempt: Attempt | None = None  # at the latest stage
-        self.stage_count = 0
-        self.earlier: Counter[str] = Counter()  # the statistics of those before
-        self.first_bound: int | float | None = None  # from the first stage, once that has ended
+        self.loaded: Loaded | None = None
         self.checker: Callable[[list[object]], None] | None = None
-        self.best: Found | None = None
+        self.latest: Found | None = None
         self.is_listing = False  # each solution is an answer, and not a step towards one
         self.limit: int | None = None  # the count of solutions at which it stops
-        self.front: list[Point] = []  # the points of a Pareto front that are proved
-        self.candidates: list[Point] = []  # the others that nothing found so far dominates
+        self.front: Front | None = None
+        self.points: list[Solution] = []  # those of a Pareto front that are proved
         self.core: list[str] | None = None  # assumptions that cannot all hold
         self.proof: Status | None = None
         self.stop: Stop | None = None
 
     @property
-    def loaded(self) -> Loaded | None:
-        return self.attempt.loaded if self.attempt else None
-
-    @property
     def solver(self) -> Solver | None:
-        return self.attempt.solver if self.attempt else None
+        return self.loaded.solver if self.loaded else None
 
     # A signal can end the run between any two statements, so these are derived, not kept.
 
     @property
-    def status(self) -> Status:
-        return self.proof or (Status.SATISFIED if self.best or self.candidates else Status.UNKNOWN)
+    def best(self) -> Solution | None:
+        return self.latest.solution if self.latest else None
 
     @property
     def solution_count(self) -> int:
-        return self.best.number if self.best else 0
+        return self.latest.number if self.latest else 0
 
     @property
-    def unproved_points(self) -> list[Point]:
+    def status(self) -> Status:
+        has_any = self.best or (self.front and self.front.candidates)
+        return self.proof or (Status.SATISFIED if has_any else Status.UNKNOWN)
+
+    @property
+    def unproved_points(self) -> list[Solution]:
         """What a front that was cut short is filled up with."""
-        proved = {point.costs for point in [*self.front, self.best] if point}
-        points = [point for point in self.candidates if point.costs not in proved]
+        proved = {point.costs for point in [*self.points, self.best] if point}
+        points = [p for p in self.front.candidates if p.costs not in proved] if self.front else []
         return points[: max(0, self.limit - len(proved))] if self.limit else points
 
     @property
@@ -116,55 +117,78 @@ class Run:
     def poll(self) -> None:
         if self.options.time_limit and self.seconds * 1000 >= self.options.time_limit:
             raise Stop
+        if self.loaded_at is None and self.solver and self.solver.main:
+            self._note_loaded()
         self.observer.on_progress(self)
 
+    def _note_loaded(self) -> None:
+        self.loaded_at = self.seconds if self.loaded_at is None else self.loaded_at
+
     def _solve(self, columns: Columns) -> None:
-        options, attempt = self.options, self.begin(columns, FIRST)
-        self.request = request = attempt.loaded.request
+        options = self.options
+        self.loaded = loaded = Loaded(columns, options, self.poll, self.warn)
+        self.request = request = loaded.request
         if options.check:
             from fzn_solve.checker import Checker
 
             self.checker = Checker(Model(columns), options.float_tolerance).check
-        self.loaded_at = self.seconds
-        self.is_listing = request.is_front or not request.goals
+        count = len(request.goal_names)
+        self.is_listing = request.is_front or not count
         self.limit = options.solution_limit if self.is_listing else options.num_solutions
-        if (
-            len(request.goals) > 1
-            or request.is_front
-            or (request.goals and options.optimal_limit is not None)
-        ):
-            from fzn_solve.run.goals import Goals
-
-            self.proof = Goals(self, attempt).solve()
+        if count > 1 or request.is_front or (count and options.optimal_limit is not None):
+            self.proof = self._solve_goals(loaded)
         else:
-            self.proof = attempt.solve(self.publish)
-        if request.assumptions and self.proof in (Status.UNSATISFIABLE, Status.OPTIMAL):
-            from fzn_solve.run.cores import find_core
+            listing, is_last = not count and self.limit != 1, not loaded.assumptions
+            query = Query(0, loaded.assumptions, listing=listing, is_last=is_last)
+            self.proof = loaded.solver.solve(query, self.publish).status
+        self._note_loaded()
+        if loaded.assumptions and self.proof in (Status.UNSATISFIABLE, Status.OPTIMAL):
+            self._name_core(loaded)
 
-            find_core(self, attempt)
+    def _solve_goals(self, loaded: Loaded) -> Status:
+        from fzn_engine.solver.fronts import Front
+        from fzn_engine.solver.goals import Goals
 
-    def begin(self, columns: Columns, stage: Stage) -> Attempt:
-        attempt = Attempt(Loaded(columns, self.options, self.poll, self.warn, stage), self.warn)
-        if self.attempt is not None:
-            self.first_bound = self.bound
-            self.earlier = Counter(self._counts())
-        self.attempt = attempt
-        # The command switches the collector off, and the engines of earlier stages have cycles.
-        self.stage_count += 1
-        if self.stage_count > 1 and (
-            self.stage_count % SMALL_STAGES == 0 or attempt.loaded.engine.store.work > SMALL_WORK
-        ):
-            gc.collect()
-        return attempt
+        goals, wanted = Goals(loaded.solver, loaded.assumptions), self.options.optimal_limit
+        if self.request.is_front:
+            self.front = Front(goals)
+            return self.front.find(self.publish, self.check)
+        self.limit = self.limit if wanted is None else None
+        status = goals.optimise(self.publish)
+        if wanted is None or status != Status.OPTIMAL:
+            return status
+        # The optimum that has been found is the first of the list.
+        self.is_listing, self.limit = True, wanted and self.solution_count + wanted - 1
+        self.observer.on_optimum(self)
+        return Status.SATISFIED if wanted == 1 else goals.list_other_optima(self.publish)
 
-    def check(self, found: Found) -> None:
-        if self.checker:
-            self.checker(found.loaded.variable_values(found.values))
+    def _name_core(self, loaded: Loaded) -> None:
+        from fzn_engine.solver.cores import find_core
 
-    def publish(self, found: Found) -> None:
-        self.check(found)
-        self.best = found._replace(number=self.solution_count + 1)
-        self.front += [found.as_point()] if self.request.is_front else []
+        request, solver, tail = self.request, loaded.solver, []
+        if self.best is not None:
+            name, *others = request.goal_names
+            if others or not name or solver.model.plan.is_on_restart:
+                return
+            tail = [f"{name} {'<' if solver.goals[0].sign > 0 else '>'} {self.best.objective}"]
+        names = dict(reversed([one for one in request.assumptions if one.name != "true"]))
+        self.core = [*reversed(names.values()), *tail]  # in case the run is stopped
+        self.core = [names[x] for x in find_core(solver, tuple(reversed(names)))] + tail
+
+    def shown(self, solution: Solution) -> list[object]:
+        """The values of all outputs, with the arrays' elements in line."""
+        assert self.loaded is not None
+        return self.loaded.outputs.values(solution.values)
+
+    def check(self, solution: Solution) -> None:
+        if self.checker and self.loaded:
+            self.checker(self.loaded.outputs.of_all_variables(solution.values))
+
+    def publish(self, solution: Solution) -> None:
+        self._note_loaded()
+        self.check(solution)
+        self.latest = Found(solution, self.solution_count + 1)
+        self.points += [solution] if self.front else []
         self.observer.on_solution(self)
         if self.solution_count == self.limit:
             raise Stop
@@ -173,27 +197,19 @@ class Run:
     @property
     def bound(self) -> int | float | None:
         """What the objective, or the first goal of a hierarchy, is proved unable to beat."""
-        if self.attempt is None or self.request.is_front:
-            return None
-        return self.attempt.bound if self.attempt.loaded.stage == FIRST else self.first_bound
-
-    def _counts(self) -> dict[str, int]:
-        own = self.attempt.statistics() if self.attempt else {}
-        return dict(self.earlier) | {
-            name: max(count, self.earlier[name])
-            if name in NOT_ADDED_UP
-            else count + self.earlier[name]
-            for name, count in own.items()
-        }
+        return self.solver.bound if self.solver and not self.request.is_front else None
 
     def draw_front(self) -> None:
         """After the run, if a page was asked for."""
         if self.options.front_page and self.request.is_front:
             from fzn_solve.run.front_page import write_page
 
-            proved, others = ([p.goals for p in ps] for ps in (self.front, self.unproved_points))
+            proved, others = ([p.goals for p in ps] for ps in (self.points, self.unproved_points))
             is_whole = self.proof in (Status.ALL_SOLUTIONS, Status.UNSATISFIABLE)
-            write_page(self.options.front_page, self.request, proved, others, is_whole)
+            signs = [goal.sign for goal in self.solver.goals] if self.solver else []
+            write_page(
+                self.options.front_page, self.request.goal_names, signs, proved, others, is_whole
+            )
 
     def statistics(self) -> dict[str, int | float]:
         """Under MiniZinc's standard names, where it has one."""
@@ -202,7 +218,7 @@ class Run:
         figures: dict[str, int | float] = {
             "initTime": round(loading, 3),
             "solveTime": round(seconds - loading, 3),
-            **self._counts(),
+            **(self.solver.statistics() if self.solver else {}),
             "solutions": self.solution_count,
         }
         if self.best is not None and self.best.objective is not None and not self.request.is_front:

@@ -113,7 +113,7 @@ class AnnotationReader:
     def _read_goals(self, goals: int, is_front: bool) -> None:
         """To ignore a goal would be to answer another question, so a fault here is an error."""
         columns, request = self.columns, self.orders.request
-        if request.is_front or (is_front and len(request.goals) > (columns.goal != "satisfy")):
+        if request.is_front or (is_front and len(request.goal_names) > (columns.goal != "satisfy")):
             cause = "`pareto` stands beside other goals; expected all goals in one annotation"
             raise columns.source.error(columns.solve_offset, cause)
         try:
@@ -125,7 +125,7 @@ class AnnotationReader:
         except _BadArgumentsError:
             cause = "bad goals; expected an array of min_goal(x), max_goal(x) and sat_goal(b)"
             raise columns.source.error(columns.solve_offset, cause) from None
-        request.is_front = is_front and bool(request.goals)
+        request.is_front = is_front and bool(request.goal_names)
 
     def _name(self, node: int) -> str:
         if self.kind[node] == kinds.CALL:

@@ -116,11 +116,10 @@ class Declarations:
                 model.low.at[x] = model.high.at[x] = 0
                 model.shape.at[x] = NONE
 
-    def refuse_wide_sets(self) -> None:
-        """After presolve."""
+    def refuse_wide_sets(self, presolved: Model) -> None:
         variable: int
         for variable in self.universes.wide:
-            self.universes.check(variable, self.model.ranges(self.numbers[variable]))
+            self.universes.check(variable, presolved.ranges(self.numbers[variable]))
 
     # Uses
 

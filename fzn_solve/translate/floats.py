@@ -54,7 +54,7 @@ class Floats:
         self.variables = variables
         self.columns: Columns = variables.columns
         self.model = variables.model
-        self.reals = Reals(self.model)
+        self.reals = self.model.reals = Reals(self.model)
         self.guards: dict[int, Condition] = {}  # by constraint: whether its function is defined
         self.kind = self.columns.node_kind.at
         self.value = self.columns.node_value.at
@@ -162,7 +162,7 @@ class Floats:
                     FUNCTIONS.get(kind, kind), self.variable(result), inputs, origin
                 )
                 if origin in self.guards:
-                    function = guarded(self.reals, function, self.guards[origin])
+                    function = guarded(self.model, self.reals, function, self.guards[origin])
                 self.reals.functions.append(function)
 
     def _add_row(self, pairs: list[tuple[Fraction, int]], relation: str, frame: Frame) -> None:

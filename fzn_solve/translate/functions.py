@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import inf
 
 from fzn_engine.model.constants import ALWAYS, INTEGER, LIMIT, NEVER
+from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.rational import ONE, ZERO, Bound
@@ -34,15 +35,17 @@ def add_rounding(reals: Reals, way: str, x: Variable, n: Variable, origin: int) 
         round_down(-ONE, HALF, is_negative)
 
 
-def guarded(reals: Reals, function: RealFunction, is_defined: Condition) -> RealFunction:
+def guarded(
+    model: Model, reals: Reals, function: RealFunction, is_defined: Condition
+) -> RealFunction:
     """The function of a new argument: the old one if that is in the domain, or a harmless one."""
     x, origin = function.arguments[0], function.origin
     if function.name == "power":
-        inside, harmless = _power_is_defined(reals, x, function.arguments[1], origin), ONE
+        inside, harmless = _power_is_defined(model, reals, x, function.arguments[1], origin), ONE
     else:
         low, high, relation, harmless = DOMAINS[function.name]
         inside = reals.is_between(x, low, high, origin, relation)
-    reals.model.add_clause([inside], origin, is_defined, is_defined ^ 1)
+    model.add_clause([inside], origin, is_defined, is_defined ^ 1)
     low, high = reals.bounds[x]
     safe = reals.new_variable(min(low, harmless), max(high, harmless))
     reals.rows.append(RealRow({safe: ONE, x: -ONE}, "=", ZERO, origin, is_defined))
@@ -50,21 +53,22 @@ def guarded(reals: Reals, function: RealFunction, is_defined: Condition) -> Real
     return function._replace(arguments=[safe, *function.arguments[1:]])
 
 
-def _power_is_defined(reals: Reals, base: Variable, exponent: Variable, origin: int) -> Condition:
+def _power_is_defined(
+    model: Model, reals: Reals, base: Variable, exponent: Variable, origin: int
+) -> Condition:
     """A negative base needs a whole exponent, and 0 one that is not negative."""
-    model = reals.model
     is_negative = reals.comparison({base: ONE}, "<", ZERO, origin)
     is_positive = reals.comparison({base: -ONE}, "<", ZERO, origin)
     divides = reals.comparison({exponent: ONE}, "<", ZERO, origin)
     faults = [
-        model.all_of([is_negative, _is_whole(reals, exponent, origin) ^ 1], origin),
+        model.all_of([is_negative, _is_whole(model, reals, exponent, origin) ^ 1], origin),
         model.all_of([is_negative ^ 1, is_positive ^ 1, divides], origin),
     ]
     return model.all_of([fault ^ 1 for fault in faults], origin)
 
 
-def _is_whole(reals: Reals, x: Variable, origin: int) -> Condition:
-    model, (low, high) = reals.model, reals.bounds[x]
+def _is_whole(model: Model, reals: Reals, x: Variable, origin: int) -> Condition:
+    low, high = reals.bounds[x]
     if low == high:
         return ALWAYS if Fraction(low).denominator == 1 else NEVER
     n = model.add_variable(INTEGER, int(max(low - 1, -LIMIT)), int(min(high + 1, LIMIT)))

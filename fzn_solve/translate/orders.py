@@ -1,13 +1,13 @@
-"""Read goals, assumptions and the settings on restart into a request."""
+"""Read goals, assumptions and the settings on restart."""
 
 from typing import TYPE_CHECKING
 
-from fzn_engine.model.plan import Goal, Variable
+from fzn_engine.model.plan import Goal, Setting, Variable
 from fzn_parser import constants as kinds
 from fzn_parser.kinds import describe
 from fzn_solve.errors import OutOfRangeError
 from fzn_solve.translate.declarations import Declarations
-from fzn_solve.translate.request import Assumption, Request, Setting
+from fzn_solve.translate.request import Assumption, Request
 
 if TYPE_CHECKING:
     from fzn_solve.translate.floats import Floats
@@ -20,6 +20,7 @@ class Orders:
     def __init__(self, variables: Declarations, floats: "Floats | None") -> None:
         self.variables = variables
         self.columns = variables.columns
+        self.model = variables.model
         self.floats = floats
         self.request = Request()
 
@@ -46,7 +47,7 @@ class Orders:
 
     def add_goal(self, node: int, sign: int) -> None:
         try:
-            self.request.goals.append(Goal(self._variable(node), sign))
+            self.model.goals.append(Goal(self._variable(node), sign))
         except OutOfRangeError as error:
             raise self.columns.source.error(self.columns.solve_offset, str(error)) from None
         self.request.goal_names.append(self._name(node))
@@ -57,13 +58,13 @@ class Orders:
             self.request.assumptions.append(Assumption(self.variables.condition(node), name))
 
     def read_constraint(self, constraint: int) -> None:
-        columns, request = self.columns, self.request
+        columns, plan = self.columns, self.model.plan
         name = columns.symbols.name(columns.constraint_symbol.at[constraint])
         start = columns.constraint_start.at[constraint]
         if name == "fzn_assume":
             self.add_assumptions(columns.elements(columns.node_value.at[start]))
         elif name == "fzn_on_restart_complete":
-            request.completions.append(self.variables.condition(start))
+            plan.completions.append(self.variables.condition(start))
         else:
             kind = name.removeprefix("fzn_on_restart_").rsplit("_", 1)[0]
             nodes = range(start, start + columns.constraint_arity.at[constraint])
@@ -71,4 +72,4 @@ class Orders:
                 *inputs, variable = map(self._variable, nodes)
             except OutOfRangeError as error:
                 raise columns.constraint_error(constraint, f"bad '{name}': {error}") from None
-            request.settings.append(Setting(kind, variable, inputs))
+            plan.settings.append(Setting(kind, variable, inputs))

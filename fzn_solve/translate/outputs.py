@@ -1,9 +1,8 @@
 """The values of a file's outputs and variables, given those of the model's variables."""
 
-from collections.abc import Callable
-
-from fzn_engine.arrays import Longs, longs
-from fzn_engine.model.plan import Ranges, Variable
+from fzn_engine.arrays import longs
+from fzn_engine.model.assignment import Assignment
+from fzn_engine.model.plan import Variable
 from fzn_parser.columns import Columns
 from fzn_parser.constants import (
     ARRAY,
@@ -16,20 +15,6 @@ from fzn_parser.constants import (
     VARIABLE,
 )
 from fzn_solve.translate.declarations import Declarations
-
-
-class Assignment:
-    """The values of the model's variables, by their sorts."""
-
-    def __init__(
-        self,
-        numbers: Longs,
-        elements: Callable[[Variable], Ranges],
-        real: Callable[[Variable], float],
-    ) -> None:
-        self.numbers = numbers
-        self.elements = elements
-        self.real = real
 
 
 class Outputs:
@@ -77,9 +62,9 @@ class Outputs:
 
     def _value(self, kind: int, word: int, solution: Assignment) -> object:
         if kind == SET_VARIABLE:
-            return solution.elements(self.variables.numbers[word])
+            return solution.sets[self.variables.numbers[word]]
         if kind == FLOAT_VARIABLE:
-            return solution.real(self.variables.numbers[word])
+            return solution.reals[self.variables.numbers[word]]
         if kind == SET:
             return self.columns.ranges(word)
         if not kind & (VARIABLE | BOOL | INT):

@@ -1,9 +1,8 @@
 """Translate a whole file."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fzn_engine.model.model import Model
 from fzn_parser.columns import Columns
@@ -14,14 +13,10 @@ from fzn_solve.translate.remarks import Remarks
 from fzn_solve.translate.request import Request
 from fzn_solve.translate.translator import Translator
 
-if TYPE_CHECKING:
-    from fzn_engine.model.reals import Reals
-
 
 class Translation(NamedTuple):
     model: Model
     outputs: Outputs  # reads the file's values from a solution of the model
-    reals: "Reals | None"
     request: Request
 
 
@@ -45,9 +40,6 @@ def translate(
     if columns.goal != "satisfy":
         orders.add_goal(columns.objective, -1 if columns.goal == "maximize" else 1)
     AnnotationReader(orders, warn_once).read_all()
-    model.goals = [replace(goal) for goal in orders.request.goals[:1]]
     outputs = Outputs(variables)
     model.outputs = outputs.in_the_model()
-    return Translation(
-        model, outputs, orders.floats.reals if orders.floats else None, orders.request
-    )
+    return Translation(model, outputs, orders.request)

@@ -83,10 +83,10 @@ FAULTS = {
         "engine/propagators/test_propagators.py",
     ),
     "clause-sharing": Fault(
-        "portfolio/sharing.py",
+        "solver/sharing.py",
         "UNEQUAL if view & 1 else EQUAL",
         "EQUAL",
-        "engine/portfolio/test_sharing.py",
+        "engine/solver/test_sharing.py",
     ),
 }
 

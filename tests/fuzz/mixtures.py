@@ -59,11 +59,11 @@ def _check_claims(run, points):
     assert run.status not in (Status.UNSATISFIABLE, Status.UNBOUNDED)
     for point in filter(None, points):
         if run.bound is not None:
-            assert run.request.goals[0].sign * run.bound <= point[0] + _slack(point[0]), point
+            assert run.solver.goals[0].sign * run.bound <= point[0] + _slack(point[0]), point
         if run.status == Status.OPTIMAL and isinstance(point[0], int):
             assert run.best.costs <= point
         if run.status == Status.ALL_SOLUTIONS:
-            assert any(all(map(lambda a, b: a <= b, p.costs, point)) for p in run.front), point
+            assert any(all(map(lambda a, b: a <= b, p.costs, point)) for p in run.points), point
 
 
 def _noted(check, text, options):

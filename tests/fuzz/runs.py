@@ -6,14 +6,11 @@ from unittest.mock import patch
 from helpers import Collector, solve
 from random_models import random_settings
 
-from fzn_engine.portfolio import portfolio, shares
-from fzn_engine.portfolio.linear import start
+from fzn_engine.portfolio import catalogue, context, upkeep
 from fzn_engine.search.settings import MECHANISMS
 from fzn_solve.run.interruption import Stop
 
 WORK = 15_000_000
-HASTE = {"LOCAL_DELAY": (0, 0), "SECOND_DELAY": (0, 0), "MANY_CLAUSES": 20}
-HASTE |= {"GRAPH_WORK": 0, "LEAST_GRAPH_WORK": 0}
 
 
 class Harrier(Collector):
@@ -29,8 +26,8 @@ class Harrier(Collector):
         self.points.append(run.best.costs)
 
     def on_progress(self, run):
-        if run.solver is not None:
-            run.solver.search.forgetting.limit = 30
+        if run.solver and run.solver.main:
+            run.solver.main.search.forgetting.limit = 30
             if run.statistics()["work"] > self.work:
                 raise Stop
 
@@ -47,10 +44,10 @@ def random_options(draw, optimising):
 
 def hurried(text, draw, work=WORK, observer=None, **options):
     """One part of `auto` gets most of the work, so that the answer rests on it."""
-    favourite = draw.choice([*shares.ALONE, "lp", "lp", "cores", "second"])
+    favourite = draw.choice([*catalogue.ROLES["alone"], "lp", "lp", "cores", "second"])
     with ExitStack() as patches:
         if draw.random() < 0.8:
-            patches.enter_context(patch.multiple(portfolio, **HASTE))
-            patches.enter_context(patch.multiple(start, LEAST_DELAY=0, DELAY_PER_WORD=0))
-            patches.enter_context(patch.dict(shares.ALONE, {favourite: 1000}))
+            patches.enter_context(patch.object(context, "DELAY", 0))
+            patches.enter_context(patch.object(upkeep, "MANY_CLAUSES", 20))
+            patches.enter_context(patch.dict(catalogue.ROLES["alone"], {favourite: 1000}))
         return solve(text, observer or Harrier(work), **options)

@@ -8,12 +8,15 @@ import sysconfig
 import time
 from itertools import chain, combinations, product
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from fzn_engine.core.constants import DECISION
 from fzn_engine.core.learning.audit import Audit
+from fzn_engine.portfolio.assembly import assemble
+from fzn_engine.solver.query import Query
 from fzn_parser import parse_text
 from fzn_parser.files import read_columns, text_source
 from fzn_solve.checker import evaluate, satisfies
@@ -45,7 +48,7 @@ class Collector(Observer):
         self.warnings = []
 
     def on_solution(self, run):
-        self.solutions.append(frozen(run.best.output_values()))
+        self.solutions.append(frozen(run.shown(run.best)))
         self.objectives.append(run.best.objective)
 
     def on_warning(self, message):
@@ -53,7 +56,7 @@ class Collector(Observer):
 
 
 class Budget(Collector):
-    """Stops after so much counted work, and notes which arm found each solution."""
+    """Stops after so much counted work, and notes which part found each solution."""
 
     def __init__(self, work):
         super().__init__()
@@ -62,10 +65,10 @@ class Budget(Collector):
 
     def on_solution(self, run):
         super().on_solution(run)
-        self.finders.append(run.solver.activity)
+        self.finders.append(run.solver.attempt.activity)
 
     def on_progress(self, run):
-        if run.solver and run.solver.search.store.work > self.work:
+        if run.statistics().get("work", 0) > self.work:
             raise Stop
 
 
@@ -87,8 +90,25 @@ def all_solutions(text, **options):
 
 
 def translate(text, **options):
+    """Presolved and posted, and not yet searched."""
     columns = read_columns(text_source(text, "test.fzn"))
-    return Loaded(columns, Options(**options), lambda: None, print)
+    loaded = Loaded(columns, Options(**options), lambda: None, print)
+    listing = not loaded.solver.goals and loaded.options.solution_limit != 1
+    attempt = loaded.solver.dedicate(Query(listing=listing, is_last=True))
+    attempt.context.posting.post()
+    return parts_of(loaded, attempt, assemble(attempt.context.posting, 0, listing))
+
+
+def parts_of(loaded, attempt, problem):
+    posting = attempt.context.posting
+    parts = {"model": attempt.model, "presolved": attempt.presolved, "outputs": loaded.outputs}
+    parts |= {"posting": posting, "engine": posting.engine, "problem": problem}
+    return SimpleNamespace(attempt=attempt, **parts)
+
+
+def posted(run):
+    """What `translate` gives, for the latest query of a run."""
+    return parts_of(run.loaded, run.solver.attempt, run.solver.main and run.solver.main.problem)
 
 
 def model_of(text):

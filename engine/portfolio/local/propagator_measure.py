@@ -22,7 +22,7 @@ class PropagatorMeasure(Measure):
         restriction = Restriction(self.model, wiring.domains.low, wiring.domains.high)
         restriction.copy(constraint)
         posting = Posting(restriction.model, wiring.poll)
-        posting.post_all()
+        posting.post()
         self.views[constraint] = [
             posting.variables.view(restriction.inner[wiring.scope.at[i]])
             for i in range(wiring.scope_start[constraint], wiring.scope_start[constraint + 1])

@@ -4,7 +4,8 @@ from fzn_engine.arrays import View
 from fzn_engine.branching.heuristics.objective import ObjectiveBased
 from fzn_engine.branching.network import Network
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.model.kinds import KINDS
+from fzn_engine.model.kinds import NAMES
+from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.neighbourhoods.costly import Costly
 from fzn_engine.portfolio.neighbourhoods.graph import Connected
 from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
@@ -18,7 +19,6 @@ from fzn_engine.portfolio.pins import Pins
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search.problem import Relaxation
 
-CIRCUITS = [KINDS["circuit"], KINDS["subcircuit"]]
 LEAST_SIZE = 4
 MOST_CIRCUITS = 2  # a kind keeps only its own circuit, which is too little among many
 
@@ -38,8 +38,9 @@ def as_annotated(strategy: Strategy, asked: Relaxation) -> Neighbourhood:
 
 
 class Kinds(Scheduler[Neighbourhood]):
-    def __init__(self, strategy: Strategy, deltas: ObjectiveBased) -> None:
+    def __init__(self, context: Context, strategy: Strategy, deltas: ObjectiveBased) -> None:
         super().__init__([])
+        self.context = context
         self.deltas = deltas
         self.sizes: dict[tuple[Neighbourhood, object], Size] = {}
         self.strategy = strategy
@@ -77,7 +78,13 @@ class Kinds(Scheduler[Neighbourhood]):
             self._offer(make(*arguments), 1)
         self._offer(self.costly[-1], 1)
 
-    def add_graph(self, network: Network) -> None:
+    def choose(self) -> Neighbourhood:
+        context = self.context
+        if self.network is None and context.store.work >= context.due(context.graph_cost):
+            self._add_graph(context.strategy.network)
+        return super().choose()
+
+    def _add_graph(self, network: Network) -> None:
         self.network = network
         for account in self.accounts:
             if isinstance(account.option, Connected):
@@ -88,7 +95,7 @@ class Kinds(Scheduler[Neighbourhood]):
         model, views = pins.model, pins.variables.views
         search, randomness = self.strategy.search, self.strategy.randomness
         kinds = model.kind.at[: model.constraint_count]
-        found = [c for c, kind in enumerate(kinds) if kind in CIRCUITS]
+        found = [c for c, kind in enumerate(kinds) if NAMES[kind].endswith("circuit")]
         circuits = [model.arguments(c) for c in found if model.is_live.at[c]]
         for successors, (first,) in circuits if len(circuits) <= MOST_CIRCUITS else []:
             if all(views[x] >= 0 for x in successors):

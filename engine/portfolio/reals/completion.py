@@ -49,6 +49,8 @@ class RealCompletion(Completion):
         self.gap = Gap(self.relaxed, settings.float_gap) if self.objective != NONE else None
         self.sign = -1 if system.objective & 1 else 1
         self.solution: Vector = np.zeros(0)
+        self.values: list[float] = []  # of the continuous columns, in the last solution
+        self.is_unbounded = False
         self.solutions = 0
         self.best_cost = inf
         self.first_cutoff = stepper.cutoff
@@ -253,13 +255,12 @@ class RealCompletion(Completion):
                 return
 
     def keep(self, best: Longs) -> None:
-        node, count, slots = self.relaxed.node, self.points.real_count, self.system.slots
-        reals = self.solution[:count] + 0.0  # which turns -0.0 into 0.0
+        node, count = self.relaxed.node, self.points.real_count
+        self.values = (self.solution[:count] + 0.0).tolist()  # which turns -0.0 into 0.0
         self.solutions += 1
         node.touch(self.solution)
-        for column, value in enumerate(reals.tolist()):
+        for column, value in enumerate(self.values):
             best[self.system.sides.views[2 * column] >> 1] = cell(value)
-        np.asarray(best)[slots.start : slots.stop - 1] = reals.view(np.int64)
         if self.objective != NONE:
             self.best_cost = cost = self._cost(self.solution)
             worth = self._cell_of(cost - self._slack(cost)) + 1
@@ -268,7 +269,7 @@ class RealCompletion(Completion):
         is_due = is_due or self.solutions.bit_count() == 1
         if is_due and self.system.objective != NONE and node.at_root[self.system.objective] == -inf:
             with np.errstate(all="ignore"):
-                best[slots.stop - 1] = has_ray(node)
+                self.is_unbounded = has_ray(node)
 
     def statistics(self) -> dict[str, int]:
         node = self.relaxed.node

@@ -1,4 +1,4 @@
-"""The few best solutions that differ, for the walk to start again from."""
+"""The few best solutions that differ, for the search to start again from."""
 
 from typing import NamedTuple
 

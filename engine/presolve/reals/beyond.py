@@ -26,7 +26,7 @@ class Beyond:
 
     def __init__(self, reals: Reals, ends: OpenEnds) -> None:
         self.reals = reals
-        self.model = reals.model
+        self.model = ends.model
         self.ends = ends
         self.relaxed = {x: reals.new_variable(*map(_exact, ends.bounds[x])) for x in ends.loose()}
 

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from fzn_engine.model.constants import LIMIT, REAL
-from fzn_engine.model.plan import Hint, Phase, RealPhase
+from fzn_engine.model.constants import ALWAYS, LIMIT, NEVER, REAL, VARIABLE
+from fzn_engine.model.kinds import KINDS
+from fzn_engine.model.model import Model
+from fzn_engine.model.plan import Hint, Phase, Plan, RealPhase
 from fzn_engine.model.reals import Reals
 from fzn_engine.presolve.reals.integers import HANDY, WIDEST, Integers
 from fzn_engine.presolve.reals.listing import Listing
@@ -15,27 +17,38 @@ from fzn_engine.presolve.reals.switches import Switches
 
 
 def presolve_reals(
-    reals: Reals, lists_solutions: bool, error: float, poll: Callable[[], None]
+    model: Model, reals: Reals, lists_solutions: bool, error: float, poll: Callable[[], None]
 ) -> Listing | None:
     """`error` is how far rounding may move the objective, as a part of its size."""
-    integers, goals = Integers(reals.model), reals.model.goals
-    may_round = error > 0 and bool(goals) and reals.model.sort.at[goals[0].variable] == REAL
+    integers, goals = Integers(model), model.goals
+    may_round = error > 0 and bool(goals) and model.sort.at[goals[0].variable] == REAL
     integers.widest = HANDY if may_round else WIDEST
     Scaling(reals, integers, poll).run()
     if may_round and integers.has_refused:
         Rounding(reals, integers).run(goals[0].variable, Fraction(error))
         integers.widest = WIDEST
         Scaling(reals, integers, poll).run()
-    listing = _move_outputs(reals, lists_solutions, poll)
+    listing = _move_outputs(model, reals, lists_solutions, poll)
     Pieces(reals, integers).run()
     Switches(reals, integers).run()
-    _move_goal(reals)
-    _move_plan(reals)
+    _move_goal(model, reals)
+    _move_plan(model.plan, reals)
     return listing
 
 
-def _move_outputs(reals: Reals, lists_solutions: bool, poll: Callable[[], None]) -> Listing | None:
-    model = reals.model
+def link_integers(model: Model, reals: Reals) -> None:
+    """After the passes on reals, and before those on integers."""
+    if reals.bounds or reals.rows or reals.functions:
+        used = {x for row in reals.rows for x in (row.when >> 1, *row.terms)}
+        used |= {x for f in reals.functions + reals.rewritten for x in (f.result, *f.arguments)}
+        reals.linked = sorted(used - reals.bounds.keys())
+        model.add_array(VARIABLE, reals.linked)
+        reals.link = model.close(KINDS["link"], ALWAYS, NEVER)
+
+
+def _move_outputs(
+    model: Model, reals: Reals, lists_solutions: bool, poll: Callable[[], None]
+) -> Listing | None:
     shown = set(model.outputs) & reals.bounds.keys()
     model.outputs = [
         reals.scaled[x].integer if x in reals.scaled else x for x in model.outputs if x not in shown
@@ -45,9 +58,9 @@ def _move_outputs(reals: Reals, lists_solutions: bool, poll: Callable[[], None])
     return listing
 
 
-def _move_goal(reals: Reals) -> None:
-    goals = reals.model.goals
-    if goals and reals.model.sort.at[goals[0].variable] == REAL:
+def _move_goal(model: Model, reals: Reals) -> None:
+    goals = model.goals
+    if goals and model.sort.at[goals[0].variable] == REAL:
         reals.objective = goals[0].variable
         if reals.objective in reals.scaled:
             goals[0].variable = reals.scaled[reals.objective].integer
@@ -55,8 +68,8 @@ def _move_goal(reals: Reals) -> None:
             reals.goal = goals.pop()
 
 
-def _move_plan(reals: Reals) -> None:
-    plan, scaled = reals.model.plan, reals.scaled
+def _move_plan(plan: Plan, reals: Reals) -> None:
+    scaled = reals.scaled
     numbers = {
         scaled[x].integer: max(
             -LIMIT, min(LIMIT, round((value - scaled[x].offset) / scaled[x].unit))

@@ -17,7 +17,7 @@ class Pieces:
 
     def __init__(self, reals: Reals, integers: Integers) -> None:
         self.reals = reals
-        self.model = reals.model
+        self.model = integers.model
         self.integers = integers
 
     def run(self) -> None:

@@ -22,7 +22,7 @@ class Scaling:
 
     def __init__(self, reals: Reals, integers: Integers, poll: Callable[[], None]) -> None:
         self.reals = reals
-        self.model = reals.model
+        self.model = integers.model
         self.integers = integers
         self.poll = poll
         self.rows: list[RealRow | None] = []

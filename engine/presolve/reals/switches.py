@@ -64,7 +64,7 @@ class Switches:
     def _add(
         self, row: RealRow, light: Terms, counts: Terms, count: Fraction, total: Fraction
     ) -> bool:
-        model = self.reals.model
+        model = self.integers.model
         is_on, negated = model.new_condition(), {x: -weight for x, weight in counts.items()}
         if not self.integers.add_row(RealRow(negated, "<=", -count, row.origin, is_on, is_on ^ 1)):
             return False

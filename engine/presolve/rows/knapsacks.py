@@ -18,10 +18,11 @@ class Knapsacks:
         self.model: Model = space.model
 
     def run(self) -> None:
+        for goal in self.model.goals:
+            self._add_bounds(goal)
+
+    def _add_bounds(self, goal: Goal) -> None:
         model = self.model
-        if not model.goals:
-            return
-        goal = model.goals[0]
         profits = {x: -weight for x, weight in goal.terms.items()}
         if (
             len(profits) < LEAST_ITEMS

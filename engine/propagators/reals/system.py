@@ -59,9 +59,6 @@ class System:
     bounds: list[tuple[Bound, Bound]]  # of the continuous columns, as they were declared
     rows: list[Row]
     curves: list[Curve]
-    # Engine variables, whose places in a solution hold each continuous column's double, and last
-    # whether the objective has no bound.
-    slots: range
     integer_rows: list[Row] = field(default_factory=list)  # of the model, for the linear program
     endless: set[int] = field(default_factory=set)  # integer sides that only those rows could bound
     objective: int = NONE  # the side that is minimised

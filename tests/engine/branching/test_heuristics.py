@@ -8,7 +8,8 @@ from helpers import constrain, declare, translate, views_of
 
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.portfolio.engine_search import EngineSearch
+from fzn_engine.search.policy import StopCondition
 from fzn_solve.run.options import Options
 
 # The example of Palmieri and Perez.
@@ -35,7 +36,7 @@ class Bench:
         loaded = translate(text, **options)
         self.xs = views_of(loaded)
         self.solutions = []
-        self.search = Solver(loaded.problem, Options(**options), self.note_solution).search
+        self.search = EngineSearch(loaded.posting, Options(**options), self.note_solution).search
         self.store, self.stepper = self.search.store, self.search.stepper
         assert self.search.settle()
         self.strategy = Strategy(loaded.problem, Options(**options), self.search)
@@ -76,7 +77,7 @@ def test_the_worked_example_of_objective_based_search():
         bench.search.report = lambda: branched.append(
             (bench.stepper.variables.to_list(), bench.note_solution())
         )
-        bench.search.run(bench.strategy.brancher(name), FOREVER, FOREVER)
+        bench.search.run(bench.strategy.policy(name), StopCondition(FOREVER, FOREVER))
         orders = [[bench.xs.index(x) for x in xs] for xs, _ in branched]
         return [solution[COST] for solution in bench.solutions], orders, bench.search.nodes
 
@@ -186,7 +187,7 @@ def test_conflict_activity_grows_with_each_conflict():
     bench = Bench(text + "solve satisfy;", "vsids", lookback="learn")
     for place in (A, C):
         bench.search.assumptions.push(bench.store.literal(bench.xs[place], 1))
-        bench.search.run(bench.strategy.brancher("vsids"), FOREVER, FOREVER)
+        bench.search.run(bench.strategy.policy("vsids"), StopCondition(FOREVER, FOREVER))
     vsids = bench.heuristic
     activities = [vsids.heap.activity[x >> 1] for x in bench.xs]
     assert activities == pytest.approx([1, 1, 1 / 0.95, 1 / 0.95])

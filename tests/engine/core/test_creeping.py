@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from helpers import Budget, all_solutions, constrain, declare, solve, translate, views_of
+from helpers import Budget, all_solutions, constrain, declare, posted, solve, translate, views_of
 
 from fzn_engine.core.constants import DECISION
 from fzn_engine.core.learning.audit import Audit
@@ -54,7 +54,7 @@ def test_a_probe_is_abandoned_at_its_budget(options):
     text = declare(b="bool", **dict.fromkeys("xyz", "0..1000000000")) + FORKED
     text += constrain("int_lin_ne_reif([1,1],[x,y],0,b)")
     run = solve(text + "solve satisfy;", Budget(500_000_000), presolve="on", **options)
-    assert run.status.value == "satisfied" and len(run.loaded.engine.store.event_view) < 2**20
+    assert run.status.value == "satisfied" and len(posted(run).engine.store.event_view) < 2**20
 
 
 @pytest.mark.parametrize("lookback", ["learn", "cbj", "none"])
@@ -63,7 +63,7 @@ def test_a_long_fixpoint_keeps_a_short_trail_and_loses_nothing(lookback):
     search = "int_search([a],input_order,indomain_min,complete)"
     text += B_FIRST.replace(":: bool", f":: {search} :: bool")
     options = {"lookback": lookback, "presolve": "off"}
-    assert len(solve(text, **options).loaded.engine.store.event_view) < 2**20
+    assert len(posted(solve(text, **options)).engine.store.event_view) < 2**20
     assert all_solutions(text, **options) == [(1, False), (2, False)]
 
 

@@ -14,5 +14,5 @@ def test_a_permutation_too_large_for_the_cache(call):
     lines = [f"var 1..{SIZE}: {name}{i} :: output_var;\n" for name in "fg" for i in range(SIZE)]
     text = "".join(lines) + constrain(call.format(**ARRAYS)) + "solve satisfy;"
     run = solve(text, heuristic="random", value="random")
-    assert run.solver.search.engine.prefetcher.pays()
+    assert run.solver.main.search.engine.prefetcher.pays()
     assert sorted(run.observer.solutions[0][:SIZE]) == list(range(1, SIZE + 1))

@@ -52,16 +52,19 @@ class Auditor(Harrier):
         self.parts = set()
 
     def on_progress(self, run):
-        if run.solver is not None:
-            search = run.solver.search
+        if run.solver and run.solver.main:
+            search = run.solver.main.search
             search.audit = search.audit or WithSums(search.engine, self.witness, self.sums)
-            self.parts.add(run.solver.activity)
+            self.parts.add(run.solver.attempt.activity)
         super().on_progress(run)
 
     def on_solution(self, run):
         super().on_solution(run)
         self.on_progress(run)
-        if run.best.objective == self.witness[run.solver.search.stepper.objective >> 1]:
+        if (
+            run.solver.main is None
+            or run.best.objective == self.witness[run.solver.main.search.stepper.objective >> 1]
+        ):
             raise Stop  # from here on the witness is no longer wanted
 
 
@@ -71,12 +74,12 @@ def audited(text, heuristic, seed, sums):
     if first.status.value != "optimal":
         return Counter()
     # Presolve depends on the search, so the witness must be of the same kind of engine.
-    posted = translate(text, heuristic=heuristic).engine.store.variable_count
-    auditor = Auditor(list(first.best.values)[:posted], sums)
+    count = translate(text, heuristic=heuristic).engine.store.variable_count
+    auditor = Auditor(list(first.solver.main.search.preferences.best)[:count], sums)
     options = {"heuristic": heuristic, "without": ["stride"], "random_seed": seed}
     run = hurried(text, random.Random(seed), observer=auditor, **options)
     assert run.status.value != "optimal", seed
-    audit, root = run.solver.search.audit, run.solver.linear.root
+    audit, root = run.solver.main.search.audit, run.solver.main.linear.root
     if root is not None:
         check_rows(audit, root.program.rows)
     return Counter(auditor.parts, checked=audit.checked if audit else 0)

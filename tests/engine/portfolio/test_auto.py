@@ -9,6 +9,7 @@ from helpers import (
     constrain,
     declare,
     kinds,
+    posted,
     ruler,
     solve,
     translate,
@@ -16,15 +17,13 @@ from helpers import (
 )
 
 from fzn_engine.portfolio.scheduler import Scheduler
-from fzn_engine.portfolio.solver import Solver
 from fzn_engine.search.settings import AUTO_PARTS
-from fzn_solve.run.options import Options
 
 
 def test_probing_finds_what_both_values_imply():
     text = declare(b="bool", x="0..9") + constrain("int_le_imp(4,x,b)", "int_le_reif(x,5,b)")
     run = solve(text + "solve satisfy;", Budget(10**9))
-    assert run.loaded.engine.store.root_bounds[views_of(run.loaded)[1]] == 4
+    assert posted(run).engine.store.root_bounds[views_of(posted(run))[1]] == 4
 
 
 def knapsack(count, seed=0, offset=0):
@@ -157,8 +156,16 @@ def test_with_no_objective_the_annotation_still_chooses_an_easy_solution(choice,
 def test_every_worker_can_finish_alone_whatever_is_switched_off(count):
     for worker in range(count):
         options = {"free_search": True, "without": AUTO_PARTS if worker % 3 else ()}
-        loaded = translate(ruler(6), **options)
-        solver = Solver(loaded.problem, Options(**options), lambda: None, loaded.posting)
-        assert solver.prepare()
-        solver.solve(worker, count)
-        assert solver.search.stepper.cutoff + 1 == 17
+        attempt = translate(ruler(6), **options).attempt
+        attempt.become_worker(worker, count)
+        assert attempt.search() and attempt.best.objective == 17
+
+
+def test_what_gains_nothing_loses_its_share_and_a_gain_restores_it():
+    scheduler = Scheduler([("complete", 1)])
+    scheduler.add("heuristic", 1, patience=10**6)
+    turns = []
+    for turn in range(2000):
+        turns.append(scheduler.choose())
+        scheduler.settle(100_000, 1e-6 * (turn >= 1000 and turns[-1] == "heuristic"))
+    assert 0 < turns[500:1000].count("heuristic") < 100 < 200 < turns[1500:].count("heuristic")

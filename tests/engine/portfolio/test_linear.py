@@ -15,13 +15,12 @@ from helpers import (
 )
 from random_models import Draft, presolvable, random_settings
 
-from fzn_engine.portfolio.linear import start
+from fzn_engine.portfolio import context
 
 
 @pytest.fixture
 def at_once(monkeypatch):
-    monkeypatch.setattr(start, "LEAST_DELAY", 0)
-    monkeypatch.setattr(start, "DELAY_PER_WORD", 0)
+    monkeypatch.setattr(context, "DELAY", 0)
 
 
 def transport(seed, scale=1, size=6):

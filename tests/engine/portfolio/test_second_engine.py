@@ -10,13 +10,14 @@ from random_models import Draft, presolvable, small_model
 from fzn_engine.arrays import longs
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.model.restriction import Restriction
-from fzn_engine.portfolio import portfolio, shares
-from fzn_engine.portfolio.assembly import assemble
+from fzn_engine.portfolio import catalogue, context
+from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.portfolio.pins import Pins
-from fzn_engine.portfolio.second import walk
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.portfolio.second import iterated
+from fzn_engine.portfolio.single import SingleSearch
 from fzn_engine.posting.posting import Posting
 from fzn_engine.search.constants import EXHAUSTED, FOUND
+from fzn_engine.search.policy import StopCondition
 from fzn_engine.search.settings import NEIGHBOURHOODS, Settings
 
 
@@ -25,9 +26,8 @@ def led_by(monkeypatch):
     """Start the parts at once, and give one of them nearly all the work."""
 
     def lead(name):
-        monkeypatch.setattr(portfolio, "LOCAL_DELAY", (0, 0))
-        monkeypatch.setattr(portfolio, "SECOND_DELAY", (0, 0))
-        monkeypatch.setattr(shares, "ALONE", {"annotation": 0.1, name: 100})
+        monkeypatch.setattr(context, "DELAY", 0)
+        monkeypatch.setitem(catalogue.ROLES, "alone", {"annotation": 0.1, name: 100})
 
     return lead
 
@@ -102,10 +102,10 @@ def packing(count, seed=0):
     ],
     ids=lambda value: value[:9],
 )
-@pytest.mark.parametrize("way", [50, walk.FOLDED])
+@pytest.mark.parametrize("way", [50, iterated.FOLDED])
 def test_each_kind_improves_by_itself(kind, text, way, led_by, monkeypatch):
     led_by("second")
-    monkeypatch.setattr(walk, "WAYS", {way: 1})
+    monkeypatch.setattr(iterated, "WAYS", {way: 1})
     others = [f"lns-{name}" for name in NEIGHBOURHOODS if name != kind]
     run = solve(text, Budget(15_000_000), free_search=True, without=others)
     found = [name for name in run.observer.finders if name.startswith("neighbourhood")]
@@ -113,23 +113,22 @@ def test_each_kind_improves_by_itself(kind, text, way, led_by, monkeypatch):
     assert run.observer.objectives == sorted(set(run.observer.objectives), reverse=True)
 
 
-def test_the_walk_takes_equal_and_worse_solutions(led_by, monkeypatch):
+def test_the_second_engine_takes_equal_and_worse_solutions(led_by, monkeypatch):
     led_by("second")
-    changes, move = set(), walk.Walk._move
+    changes, move = set(), iterated.IteratedSearch._move
 
     def note(self, found):
         if found is not None and found.values != self.current.values:
             changes.add((found.cost > self.current.cost) - (found.cost < self.current.cost))
         move(self, found)
 
-    monkeypatch.setattr(walk.Walk, "_move", note)
+    monkeypatch.setattr(iterated.IteratedSearch, "_move", note)
     solve(tour(25), Budget(100_000_000), free_search=True, without=["folding"])
     assert changes == {-1, 0, 1}
 
 
 def test_one_seed_gives_one_search(monkeypatch):
-    monkeypatch.setattr(portfolio, "SECOND_DELAY", (0, 0))
-    monkeypatch.setattr(walk, "HOPE", 1)  # so that the second engine has its full share at once
+    monkeypatch.setattr(context, "DELAY", 1)
     runs = [
         solve(job_shop(12, True), Budget(80_000_000), free_search=True, random_seed=seed)
         for seed in (1, 1, 2)
@@ -164,7 +163,7 @@ def magic_square(size, hint=""):
 def test_local_search_solves_a_satisfaction_problem():
     run = solve(magic_square(12), Budget(10**9), free_search=True)
     assert run.observer.finders == ["local search"]
-    spent = run.solver.search.store.work
+    spent = run.solver.main.search.store.work
     assert not solve(magic_square(12), Budget(spent), free_search=True, without=["local"]).best
 
 
@@ -175,10 +174,12 @@ def test_a_warm_start_that_is_no_solution_is_repaired():
     assert sum(a == b for a, b in zip(run.observer.solutions[0], square)) > 100
 
 
-@pytest.mark.parametrize(("part", "way"), [("local", 30), ("second", 30), ("second", walk.FOLDED)])
+@pytest.mark.parametrize(
+    ("part", "way"), [("local", 30), ("second", 30), ("second", iterated.FOLDED)]
+)
 def test_the_optimum_of_any_small_model_stays_the_same(part, way, led_by, seeds, monkeypatch):
     led_by(part)
-    monkeypatch.setattr(walk, "WAYS", {way: 1, 31: 0.01})
+    monkeypatch.setattr(iterated, "WAYS", {way: 1, 31: 0.01})
     finders = []
     for seed in seeds(250):
         draft, goal, _ = small_model(seed)
@@ -197,16 +198,16 @@ def test_an_enclosure_leaves_no_trace(seeds):
     """Each gives the optimum under its pins, whatever the earlier ones have learnt."""
     for seed in seeds(6):
         draw, loaded = random.Random(seed), translate(tour(9, seed), presolve="off")
-        search = Solver(loaded.problem, Settings(), lambda: None).search
-        brancher = Strategy(loaded.problem, Settings(), search).brancher("vsids")
+        search = EngineSearch(loaded.posting, Settings()).search
+        policy = Strategy(loaded.problem, Settings(), search).policy("vsids")
         pins, no_cutoff = Pins(loaded.posting.variables, search), search.stepper.cutoff
         for _ in range(8):
             kept = {node: draw.randint(1, 9) for node in draw.sample(range(9), draw.randrange(3))}
             for node, following in kept.items():
                 pins.pin(loaded.outputs.variables.numbers[node], following)
-            outcome = FOUND if search.enclose(10**9) else EXHAUSTED
+            outcome = FOUND if search.enclose(policy.listeners, 10**9) else EXHAUSTED
             while outcome == FOUND:
-                outcome = search.run(brancher, 10**9, 10**12)
+                outcome = search.run(policy, StopCondition(10**9, 10**12))
             search.release()
             rules = constrain(*(f"int_eq(n{node},{value})" for node, value in kept.items()))
             best = solve(tour(9, seed).replace("solve", rules + "solve"), free_search=True).best
@@ -225,11 +226,11 @@ def test_a_restriction_has_the_solutions_that_its_bounds_leave(seeds):
             continue
         draw, numbers = random.Random(seed), list(loaded.outputs.variables.numbers)
         base, kept = draw.choice(solutions), [i for i in range(len(numbers)) if draw.random() < 0.4]
-        search = Solver(loaded.problem, Settings(), lambda: None).search
+        search = EngineSearch(loaded.posting, Settings()).search
         pins = Pins(loaded.posting.variables, search)
         for i in kept:
             pins.pin(numbers[i], base[i])
-        assert search.enclose(10**9)
+        assert search.enclose([], 10**9)
         restriction = Restriction(loaded.model, *pins.bounds())
         restriction.copy_all()
         found = {tuple(values[x] for x in numbers) for values in widened_solutions(restriction)}
@@ -241,14 +242,11 @@ def test_a_restriction_has_the_solutions_that_its_bounds_leave(seeds):
 def widened_solutions(restriction):
     model, found = restriction.model, []
     model.outputs = [x for x in range(model.variable_count) if not model.is_fixed(x)]
-    posting = Posting(model, lambda: None)
-    posting.post_all()
 
-    def report():
+    def report(solution):
         found.append(longs(len(restriction.inner)))
-        restriction.widen(posting.variables.numbers(solver.search.preferences.best), found[-1])
+        restriction.widen(solution.numbers, found[-1])
 
-    solver = Solver(assemble(posting, True), Settings(), report)
-    if solver.prepare():
-        solver.solve()
+    shared = context.Context(Posting(model, lambda: None), Settings(), report, lists_solutions=True)
+    list(SingleSearch(shared, "vsids").turns())
     return found

@@ -20,7 +20,7 @@ from random_models import Draft, presolvable
 
 from fzn_engine.presolve.passes import NAMES, Wishes, presolve
 from fzn_engine.presolve.values import wide_sets
-from fzn_solve.run import loading
+from fzn_engine.solver import presolved
 
 
 @pytest.fixture
@@ -33,13 +33,13 @@ def changes(monkeypatch):
         counts.update(name for name, count in outcome.changes.items() if count)
         return outcome
 
-    monkeypatch.setattr(loading, "presolve", counted)
+    monkeypatch.setattr(presolved, "presolve", counted)
     return counts
 
 
 @pytest.mark.parametrize("names", [*([name] for name in NAMES), NAMES], ids="+".join)
 def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, changes, monkeypatch):
-    monkeypatch.setattr(loading, "NAMES", [*NEEDS.get(names[0], []), *names])
+    monkeypatch.setattr(presolved, "NAMES", [*NEEDS.get(names[0], []), *names])
     monkeypatch.setattr(wide_sets, "WIDE", 1)
     monkeypatch.setattr(wide_sets, "POINT_COST", 0)
     makers = [make for name in names for make in (presolvable, MAKERS.get(name, presolvable))]

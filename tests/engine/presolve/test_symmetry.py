@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import combinations
 
 import pytest
-from helpers import Budget, all_solutions, brute_force, constrain, declare, solve
+from helpers import Budget, all_solutions, brute_force, constrain, declare, posted, solve
 
 INTS = ["x0", "x1", "x2", "x3"]
 SETS = ["s0", "s1", "s2"]
@@ -57,7 +57,7 @@ def test_against_brute_force(seeds):
                 run = solve(whole := text + f"solve {direction} {goal};")
                 expected = best((values[place] for values in everything), default=None)
                 assert (run.best and run.best.objective) == expected, whole
-                ordered[sort] += run.loaded.presolved.changes["symmetry"]
+                ordered[sort] += posted(run).presolved.report.changes["symmetry"]
     assert min(ordered["int"], ordered["set"]) > 20
 
 
@@ -75,7 +75,7 @@ def test_an_annotation_finds_the_same_first_solution(seeds):
             for run in runs
         ]
         assert found[0] == found[1], text
-        ordered[sort] += runs[0].loaded.presolved.changes["symmetry"]
+        ordered[sort] += posted(runs[0]).presolved.report.changes["symmetry"]
     assert min(ordered["int"], ordered["set"]) > 5
 
 

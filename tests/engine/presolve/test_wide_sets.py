@@ -1,7 +1,7 @@
 """Sets of a few points, against sets of a Boolean an element."""
 
 import pytest
-from helpers import constrain, declare, solve
+from helpers import constrain, declare, posted, solve
 from random_models import Draft
 
 from fzn_engine.presolve.values import wide_sets
@@ -43,7 +43,7 @@ def test_the_optimum_stays_and_the_sets_come_back_whole(seeds, monkeypatch):
         plain, run = solve(text, presolve="off"), solve(text, free_search=True)
         assert run.status == plain.status, text
         assert not plain.best or run.best.objective == plain.best.objective, text
-        changed += bool(run.loaded.presolved.undo.points and run.best)
+        changed += bool(posted(run).presolved.report.undo.points and run.best)
     assert changed > 100
 
 

@@ -12,7 +12,7 @@ from helpers import Budget, solve, translate, views_of
 from runs import Harrier
 
 from fzn_engine.lp.reals.cuts import MixedCuts
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_solve.run.options import Options
 
 SEARCHES = [
@@ -102,7 +102,7 @@ def test_no_cut_removes_a_solution(seeds):
     for seed in seeds(40):
         program = Program(seed, 4)
         loaded = translate(program.text(), presolve="off")
-        solver = Solver(loaded.problem, Options(presolve="off"), lambda: None)
+        solver = EngineSearch(loaded.posting, Options(presolve="off"))
         if not solver.prepare() or solver.completion is None:
             continue
         relaxed, views = solver.completion.relaxed, views_of(loaded)

@@ -7,7 +7,7 @@ from itertools import combinations, product
 
 import pytest
 from float_models import floats, linked, number, row, whole
-from helpers import all_solutions, solve, translate
+from helpers import all_solutions, posted, solve, translate
 
 RELATIONS = {"eq": operator.eq, "ne": operator.ne, "le": operator.le, "lt": operator.lt}
 NUMBERS = [Fraction(n, d) for n in (-7, -1, 1, 2, 3) for d in (1, 10, 3, 4, 7)]
@@ -44,7 +44,7 @@ def draw(seed):
 def test_nothing_is_lost_and_nothing_is_continuous(seeds):
     for seed in seeds(60):
         text, solutions = draw(seed)
-        assert translate(text + "solve satisfy;").reals.system is None, text
+        assert translate(text + "solve satisfy;").posting.system is None, text
         # The checker sees thirds only as rounded, so it cannot judge a strict comparison of them.
         assert all_solutions(text + "solve satisfy;", check=False) == sorted(solutions), text
         if solutions:
@@ -97,7 +97,7 @@ def test_an_objective_with_long_constants_is_rounded_within_the_gap(seeds):
             for a, b in combinations(range(1, 5), 2)
         )
         run = solve(text + "solve minimize cost;")
-        assert run.loaded.reals.system is None and run.status.value == "optimal"
+        assert posted(run).posting.system is None and run.status.value == "optimal"
         assert run.bound <= costs[0] == pytest.approx(run.best.objective, abs=1e-6, rel=0)
         # A bound that the rounding could cross keeps the constants as they are.
         run = solve(text + f"constraint float_le({costs[0] + 1e-4},cost); solve minimize cost;")

@@ -4,12 +4,12 @@ import random
 
 from helpers import constrain, declare, engine_solutions, pigeons, solve, translate
 
-from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER
 from fzn_engine.core.learning.audit import Audit
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.search.constants import EXHAUSTED
 from fzn_engine.search.glue_trend import GlueTrend
+from fzn_engine.search.policy import Policy, StopCondition
 from fzn_engine.search.vivification import Vivifier
 from fzn_solve.run.options import Options
 
@@ -27,22 +27,19 @@ def tight_rows(seed):
 
 
 def search_of(text):
-    problem, options = translate(text, presolve="off").problem, Options(presolve="off")
-    search = Solver(problem, options, lambda: None).search
-    strategy = Strategy(problem, options, search)
-    return search, strategy, strategy.brancher("vsids")
+    main = EngineSearch(translate(text, presolve="off").posting, Options(presolve="off"))
+    strategy = main.new_strategy()
+    return main.search, Policy(strategy.brancher("vsids"), strategy.listeners, trend=GlueTrend())
 
 
 def test_a_shortened_clause_forbids_no_solution(seeds):
     shortened = 0
     for seed in seeds(20):
-        search, strategy, brancher = search_of(text := tight_rows(seed))
+        search, policy = search_of(text := tight_rows(seed))
         search.audit = Audit(search.engine, engine_solutions(text))
-        search.forgetting.limit, search.trend, vivifier = 50, GlueTrend(), Vivifier(search)
-        search.stepper.listeners = strategy.listeners
-        while search.run(brancher, 30, FOREVER // 2) != EXHAUSTED:
+        search.forgetting.limit, vivifier = 50, Vivifier(search)
+        while search.run(policy, StopCondition(30, FOREVER // 2)) != EXHAUSTED:
             vivifier.run(10**6)
-            search.stepper.listeners = strategy.listeners
         assert search.solutions == 1, text
         shortened += vivifier.shortened
     assert shortened > 100
@@ -60,6 +57,6 @@ def test_a_restart_comes_when_the_glue_rises_and_not_again_at_once():
 
 def test_auto_deletes_and_shortens_clauses_in_a_long_proof():
     run = solve(pigeons(9) + "solve satisfy;", free_search=True, without=["lp", "local"])
-    search = run.solver.search
+    search = run.solver.main.search
     assert run.status.value == "unsatisfiable"
     assert 0 < search.engine.clauses.learnt_count < search.nogoods // 2

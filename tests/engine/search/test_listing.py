@@ -4,10 +4,10 @@ import random
 from itertools import compress, product
 
 import pytest
-from helpers import Collector, all_solutions, brute_force, declare, projected, solve
+from helpers import Collector, all_solutions, brute_force, declare, posted, projected, solve
 from random_models import random_settings, small_model
 
-from fzn_engine.portfolio import shares
+from fzn_engine.portfolio import catalogue
 from fzn_engine.search import enumeration
 
 
@@ -35,7 +35,7 @@ class Meter(Collector):
         self.work = []
 
     def on_solution(self, run):
-        self.work.append(run.loaded.engine.store.work)
+        self.work.append(posted(run).engine.store.work)
 
 
 @pytest.mark.parametrize("free", [False, True])
@@ -54,7 +54,7 @@ def test_a_late_solution_costs_no_more_than_an_early_one(variables, free):
 
 
 def test_the_linear_program_assumes_nothing_of_its_own_while_listing(monkeypatch):
-    monkeypatch.setitem(shares.ALONE, "lp", 10_000)
+    monkeypatch.setitem(catalogue.ROLES["alone"], "lp", 10_000)
     draw, names = random.Random(0), [f"x{i}" for i in range(18)]
     weights = [draw.randint(20, 99) for _ in names]
     side = sum(weights) // 2

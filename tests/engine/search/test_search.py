@@ -10,6 +10,7 @@ from helpers import (
     constrain,
     declare,
     pigeons,
+    posted,
     projected,
     ruler,
     solve,
@@ -59,7 +60,7 @@ def test_variable_choices(choice, place):
     text += constrain("int_lin_ne([1,1],[f,a],7)", "int_lin_ne([1,1],[f,c],7)")
     text += f"solve :: int_search([a,b,c,d,e,f], {choice}, indomain_min, complete) satisfy;"
     run = solve(text, lookback="none")
-    assert run.solver.search.stepper.variables.at[0] == views_of(run.loaded)[place]
+    assert run.solver.main.search.stepper.variables.at[0] == views_of(posted(run))[place]
 
 
 def test_every_pair_of_choices_is_complete():
@@ -103,7 +104,7 @@ def test_scopes():
     )
     for scope, place in (("phases", 0), ("annotated", 1), ("all", 2)):
         run = solve(text, heuristic="dom", scope=scope, lookback="none")
-        assert run.solver.search.stepper.variables.at[0] == views_of(run.loaded)[place]
+        assert run.solver.main.search.stepper.variables.at[0] == views_of(posted(run))[place]
 
 
 def test_any_settings_find_the_solutions_and_the_optimum(seeds):
@@ -177,7 +178,7 @@ def test_domains_of_a_billion_values(heuristic):
     text = declare(x="0..1000000000", y="0..1000000000")
     text += constrain("int_lin_le([-1,-1],[x,y],-1500000000)") + "solve minimize x;"
     run = solve(text, heuristic=heuristic)
-    assert run.best.objective == 500_000_000 and run.loaded.engine.store.variable_count < 100_000
+    assert run.best.objective == 500_000_000 and posted(run).engine.store.variable_count < 100_000
 
 
 @pytest.mark.parametrize("free", [False, True])

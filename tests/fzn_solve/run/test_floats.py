@@ -230,7 +230,7 @@ def test_an_offset_hides_no_point_of_a_front(start):
         text + "solve :: pareto([min_goal(in),min_goal(time)]) satisfy;", all_solutions=True
     )
     assert run.status.value == "all solutions"
-    assert [point.goals for point in run.front] == [(n, start - n / 2) for n in range(1, 5)]
+    assert [point.goals for point in run.points] == [(n, start - n / 2) for n in range(1, 5)]
 
 
 @pytest.mark.parametrize("end", [1e20, 1e200, 1.5e308])

@@ -143,7 +143,7 @@ def test_a_front_that_is_cut_short_has_what_was_found(tmp_path):
     )
     text += "solve :: pareto([min_goal(x),min_goal(y)]) satisfy;"
     run = solve(text, Budget(3_000_000), all_solutions=True, presolve="off", without=["lp"])
-    assert (run.status, run.front) == (Status.SATISFIED, []) and run.unproved_points
+    assert (run.status, run.points) == (Status.SATISFIED, []) and run.unproved_points
     page = tmp_path / "front.html"
     done = command("-a", "-t", 1500, "--without", "lp", "--front-page", page, "-", text=text)
     assert "x = 1;" in done.stdout and "=====" not in done.stdout

@@ -4,7 +4,7 @@ Time is no measure for a test. Memory is: what is built must be matched by polls
 """
 
 import pytest
-from helpers import Collector, constrain, declare, solve
+from helpers import Collector, constrain, declare, posted, solve
 
 from fzn_solve import Stop
 
@@ -27,11 +27,11 @@ class Sampler(Collector):
 
     def on_progress(self, run):
         self.polls += 1
-        if run.loaded:
+        if run.solver and run.solver.main:
             raise Stop
 
 
 @pytest.mark.parametrize("name", LARGE)
 def test_loading_polls_as_it_goes(name):
     run = solve(LARGE[name] + "solve satisfy;", Sampler(), lookback="none")
-    assert run.loaded.engine.store.variable_count < 10_000 * run.observer.polls
+    assert posted(run).engine.store.variable_count < 10_000 * run.observer.polls

@@ -2,18 +2,19 @@
 
 from helpers import declare, translate
 
-from fzn_engine.portfolio.sharing import Sharing
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.portfolio.engine_search import EngineSearch
+from fzn_engine.solver.sharing import Sharing
 from fzn_engine.stack import Stack
 from fzn_solve.run.options import Options
 
 
 class Copy:
     def __init__(self, **domains):
-        problem = translate(declare(**domains) + "solve satisfy;", presolve="off").problem
+        loaded = translate(declare(**domains) + "solve satisfy;", presolve="off")
+        problem = loaded.problem
         self.variables = problem.variables
         self.engine, self.store = problem.engine, problem.engine.store
-        self.search = Solver(problem, Options(), lambda: None).search
+        self.search = EngineSearch(loaded.posting, Options()).search
         self.sharing = Sharing(self.search, 2)
 
     def learn(self, *literals):

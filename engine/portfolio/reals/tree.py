@@ -1,24 +1,20 @@
-"""The part of `auto` that branches by the point of the program with continuous columns."""
+"""Branch by the point of the program with continuous columns, and cut that point off."""
 
+from collections.abc import Callable
 from math import floor
 
 import numpy as np
 
 from fzn_engine.arrays import Literal
-from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.constants import FRACTION, OPTIMAL
 from fzn_engine.lp.reals.cuts import MixedCuts
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.lp.reals.table import Mask, Vector
-from fzn_engine.portfolio.arm import Arm
-from fzn_engine.portfolio.reals.completion import RealCompletion
 from fzn_engine.propagators.reals.system import Row
-from fzn_engine.search import restarts
-from fzn_engine.search.brancher import Brancher, InTurn
+from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.stepper import Stepper
 
-RESTART_SCALE = 100
 LEAST_GAIN = 1e-9
 MOST_STALLS = 2  # rounds of cuts that raise the bound by less than a part of it
 LEAST_RISE = 1e-3
@@ -93,48 +89,24 @@ class ByRealPoint(Brancher):
             self.trials[last[0]] += 1
 
 
-class RealLinearSearch(Arm):
-    name = "lp"
+def add_cuts(relaxed: RealRelaxed, settle: Callable[[], bool], work_limit: int) -> None:
+    """At the root."""
+    stalls = 0
+    while relaxed.store.work < work_limit and stalls < MOST_STALLS:
+        before, kept = relaxed.value, _tight_cuts(relaxed)
+        with np.errstate(all="ignore"):
+            cuts = MixedCuts(relaxed.node, relaxed.program).find()
+        if not cuts:
+            return
+        relaxed.set_cuts(kept + cuts)
+        if not settle():
+            return
+        stalls += not relaxed.value > before + LEAST_RISE * abs(before)
+    relaxed.set_cuts(_tight_cuts(relaxed))
+    settle()
 
-    def __init__(self, strategy: Strategy) -> None:
-        super().__init__(strategy)
-        assert isinstance(self.search.completion, RealCompletion)
-        self.relaxed = relaxed = self.search.completion.relaxed
-        by_point = ByRealPoint(strategy.stepper, relaxed)
-        strategy.listeners.append(by_point)
-        self.brancher = InTurn(strategy.stepper, [*strategy.hints(), by_point, strategy.remainder])
-        self.limits = restarts.luby(RESTART_SCALE)
-        self.turns = 0
 
-    def turn(self) -> None:
-        """Cuts come after the first search, which ends an easy model, and ever more seldom."""
-        self.relaxed.is_eager = True
-        self.turns += 1
-        if self._settle() and self.turns > 1 and self.turns.bit_count() == 1:
-            self._cut(self.store.work + self.work_limit)
-        self.run(self.brancher, next(self.limits), 4 * self.work_limit)
-        self.relaxed.is_eager = False
-
-    def _settle(self) -> bool:
-        self.strategy.problem.engine.enqueue(self.relaxed.id)
-        return self.search.settle()
-
-    def _cut(self, work_limit: int) -> None:
-        relaxed, stalls = self.relaxed, 0
-        while self.store.work < work_limit and stalls < MOST_STALLS:
-            before, kept = relaxed.value, self._tight_cuts()
-            with np.errstate(all="ignore"):
-                cuts = MixedCuts(relaxed.node, relaxed.program).find()
-            if not cuts:
-                return
-            relaxed.set_cuts(kept + cuts)
-            if not self._settle():
-                return
-            stalls += not relaxed.value > before + LEAST_RISE * abs(before)
-        relaxed.set_cuts(self._tight_cuts())
-        self._settle()
-
-    def _tight_cuts(self) -> list[Row]:
-        node = self.relaxed.node
-        is_tight = node.table.excess(self.relaxed.program.point) > -1e-7
-        return [node.table.rows[row] for row in np.flatnonzero(is_tight) if row >= node.first_cut]
+def _tight_cuts(relaxed: RealRelaxed) -> list[Row]:
+    node = relaxed.node
+    is_tight = node.table.excess(relaxed.program.point) > -1e-7
+    return [node.table.rows[row] for row in np.flatnonzero(is_tight) if row >= node.first_cut]

@@ -4,17 +4,19 @@ They are assumptions, so what a run learns holds whatever the next is given. A r
 proves something of the model only if it did not need them.
 """
 
+from collections.abc import Iterator
+
 from fzn_engine.arrays import Literal
-from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FALSE, FOREVER, NONE
+from fzn_engine.core.constants import FALSE, FOREVER
 from fzn_engine.model.constants import REAL
-from fzn_engine.model.plan import Variable
-from fzn_engine.portfolio.solver import Solver
+from fzn_engine.model.plan import Setting, Variable
+from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.single import restart_limits
 from fzn_engine.search.constants import EXHAUSTED, FOUND, REFUTED
+from fzn_engine.search.policy import Policy, StopCondition
 from fzn_engine.search.problem import Restarts
 from fzn_engine.search.stepper import Listener
-from fzn_solve.run.loading import Loaded
-from fzn_solve.translate.request import Setting
+from fzn_engine.solver.presolved import Presolved
 
 # The values of MiniZinc's `status()`. A run ends at its first solution, so none is proved optimal.
 START, NOTHING_FOUND, NO_SOLUTION, SOLUTION = 1, 2, 3, 4
@@ -22,15 +24,13 @@ USUAL_RESTARTS = Restarts("luby", 100)
 
 
 class Restarting(Listener):
-    def __init__(self, loaded: Loaded, solver: Solver) -> None:
-        self.loaded = loaded
-        self.solver = solver
-        self.search = solver.search
-        self.store = solver.search.store
-        self.variables = variables = loaded.posting.variables
-        self.strategy = Strategy(solver.problem, solver.settings, solver.search)
-        self.settings = loaded.request.settings
-        self.markers = list(map(variables.literal, loaded.request.completions))
+    def __init__(self, presolved: Presolved, context: Context, heuristic: str) -> None:
+        self.presolved, self.context, self.activity = presolved, context, heuristic
+        self.model, self.store, self.strategy = context.model, context.store, context.strategy
+        self.search = self.strategy.search
+        self.variables = variables = context.posting.variables
+        self.settings = self.model.plan.settings
+        self.markers = list(map(variables.literal, self.model.plan.completions))
         self.status = START
         self.is_complete = False
         self.in_solution: dict[Variable, float] = {}
@@ -39,24 +39,25 @@ class Restarting(Listener):
         self.watched = [(x, variables.view(x)) for x in watched if not self._is_real(x)]
 
     def _is_real(self, x: Variable) -> bool:
-        return self.loaded.model.sort.at[x] == REAL
+        return self.model.sort.at[x] == REAL
 
-    def solve(self) -> None:
-        """Return when no solution is left, or the model says that the search is complete."""
-        search, solver = self.search, self.solver
-        is_free = solver.heuristic == "auto"
-        brancher = self.strategy.brancher("vsids" if is_free else solver.heuristic)
-        search.stepper.listeners = [*self.strategy.listeners, self]
-        search.is_reusable = search.restart_on_solution = search.because.wanted = True
-        for failures in solver.restart_limits(USUAL_RESTARTS, follows_annotation=True):
+    def turns(self, work_limit: int) -> Iterator[None]:
+        """Until no solution is left, or the model says that the search is complete."""
+        search, strategy = self.search, self.strategy
+        policy = Policy(strategy.brancher(self.activity), [*strategy.listeners, self])
+        search.because.wanted = True
+        for failures in restart_limits(
+            strategy.settings, strategy.problem.restarts, USUAL_RESTARTS
+        ):
+            yield
             search.assumptions.extend([x for one in self.settings for x in self._literals(one)])
-            outcome = search.run(brancher, failures, FOREVER)
+            outcome = search.run(policy, StopCondition(failures, FOREVER, at_solution=True))
             if outcome == EXHAUSTED or self.is_complete:
                 return
             self.status = {FOUND: SOLUTION, REFUTED: NO_SOLUTION}.get(outcome, NOTHING_FOUND)
             if outcome == FOUND:
                 self._note_solution()
-            solver.restarts += 1
+            self.context.post().restarts += 1
             search.stepper.report_restart()
             self.store.spend(2000 + 200 * len(self.settings))
 
@@ -73,31 +74,39 @@ class Restarting(Listener):
         return low + self.strategy.randomness.below(max(1, int(high - low) + 1))
 
     def _constant(self, x: Variable) -> float:
-        if self.loaded.reals and self._is_real(x):
-            return float(self.loaded.reals.reals.scaled[x].offset)
-        return self.loaded.model.low.at[x]
+        if self.model.reals and self._is_real(x):
+            return float(self.model.reals.scaled[x].offset)
+        return self.model.low.at[x]
+
+    def _in_cell(self, x: Variable, value: float) -> list[Literal]:
+        system, reals = self.context.posting.system, self.model.reals
+        if system is None or reals is None or x not in reals.bounds:
+            return []
+        sides, side = system.sides, 2 * list(reals.bounds).index(x)
+        ends = (side, value), (side + 1, -value)
+        return [self.store.literal(sides.views[s], sides.bound_for(s, v)) for s, v in ends]
 
     def _literals(self, setting: Setting) -> list[Literal]:
         value, store = self._value(setting), self.store
         if value is None:
             return []
-        if self.loaded.reals and self._is_real(setting.variable):
-            return self.loaded.reals.pins(setting.variable, value)
+        if self._is_real(setting.variable):
+            return self._in_cell(setting.variable, value)
         x = self.variables.view(setting.variable)
         if not store.min(x) <= value <= store.max(x):
             return [FALSE]
         return [store.literal(x, int(value)), store.at_most(x, int(value))]
 
     def _note_solution(self) -> None:
-        loaded, best = self.loaded, self.search.preferences.best
-        values = loaded.assignment(best)
+        best = self.search.preferences.best
+        values = self.presolved.solution(self.context.post().solution()).values
         for x in (x for setting in self.settings for x in setting.inputs):
-            self.in_solution[x] = values.real(x) if self._is_real(x) else values.numbers[x]
+            self.in_solution[x] = values.reals.get(x, values.numbers[x])
         self.last_values |= self.in_solution
-        if loaded.problem.objective == NONE:
-            shown = [x for output in loaded.model.outputs for x in self.variables.stand_ins(output)]
+        if not self.context.is_optimising:
+            shown = [x for output in self.model.outputs for x in self.variables.stand_ins(output)]
             others = [self.store.negation(self.store.equals(x, best[x >> 1])) for x in shown]
-            loaded.engine.add_clause(others)
+            self.search.engine.add_clause(others)
 
     def on_backtrack(self, level: int) -> None:
         self.store.work += 20 * len(self.watched)

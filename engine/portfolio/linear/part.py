@@ -1,44 +1,39 @@
 """The part of `auto` that searches with the linear program."""
 
-from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FOREVER, NONE
-from fzn_engine.lp.constants import OPTIMAL
-from fzn_engine.portfolio.arm import Arm
+from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.improvement import Improvement
-from fzn_engine.portfolio.linear.pseudo_costs import PseudoCosts
-from fzn_engine.portfolio.linear.start import Linearisation
-from fzn_engine.portfolio.linear.waking import Waker
-from fzn_engine.portfolio.neighbourhoods.rounding import Point
+from fzn_engine.portfolio.part import EnginePart
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
-from fzn_engine.search.brancher import Brancher, InTurn
-from fzn_engine.search.constants import BEST_VALUES
+from fzn_engine.search.brancher import InTurn
+from fzn_engine.search.policy import Policy
 
 RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come seldom
-LEAST_TURN_WORK = 1_000_000
 FADING = 0.8  # of what earlier turns showed
-# A program that shows nothing has a promise of 1 at first, and half of that after some work.
-PATIENCE = 25_000_000
-LEAST_PROMISE = 0.1
 MOST_PROMISE = 6.0
 
 
-class LinearSearch(Arm):
+class LinearSearch(EnginePart):
     """Its first turns go to cuts at the root. The rest search, with the program at every node."""
 
-    def __init__(self, strategy: Strategy, linear: Linearisation, first_bound: int) -> None:
-        super().__init__(strategy)
-        self.name = "lp"
-        assert linear.root is not None
-        self.linear = linear
-        self.root = root = linear.root
-        self.relaxed = root.relaxed
-        self.first_bound = first_bound  # of the objective, from propagation alone
+    key = name = "lp"
+
+    def __init__(self, context: Context) -> None:
+        from fzn_engine.portfolio.linear.pseudo_costs import PseudoCosts
+        from fzn_engine.portfolio.linear.waking import Waker
+
+        super().__init__(context)
+        self.linear, strategy = context.post().linear, self.strategy
+        if (root := self.linear.build()) is None:
+            self.is_finished = True
+            return
+        self.root, self.relaxed = root, root.relaxed
         self.pseudo_costs = PseudoCosts(strategy.stepper, self.relaxed)
-        vsids = strategy.brancher("vsids")
-        self.by_point = InTurn(strategy.stepper, [*strategy.hints(), self.pseudo_costs, vsids])
-        strategy.listeners += [Waker(self.relaxed), self.pseudo_costs]
-        self.ways: Scheduler[Brancher | Improvement] = Scheduler([(self.by_point, 3), (vsids, 2)])
+        vsids = strategy.policy("vsids")
+        by_point = InTurn(strategy.stepper, [*strategy.hints(), self.pseudo_costs, vsids.brancher])
+        self.by_point = Policy(by_point, strategy.listeners)
+        strategy.listeners.extend([Waker(self.relaxed), self.pseudo_costs])
+        self.ways: Scheduler[Policy | Improvement] = Scheduler([(self.by_point, 3), (vsids, 2)])
         self.improvement: Improvement | None = None
         self.limits = restarts.luby(RESTART_SCALE)
         self.spent = 0
@@ -46,29 +41,35 @@ class LinearSearch(Arm):
         self.rens_part = 0.0
         self.failures = self.conflicts = 0.0  # all in its trees, and those that the program found
 
-    @property
-    def has_solution(self) -> bool:
-        return self.objective != NONE and len(self.search.preferences.best) > 0
+    @staticmethod
+    def applies(context: Context) -> bool:
+        return context.main is not None and context.main.linear.is_pending
+
+    @staticmethod
+    def start_cost(context: Context) -> int:
+        return context.post().linear.start_cost
 
     def turn(self) -> None:
         started = self.store.work
-        work = LEAST_TURN_WORK + self.spent // 4
+        work = 1_000_000 + self.spent // 4
         self._add_neighbourhoods()
         way = self.ways.choose()
         if isinstance(way, Improvement) and self.root.is_done:
-            way.most_work = work
-            way.turn()
+            way.turn(work)
             self.name = f"lp, {way.name}"
         else:
             self.name = "lp"
             was_done = self.root.is_done
             self.root.advance(work)
             self._take_point()
-            if was_done and isinstance(way, Brancher) and self.search.settle():
+            if was_done and isinstance(way, Policy) and self.search.settle():
                 self._search_tree(way, 2 * work)
         self.spent += self.store.work - started
 
     def _take_point(self) -> None:
+        from fzn_engine.lp.constants import OPTIMAL
+        from fzn_engine.portfolio.neighbourhoods.rounding import Point
+
         if self.relaxed.outcome == OPTIMAL:
             self.linear.point = self.linear.point or Point(self.root.program)
             self.linear.point.take()
@@ -83,21 +84,19 @@ class LinearSearch(Arm):
         """RENS. It frees more each time, since the last try has shown what it could."""
         assert self.linear.point is not None
         self.name = "lp, neighbourhood: rens"
-        self.search.droppable_from = 0
         self.linear.point.confine(self.search, self.strategy.randomness, self.rens_part)
         self.rens_part = min(0.5, 0.02 + 1.5 * self.rens_part)
-        self.run(self.by_point, RESTART_SCALE, work)
-        self.search.droppable_from = FOREVER
+        self.run(self.by_point, RESTART_SCALE, work, droppable_from=0)
 
     def _add_neighbourhoods(self) -> None:
         is_wanted = "neighbourhoods" not in self.strategy.without
-        if is_wanted and self.improvement is None and self.has_solution and self.trees:
-            self.improvement = Improvement(self.strategy)
-            self.improvement.repairs = Scheduler([((self.by_point, BEST_VALUES), 1)])
+        if is_wanted and self.improvement is None and self.context.has_centre and self.trees:
+            self.improvement = Improvement(self.context, self.strategy)
+            self.improvement.repairs = Scheduler([(self.by_point, 1)])
             if self.improvement.kinds.accounts:
                 self.ways.add(self.improvement, 1)
 
-    def _search_tree(self, brancher: Brancher, work: int) -> None:
+    def _search_tree(self, policy: Policy, work: int) -> None:
         self.trees += 1
         is_rounding = self.trees > 1 and self.trees.bit_count() == 1 and self.linear.point
         if is_rounding and self._may_round:
@@ -105,7 +104,7 @@ class LinearSearch(Arm):
             return
         self.pseudo_costs.is_diving = not len(self.search.preferences.best) and self.trees & 1 == 1
         failures, conflicts = self.search.failures, self.relaxed.conflicts
-        self.run(brancher, next(self.limits), work)
+        self.run(policy, next(self.limits), work)
         self.pseudo_costs.is_diving = False
         self.failures = FADING * self.failures + self.search.failures - failures
         self.conflicts = FADING * self.conflicts + self.relaxed.conflicts - conflicts
@@ -118,13 +117,12 @@ class LinearSearch(Arm):
     @property
     def promise(self) -> float:
         """A proof pays only at its end, so judge by how much the program prunes and bounds."""
-        hope = LEAST_PROMISE + PATIENCE / (PATIENCE + self.spent)
         pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.3
-        if not self.has_solution:
-            return hope + (0.5 * MOST_PROMISE * pruning**2 if self.trees else 0)
+        if not self.context.has_centre:
+            return 0.5 * MOST_PROMISE * pruning**2 if self.trees else 0
         # Its gap, against that of propagation alone, and against that which all parts leave.
         best = self.search.stepper.cutoff + 1
         gap = max(1.0, best - self.relaxed.root_value)
-        closed = max(0.0, 1 - gap / (best - self.first_bound + 1))
-        lead = min(1.0, (best - self.store.min(self.objective)) / gap)
-        return hope + MOST_PROMISE * pruning * closed**3 * lead
+        closed = max(0.0, 1 - gap / max(1, best - self.context.first_bound + 1))
+        lead = min(1.0, max(0, best - self.store.min(self.objective)) / gap)
+        return MOST_PROMISE * pruning * closed**3 * lead

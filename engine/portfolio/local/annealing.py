@@ -1,15 +1,13 @@
 """Give the annealing its starts and temperatures."""
 
-from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import NONE
 from fzn_engine.local.annealing import Annealing
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import Wiring
 from fzn_engine.model.plan import Hint
-from fzn_engine.portfolio.local.arm import LocalSearch
+from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.local.method import Method
 from fzn_engine.portfolio.local.propagator_measure import PropagatorMeasure
-from fzn_engine.portfolio.source import Source
 
 STEPS_PER_VARIABLE = 100  # in the first cooling; each later one is longer
 REPAIR_WORK = 2000
@@ -18,37 +16,35 @@ HEATS = (0.01, 0.3, 0.03, 0.1, 0.003)  # at which the coolings start, in turn
 COLD = 0.02  # where they end, as a part of that
 
 
-class AnnealingSearch(LocalSearch):
-    def __init__(self, strategy: Strategy, source: Source, wiring: Wiring) -> None:
-        super().__init__(strategy, source, wiring.domains)
+class ByAnnealing(Method):
+    def __init__(self, context: Context, wiring: Wiring) -> None:
+        super().__init__(context, wiring.domains)
         state = State(wiring)
-        self.annealing = Annealing(Evaluator(state, PropagatorMeasure(state)), strategy.randomness)
+        self.annealing = Annealing(Evaluator(state, PropagatorMeasure(state)), context.randomness)
         self.length = STEPS_PER_VARIABLE * (10 + self.annealing.searched.size)
         self.coolings = 0
         self.last_step = 0  # of this cooling
         self.had_solution = False
-        self.is_repair_due = any(isinstance(step, Hint) for step in source.model.plan.steps)
+        self.is_repair_due = any(isinstance(step, Hint) for step in context.model.plan.steps)
 
     def turn(self) -> None:
         annealing = self.annealing
-        has_solution = len(self.search.preferences.best) > 0
+        has_solution = self.has_solution
         if self.is_repair_due and not has_solution and self._repair():
             return
         before = annealing.state.work
         if annealing.steps >= self.last_step or has_solution != self.had_solution:
             self._start(has_solution)
-        if self.objective != NONE:
-            annealing.cutoff = self.search.stepper.cutoff
+        if self.context.is_optimising:
+            annealing.cutoff = self.context.cutoff
         self._finish(annealing.run(self.turn_work), before)
 
     def _finish(self, has_found: bool, work_before: int) -> None:
         annealing = self.annealing
-        self.charge(annealing.state.work - work_before)
-        if has_found:
-            self.confirm(annealing.searched, annealing.found, annealing.cutoff + 1)
+        self.finish(annealing.state.work - work_before, annealing.found if has_found else None)
 
     def _repair(self) -> bool:
-        """Many short walks from the warm start, since one long one would soon be far from it."""
+        """Many short runs from the warm start, since one long one would soon be far from it."""
         annealing, values = self.annealing, self.first_values(with_hints=True)
         self.is_repair_due = annealing.heeds_cost = False
         before, has_found = annealing.state.work, False

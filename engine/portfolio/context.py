@@ -1,0 +1,171 @@
+"""What the parts of one search share: the model, the incumbent, the gate and the main engine."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from fzn_engine.arrays import Longs
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import FOREVER, NONE
+from fzn_engine.core.errors import OutOfWorkError
+from fzn_engine.model.assignment import Assignment
+from fzn_engine.model.plan import Ranges, Variable
+from fzn_engine.portfolio.engine_search import EngineSearch
+from fzn_engine.posting.posting import Posting
+from fzn_engine.randomness import Random
+from fzn_engine.search.policy import Policy
+from fzn_engine.search.settings import Settings
+
+if TYPE_CHECKING:
+    from fzn_engine.portfolio.gate import Gate
+
+DELAY = 4  # a part starts when the search has done so many times the work that this costs
+
+
+class Context:
+    def __init__(
+        self,
+        posting: Posting,
+        settings: Settings,
+        report: Callable[[Assignment], None] = lambda _: None,
+        goal: int | None = 0,
+        lists_solutions: bool = False,
+    ) -> None:
+        self.posting = posting
+        self.model = model = posting.model
+        self.store = posting.engine.store  # it counts the work of all parts
+        self.settings = settings
+        self.report = report
+        self.goal = goal
+        self.lists_solutions = lists_solutions
+        self.randomness = Random(settings.random_seed, 0)
+        self.size = model.variable_count + model.constraint_count + model.operand.size
+        self.size += model.cells.size // 4
+        self.graph_cost = max(5_000_000, 750 * model.constraint_count)  # of the constraint graph
+        self.incumbent: Assignment | None = None
+        self.main: EngineSearch | None = None  # once it is posted
+        self.posted_at = 0
+        self.first_bound = 0  # of the cost, from propagation alone
+        # The tightest that are known from before any solution, which therefore cut off none.
+        self.bounds: tuple[Longs, Longs] = model.low.at, model.high.at
+
+    def post(self) -> EngineSearch:
+        """The main engine, with whatever is left to post."""
+        if self.main is None:
+            settings, report = self.settings, self._note_solution
+            self.main = EngineSearch(
+                self.posting, settings, report, self.goal, self.lists_solutions
+            )
+            probes = settings.presolve == "on" and "probing" not in settings.without
+            self.main.prepare(probes and settings.lookback == "learn")
+            self.posted_at, self.first_bound = self.store.work, self.cost_range()[0]
+            self.bounds = self.main.pins.bounds()
+            if self.incumbent is not None:
+                self._adopt(self.main, self.incumbent)
+        return self.main
+
+    @cached_property
+    def strategy(self) -> Strategy:
+        main = self.post()
+        return Strategy(main.problem, self.settings, main.search, self.randomness)
+
+    @cached_property
+    def improving(self) -> Strategy:
+        """The neighbourhoods of both engines read the OBS deltas that this one gathers."""
+        return self.strategy.sibling()
+
+    def due(self, start_cost: int) -> int:
+        """The work from which something may start."""
+        return self.posted_at + DELAY * start_cost
+
+    def poll(self) -> None:
+        self.store.poll()  # looked up each time, since a worker or a limit replaces it
+
+    def limit_work(self, work_limit: int) -> None:
+        store, poll = self.store, self.store.poll
+
+        def poll_within_limit() -> None:
+            poll()
+            if store.work > work_limit:
+                raise OutOfWorkError
+
+        store.poll = poll_within_limit
+
+    # The state of the search
+
+    @property
+    def is_optimising(self) -> bool:
+        reals = self.model.reals
+        return self.goal is not None and bool(self.model.goals or (reals and reals.goal))
+
+    @property
+    def has_centre(self) -> bool:
+        """Whether the main engine has a solution to improve on."""
+        return self.is_optimising and bool(self.main and len(self.main.search.preferences.best))
+
+    @property
+    def is_root_final(self) -> bool:
+        """Whether the model and its cutoff are all that is asked, with no assumptions."""
+        return not (self.main and self.main.search.stepper.is_cutoff_assumed)
+
+    @property
+    def may_search_model(self) -> bool:
+        """Whether a search beside the main engine can know what is wanted."""
+        has_reals = self.model.reals is not None and self.model.reals.link != NONE
+        is_plain = self.settings.filtering == "mac" and not (self.lists_solutions or has_reals)
+        return is_plain and self.is_root_final and not self.model.is_infeasible
+
+    @property
+    def cutoff(self) -> int:
+        if self.main is not None:
+            return self.main.search.stepper.cutoff
+        return self.incumbent.cost - 1 if self.incumbent else FOREVER
+
+    def cost_range(self) -> tuple[int, int]:
+        """What is left for a better solution."""
+        if self.main is not None and (x := self.main.problem.objective) != NONE:
+            return self.store.min(x), min(self.store.max(x), self.cutoff)
+        return 0, self.cutoff
+
+    def is_open(self) -> bool:
+        """False once no solution, or no better one, is left to find."""
+        return self.main.search.settle() if self.main else self.is_optimising or not self.incumbent
+
+    def statistics(self) -> dict[str, int]:
+        unposted = {"variables": 0, "propagators": 0, "nodes": 0, "failures": 0}
+        return self.main.statistics() if self.main else unposted | {"work": self.store.work}
+
+    # Solutions
+
+    def _note_solution(self) -> None:
+        self.incumbent = self.post().solution()
+        self.report(self.incumbent)
+
+    @cached_property
+    def gate(self) -> "Gate":
+        from fzn_engine.portfolio.gate import Gate
+
+        return Gate(self.model, self.settings, self.store)
+
+    def propose(
+        self, numbers: Longs, sets: dict[Variable, Ranges], extended: "Longs | None" = None
+    ) -> None:
+        """Another engine for the same model also gives the values of its own variables."""
+        if solution := self.gate.confirm(numbers, sets, self.cutoff):
+            self.incumbent = solution
+            if self.main is not None and extended is not None:
+                self.main.search.adopt(extended)
+            elif self.main is not None:
+                self._adopt(self.main, solution)
+            self.report(solution)
+
+    @cached_property
+    def _completing(self) -> Policy:
+        return self.strategy.sibling().policy("vsids")
+
+    def _adopt(self, main: EngineSearch, solution: Assignment) -> None:
+        if not self.is_optimising:
+            main.problem.engine.inconsistent = True  # no second solution is wanted
+        elif main.completion is None:  # which would find floats of its own
+            main.extend(solution, self._completing)
+        main.search.stepper.cutoff = solution.cost - 1

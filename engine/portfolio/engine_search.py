@@ -1,0 +1,111 @@
+"""A posted engine with its search for one goal, and the way between its values and the model's."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import NONE
+from fzn_engine.model.assignment import Assignment
+from fzn_engine.portfolio.assembly import assemble
+from fzn_engine.portfolio.linear.start import Linearisation
+from fzn_engine.portfolio.pins import Pins
+from fzn_engine.posting.posting import Posting
+from fzn_engine.search.constants import BACKJUMP, CHRONOLOGICAL, FOUND, LEARN
+from fzn_engine.search.failed_literals import FailedLiterals
+from fzn_engine.search.policy import Policy, StopCondition
+from fzn_engine.search.search import Search
+from fzn_engine.search.settings import Settings
+
+if TYPE_CHECKING:
+    from fzn_engine.portfolio.reals.completion import RealCompletion
+
+PROBING_WORK = 500_000  # a hundredth of a second or so
+PROBING_ROUNDS = 20  # each of which must find something
+COMPLETING = StopCondition(failures=20, work=100_000_000, at_solution=True)  # what values leave
+
+
+class EngineSearch:
+    def __init__(
+        self,
+        posting: Posting,
+        settings: Settings,
+        report: Callable[[], None] = lambda: None,
+        goal: int | None = 0,
+        lists_solutions: bool = False,
+    ) -> None:
+        posting.post()
+        self.posting = posting
+        self.settings = settings
+        self.store = posting.engine.store
+        self.problem = problem = assemble(posting, goal, lists_solutions)
+        self.report = report
+        self.is_quiet = False
+        lookback = {"learn": LEARN, "cbj": BACKJUMP, "none": CHRONOLOGICAL}[settings.lookback]
+        self.search = Search(problem.engine, problem.objective, lookback, self._report)
+        if problem.outputs is not None:
+            self.search.list_solutions(problem.outputs)
+        self.pins = Pins(posting.variables, self.search)
+        self.prober = FailedLiterals(self.search, problem.variables)
+        self.linear = Linearisation(problem, settings, has_reals=posting.system is not None)
+        self.completion: RealCompletion | None = None
+        self.restarts = 0
+
+    def _report(self) -> None:
+        if not self.is_quiet:
+            self.report()
+
+    def prepare(self, probes: bool = False) -> bool:
+        """Propagate at the root. False if that shows that there is no solution."""
+        search, system = self.search, self.posting.system
+        if system is not None and search.settle():
+            from fzn_engine.portfolio.reals.completion import RealCompletion
+
+            self.completion = RealCompletion(search.stepper, system, self.settings)
+            search.completion = self.completion
+        for _ in range(PROBING_ROUNDS * probes):
+            if not search.settle() or not self.prober.probe(PROBING_WORK):
+                break
+        return search.settle()
+
+    def new_strategy(self) -> Strategy:
+        return Strategy(self.problem, self.settings, self.search)
+
+    def solution(self) -> Assignment:
+        """The last that was found."""
+        best, variables = self.search.preferences.best, self.posting.variables
+        sets = {x: variables.elements(x, best) for x in variables.sets}
+        x, reals = self.problem.objective, self.posting.model.reals
+        cost = 0 if x == NONE else -best[x >> 1] if x & 1 else best[x >> 1]
+        if self.completion is None or reals is None:
+            return Assignment(variables.numbers(best), sets, {}, cost)
+        values = dict(zip(reals.bounds, self.completion.values))
+        return Assignment(variables.numbers(best), sets, values, cost, self.completion.is_unbounded)
+
+    def extend(self, solution: Assignment, policy: Policy) -> bool:
+        """Make a solution of the model the best, with values for the engine's own variables."""
+        search, self.is_quiet = self.search, True
+        self.pins.pin_all(solution.numbers, solution.sets)
+        is_open = search.enclose(policy.listeners, COMPLETING.work)
+        is_found = is_open and search.run(policy, COMPLETING) == FOUND
+        search.release()
+        self.is_quiet = False
+        return is_found
+
+    def statistics(self) -> dict[str, int]:
+        search, engine = self.search, self.problem.engine
+        return {
+            "variables": len(self.problem.variables),
+            "propagators": len(engine.propagators),
+            "propagations": engine.propagations,
+            "nodes": search.nodes,
+            "choicePoints": search.choice_points,
+            "probes": search.stepper.probes,
+            "failures": search.failures,
+            "restarts": self.restarts,
+            "peakDepth": search.peak_depth,
+            "nogoods": search.nogoods,
+            "backjumps": search.backjumps,
+            **self.linear.statistics(),
+            **(self.completion.statistics() if self.completion else {}),
+            "work": engine.store.work,
+        }

@@ -1,0 +1,51 @@
+"""What the local searches share: where they start, and how they propose what they find."""
+
+from fzn_engine.arrays import Longs, longs_of
+from fzn_engine.local.domains import Domains
+from fzn_engine.model.constants import SET_OF_INTEGERS
+from fzn_engine.model.plan import Hint
+from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.part import Part
+
+WORK_RATE = 2  # a unit of its work takes as long as so many of the engine
+
+
+class Method:
+    name = "local search"
+    patience = Part.patience
+
+    def __init__(self, context: Context, domains: Domains) -> None:
+        self.context = context
+        self.domains = domains
+        self.turn_work = 1_000_000 + 4 * context.size
+        sorts = domains.model.sort.to_list()
+        self.sets = [x for x, sort in enumerate(sorts) if sort == SET_OF_INTEGERS]
+
+    def turn(self) -> None:
+        raise NotImplementedError
+
+    @property
+    def has_solution(self) -> bool:
+        return self.context.has_centre or self.context.incumbent is not None
+
+    def first_values(self, with_hints: bool) -> Longs:
+        """The best solution, or where the tree search stands and a warm start says."""
+        context, main = self.context, self.context.main
+        best = main.solution() if main and context.has_centre else context.incumbent
+        values = longs_of(
+            best.numbers if best else main.pins.preferred() if main else self.domains.low
+        )
+        sets = best.sets if best else {}
+        for step in context.model.plan.steps if with_hints and not best else []:
+            if isinstance(step, Hint):
+                sets = sets | step.sets
+                for x, value in step.numbers.items():
+                    values[x] = value
+        for x, elements in sets.items():
+            values[x] = self.domains.word_of(elements)
+        return values
+
+    def finish(self, work: int, found: "Longs | None") -> None:
+        self.context.store.work += WORK_RATE * work + 1000
+        if found is not None:
+            self.context.propose(found, {x: self.domains.elements(found[x]) for x in self.sets})

@@ -1,0 +1,68 @@
+"""The parts that do not search, but build and improve what the searches work on."""
+
+from math import inf
+
+from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.part import Part
+from fzn_engine.search.vivification import Vivifier
+
+MANY_CLAUSES = 5000  # from so many learnt ones on, they are worth shortening
+
+
+class Upkeep(Part):
+    """If a turn ends early, it waits as if it had not."""
+
+    patience = inf
+    turn_work = 1_000_000
+    used = 0
+
+    def credit(self, work: int, gain: float) -> None:
+        self.used = work
+
+    @property
+    def promise(self) -> float:
+        return min(1.0, (self.used + 1) / self.turn_work) - 1
+
+
+class Posting(Upkeep):
+    """The main engine, a slice at a time."""
+
+    key = name = "posting"
+
+    @staticmethod
+    def applies(context: Context) -> bool:
+        return context.main is None
+
+    def turn(self) -> None:
+        self.is_finished = self.context.posting.post(self.turn_work)
+        if self.is_finished:
+            self.context.post()
+
+
+class Probing(Upkeep):
+    """Of the two-valued variables. It finds more as the learnt clauses grow."""
+
+    key = name = "probing"
+    turn_work = 300_000
+
+    @staticmethod
+    def applies(context: Context) -> bool:
+        return context.main is not None and context.settings.presolve == "on"
+
+    def turn(self) -> None:
+        self.context.post().prober.probe(self.turn_work)
+
+
+class Vivifying(Upkeep):
+    key = name = "vivification"
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.vivifier = Vivifier(context.post().search)
+
+    @staticmethod
+    def applies(context: Context) -> bool:
+        return context.main is not None and context.main.search.nogoods >= MANY_CLAUSES
+
+    def turn(self) -> None:
+        self.vivifier.run(self.turn_work)
