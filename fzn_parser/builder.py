@@ -20,7 +20,6 @@ from fzn_parser.constants import (
 )
 from fzn_parser.errors import FlatZincError, Source
 from fzn_parser.kinds import describe
-from fzn_parser.symbols import Symbols
 
 # What a declaration says about a value is stored as a constraint, of one of these sorts.
 ASSIGNMENT = 0
@@ -43,7 +42,7 @@ class Builder:
         self.source = source
         self.text: Text = source.text
         self.columns = Columns(source)
-        self.symbols: Symbols = self.columns.symbols
+        self.symbols = self.columns.symbols
         self.kinds = Column()
         self.values = Column()
         self.depths: dict[int, int] = {}  # of arrays that hold arrays

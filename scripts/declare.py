@@ -4,10 +4,12 @@ The build runs this. docs/contributing.md gives the rules by which annotations b
 """
 
 import ast
+import re
 import runpy
 import sys
 import tomllib
 from collections.abc import Iterator
+from functools import cache, cached_property
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -96,23 +98,26 @@ def unannotated_locals(function: ast.FunctionDef) -> Iterator[tuple[str, str]]:
 class Declarer:
     """Writes the declarations of one module, knowing the classes of all compiled modules."""
 
-    def __init__(self, path: Path, classes: dict[str, ast.ClassDef], homes: dict[str, str]) -> None:
+    def __init__(self, path: Path, homes: dict[str, "Declarer"]) -> None:
         self.path = path
         self.tree = ast.parse(path.with_suffix(".py").read_text())
-        self.classes = classes
-        self.homes = homes
+        self.classes = {definition.name: definition for definition in classes_of(self.tree)}
+        self.homes = homes  # by the name of a class
+        for name in self.classes:
+            if homes.setdefault(name, self) is not self:
+                sys.exit(f"{path}: another compiled class is also named {name}")
 
     def c_type(self, annotation: ast.expr | None) -> str:
         match annotation:
             case ast.Name(id=name):
-                return name if name in self.classes else C_TYPES.get(name, "object")
+                return name if name in self.homes else C_TYPES.get(name, "object")
             case ast.Constant(value=str(name)):
                 return self.c_type(ast.Name(name))
             case ast.Subscript(value=container):
                 return self.c_type(container)
             case ast.BinOp(left=left, right=ast.Constant(value=None)):
                 optional = self.c_type(left)
-                return optional if optional in self.classes else "object"
+                return optional if optional in self.homes else "object"
         return "object"
 
     def type_of_value(self, value: ast.expr, known: dict[str, str]) -> str:
@@ -123,12 +128,22 @@ class Declarer:
                 return self.type_of_value(operand, known)
             case ast.Name(id=name):
                 return known.get(name, "object")
+            case ast.Attribute(value=ast.Name(id="self"), attr=name):
+                return known.get(f"self.{name}", "object")
+            case ast.Attribute(value=owner, attr=name):
+                kind = self.type_of_value(owner, known)
+                return (
+                    self.homes[kind].fields(kind).get(name, "object")
+                    if kind in self.homes
+                    else "object"
+                )
             case ast.Call(func=ast.Name(id="len")):
                 return LONG
             case ast.Call(func=ast.Name(id=name)):
                 return self.c_type(ast.Name(ARRAY_MAKERS.get(name, name)))
         return "object"
 
+    @cached_property
     def constants(self) -> dict[str, str]:
         """The module's numeric constants: its own, and those from a `constants` module."""
         found: dict[str, str] = {}
@@ -144,30 +159,30 @@ class Declarer:
                     found[name] = self.type_of_value(value, found)
         return {name: kind for name, kind in found.items() if kind in (LONG, "double")}
 
-    def fields(self, definition: ast.ClassDef) -> dict[str, str]:
+    @cache  # noqa: B019
+    def fields(self, name: str) -> dict[str, str]:
         """The attributes that the constructor sets, inherited ones included."""
-        found = self.inherited_fields(definition)
-        for function in functions_of(definition):
+        found = self.inherited_fields(self.classes[name])
+        for function in functions_of(self.classes[name]):
             if function.name != "__init__":
                 continue
-            known = self.constants() | {
-                a.arg: self.c_type(a.annotation) for a in function.args.args
-            }
+            known = self.constants | {a.arg: self.c_type(a.annotation) for a in function.args.args}
             for node in ast.walk(function):
+                known |= {f"self.{field}": kind for field, kind in found.items()}
                 match node:
-                    case ast.AnnAssign(target=ast.Name(id=name)):
-                        known[name] = self.c_type(node.annotation)
-                    case ast.Assign(targets=[ast.Name(id=name)]):
-                        known[name] = self.type_of_value(node.value, known)
-                    case ast.AnnAssign(target=ast.Attribute(ast.Name(id="self"), name)):
-                        found.setdefault(name, self.c_type(node.annotation))
-                    case ast.Assign(targets=[ast.Attribute(ast.Name(id="self"), name)]):
-                        found.setdefault(name, self.type_of_value(node.value, known))
+                    case ast.AnnAssign(target=ast.Name(id=local)):
+                        known[local] = self.c_type(node.annotation)
+                    case ast.Assign(targets=[ast.Name(id=local)]):
+                        known[local] = self.type_of_value(node.value, known)
+                    case ast.AnnAssign(target=ast.Attribute(ast.Name(id="self"), field)):
+                        found.setdefault(field, self.c_type(node.annotation))
+                    case ast.Assign(targets=[ast.Attribute(ast.Name(id="self"), field)]):
+                        found.setdefault(field, self.type_of_value(node.value, known))
         return found
 
     def inherited_fields(self, definition: ast.ClassDef) -> dict[str, str]:
-        bases = [self.classes[ast.unparse(base)] for base in definition.bases]
-        return self.fields(bases[0]) if bases else {}
+        bases = list(map(ast.unparse, definition.bases))
+        return dict(self.homes[bases[0]].fields(bases[0])) if bases else {}
 
     def function(self, function: ast.FunctionDef, may_inline: bool) -> Iterator[str]:
         typed_locals = dict(unannotated_locals(function)) | {
@@ -194,7 +209,8 @@ class Declarer:
         yield f"{keyword} {result} {function.name}({', '.join(parameters)}){errors}"
 
     def extension_type(self, definition: ast.ClassDef) -> Iterator[str]:
-        bases = {ast.unparse(base) for other in self.classes.values() for base in other.bases}
+        others = (home.classes[name] for name, home in self.homes.items())
+        bases = {ast.unparse(base) for other in others for base in other.bases}
         leaf = definition.name not in bases
         if leaf and not definition.bases:  # Cython refuses a final class that overrides a method
             yield "@cython.final"
@@ -203,7 +219,7 @@ class Declarer:
         inherited = self.inherited_fields(definition)
         body = [
             f"cdef {'readonly' if kind.endswith(']') else 'public'} {kind} {name}"
-            for name, kind in self.fields(definition).items()
+            for name, kind in self.fields(definition.name).items()
             if name not in inherited
         ]
         for function in filter(has_c_signature, functions_of(definition)):
@@ -211,24 +227,19 @@ class Declarer:
         yield from (f"    {line}" for line in body or ["pass"])
 
     def text(self) -> str:
-        blocks = [[HEADER.format(self.path.with_suffix(".py").name), "cimport cython"]]
-        blocks.append(
-            [
-                f"from {node.module} cimport {alias.name}"
-                for node in self.tree.body
-                if isinstance(node, ast.ImportFrom)
-                for alias in node.names
-                if self.homes.get(alias.name) == node.module
-            ]
-        )
-        if f"from fzn_engine.core import {BY_HAND}" in map(ast.unparse, self.tree.body):
-            blocks.append([f"from fzn_engine.core cimport {BY_HAND}"])
-        blocks.append([f"cdef {kind} {name}" for name, kind in self.constants().items()])
-        blocks += [list(self.extension_type(c)) for c in classes_of(self.tree)]
+        blocks = [[f"cdef {kind} {name}" for name, kind in self.constants.items()]]
+        blocks += [list(self.extension_type(c)) for c in self.classes.values()]
         # A public function stays a Python object, so that other modules can import it.
         private = [f for f in functions_of(self.tree) if f.name.startswith("_")]
         blocks += [list(self.function(f, False)) for f in private if has_c_signature(f)]
-        return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+        used = set(re.findall(r"\w+", str(blocks)))
+        used |= {node.name for node in ast.walk(self.tree) if isinstance(node, ast.alias)}
+        foreign = sorted(used & self.homes.keys() - self.classes.keys())
+        imports = [f"from {module_name(self.homes[name].path)} cimport {name}" for name in foreign]
+        if f"from fzn_engine.core import {BY_HAND}" in map(ast.unparse, self.tree.body):
+            imports.append(f"from fzn_engine.core cimport {BY_HAND}")
+        header = [HEADER.format(self.path.with_suffix(".py").name), "cimport cython"]
+        return "\n\n".join("\n".join(block) for block in [header, imports, *blocks] if block) + "\n"
 
 
 def declare() -> list[Path]:
@@ -239,15 +250,9 @@ def declare() -> list[Path]:
         if old not in paths and old.stem != BY_HAND:
             for stale in [old, *old.parent.glob(f"{old.stem}.*.so")]:
                 stale.unlink()
-    classes, homes = {}, {}
-    for path in paths:
-        for definition in classes_of(ast.parse(path.with_suffix(".py").read_text())):
-            if definition.name in classes:
-                sys.exit(f"{path}: another compiled class is also named {definition.name}")
-            classes[definition.name] = definition
-            homes[definition.name] = module_name(path)
-    for path in paths:
-        text = Declarer(path, classes, homes).text()
+    homes: dict[str, Declarer] = {}
+    for declarer in [Declarer(path, homes) for path in paths]:
+        path, text = declarer.path, declarer.text()
         if not path.exists() or text != path.read_text():
             path.write_text(text)
     return [path.with_suffix(".py").relative_to(ROOT) for path in paths]

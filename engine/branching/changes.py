@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import View, flags
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
 
@@ -33,7 +32,7 @@ class Changes:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
-        self.store: Store = engine.store
+        self.store = engine.store
         self.changed = VariableSet(engine.store.variable_count)
         self.epoch = -1
         self.views = Stack()

@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import View
 from fzn_engine.core.constants import NONE
-from fzn_engine.core.store import Store
 from fzn_engine.search.stepper import Listener, Stepper
 from fzn_engine.stack import Stack
 
@@ -17,7 +16,7 @@ class Culprits(Listener):
 
     def __init__(self, stepper: Stepper, limit: int, d_way: bool) -> None:
         self.stepper = stepper
-        self.store: Store = stepper.store
+        self.store = stepper.store
         self.limit = limit
         self.d_way = d_way
         self.remembered = Stack()

@@ -3,7 +3,6 @@
 from fzn_engine.arrays import Literal, Longs, View
 from fzn_engine.branching.changes import VariableSet
 from fzn_engine.core.constants import NONE
-from fzn_engine.core.store import Store
 from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Listener, Stepper
 from fzn_engine.stack import Stack
@@ -12,7 +11,7 @@ from fzn_engine.stack import Stack
 class Heuristic(Listener):
     def __init__(self, stepper: Stepper, randomness: Random) -> None:
         self.stepper = stepper
-        self.store: Store = stepper.store
+        self.store = stepper.store
         self.randomness = randomness
         self.random_ties = True  # or else the earliest variable wins
         # A local score changes only with the variable's own domain, or with a call of `touch`.

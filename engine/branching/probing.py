@@ -5,7 +5,6 @@ from fzn_engine.branching.phase import Phase
 from fzn_engine.branching.selection import AnyFree
 from fzn_engine.branching.values import AnyValue
 from fzn_engine.core.constants import FOREVER
-from fzn_engine.core.store import Store
 from fzn_engine.randomness import Random
 from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.brancher import InTurn
@@ -19,7 +18,7 @@ class Prober:
 
     def __init__(self, search: Search, candidates: list[View], rest: Policy, budget: int) -> None:
         self.search = search
-        self.store: Store = search.store
+        self.store = search.store
         self.budget = budget
         self.work_limit = 0
         self.variables = AnyFree(search.store, candidates, Random(0, 0))

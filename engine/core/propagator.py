@@ -4,7 +4,6 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import ASLEEP, CHEAP, NONE, TRUE
 from fzn_engine.core.creeping.slope import Slope
 from fzn_engine.core.premises import Premises
-from fzn_engine.core.store import Store
 
 
 class Propagator:
@@ -17,7 +16,7 @@ class Propagator:
 
     def __init__(self, because: Premises) -> None:
         self.because = because
-        self.store: Store = because.store
+        self.store = because.store
         self.priority = CHEAP
         self.cost = 1  # about how many steps a call takes
         self.explanation_cost = 1

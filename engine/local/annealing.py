@@ -6,7 +6,6 @@ from fzn_engine.arrays import Longs, longs
 from fzn_engine.local.blame import Blame
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.moves import Moves
-from fzn_engine.local.state import State
 from fzn_engine.local.weights import Weights
 from fzn_engine.model.constants import NONE, UNLIMITED
 from fzn_engine.model.plan import Variable
@@ -26,7 +25,7 @@ class Annealing:
     def __init__(self, evaluator: Evaluator, randomness: Random) -> None:
         goals = evaluator.model.goals
         self.evaluator = evaluator
-        self.state: State = evaluator.state
+        self.state = evaluator.state
         self.randomness = randomness
         self.blame = Blame(evaluator, randomness)
         self.moves = Moves(evaluator, self.blame, randomness)

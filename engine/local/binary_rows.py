@@ -1,10 +1,8 @@
 """A model as plain inequalities over variables with two values, if it is nothing more."""
 
 from fzn_engine.arrays import Exact, doubles, ints, longs
-from fzn_engine.local.domains import Domains
 from fzn_engine.local.wiring import Wiring
 from fzn_engine.model.constants import FAR, FIRST_GLOBAL, PARITY, UNLIMITED
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.stack import Stack
 
@@ -14,8 +12,8 @@ class BinaryRows:
 
     def __init__(self, wiring: Wiring) -> None:
         self.wiring = wiring
-        self.model: Model = wiring.model
-        self.domains: Domains = wiring.domains
+        self.model = wiring.model
+        self.domains = wiring.domains
         self.variables = Stack()  # those that have a bit
         self.count = 0
         self.start = Stack()

@@ -2,10 +2,7 @@
 
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.measures.measure import Measure
-from fzn_engine.local.state import State
-from fzn_engine.local.wiring import Wiring
 from fzn_engine.model.constants import FIRST_GLOBAL, NONE, PARITY, UNLIMITED
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.randomness import Random
 
@@ -15,9 +12,9 @@ class Blame:
 
     def __init__(self, evaluator: Evaluator, randomness: Random) -> None:
         self.evaluator = evaluator
-        self.state: State = evaluator.state
-        self.wiring: Wiring = evaluator.wiring
-        self.model: Model = evaluator.model
+        self.state = evaluator.state
+        self.wiring = evaluator.wiring
+        self.model = evaluator.model
         self.randomness = randomness
         self.shift = 0  # 0 if there is no telling
 

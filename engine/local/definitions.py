@@ -1,9 +1,8 @@
 """Choose the variables that constraints compute, so that only the others are searched."""
 
 from fzn_engine.arrays import flags, ints
-from fzn_engine.local.domains import Domains
 from fzn_engine.local.state import State
-from fzn_engine.local.wiring import TALLIES, Wiring
+from fzn_engine.local.wiring import TALLIES
 from fzn_engine.model.constants import (
     ALWAYS,
     AT_MOST_ONE,
@@ -15,7 +14,6 @@ from fzn_engine.model.constants import (
     PARITY,
 )
 from fzn_engine.model.kinds import KINDS, RESULTS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.stack import Stack
 
@@ -31,9 +29,9 @@ ANY = 2
 class Definitions:
     def __init__(self, state: State) -> None:
         self.state = state
-        self.wiring: Wiring = state.wiring
-        self.model: Model = state.model
-        self.domains: Domains = state.domains
+        self.wiring = state.wiring
+        self.model = state.model
+        self.domains = state.domains
         self.permutation = ints(state.model.variable_count, NONE)  # the one that it is in
         self.output = ints(state.model.constraint_count, NONE)  # one that it defines,
         self.output_weight = ints(state.model.constraint_count)  # and its weight in an equation

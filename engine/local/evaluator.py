@@ -7,10 +7,9 @@ from fzn_engine.local.measures.catalogue import MEASURES
 from fzn_engine.local.measures.measure import Measure
 from fzn_engine.local.sparse_set import SparseSet
 from fzn_engine.local.state import State
-from fzn_engine.local.wiring import TALLIES, Wiring
+from fzn_engine.local.wiring import TALLIES
 from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, NEVER, NONE, PARITY
 from fzn_engine.model.kinds import NAMES
-from fzn_engine.model.model import Model
 from fzn_engine.stack import Stack
 
 
@@ -22,8 +21,8 @@ class Evaluator:
 
     def __init__(self, state: State, fallback: Measure) -> None:
         self.state = state
-        self.wiring: Wiring = state.wiring
-        self.model: Model = state.model
+        self.wiring = state.wiring
+        self.model = state.model
         self.definitions = Definitions(state)
         self.definitions.choose()
         self.violations: int = state.sums + state.model.constraint_count  # the first of their cells

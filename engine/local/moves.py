@@ -1,10 +1,8 @@
 """Propose a move for a variable: another value, a swap, or a step of its permutation."""
 
 from fzn_engine.local.blame import Blame
-from fzn_engine.local.domains import Domains
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.permutations import Permutations
-from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.plan import Variable
 from fzn_engine.randomness import Random
@@ -15,8 +13,8 @@ NARROW = 8  # in a wider domain, most values that are tried lie near the present
 class Moves:
     def __init__(self, evaluator: Evaluator, blame: Blame, randomness: Random) -> None:
         self.evaluator = evaluator
-        self.state: State = evaluator.state
-        self.domains: Domains = evaluator.state.domains
+        self.state = evaluator.state
+        self.domains = evaluator.state.domains
         self.blame = blame
         self.randomness = randomness
         self.permutations = Permutations(evaluator.state, randomness)

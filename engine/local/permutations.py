@@ -1,10 +1,8 @@
 """Moves that keep `all_different`, `inverse` and `circuit` satisfied."""
 
-from fzn_engine.local.domains import Domains
 from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.randomness import Random
 from fzn_engine.stack import Stack
@@ -17,8 +15,8 @@ class Permutations:
 
     def __init__(self, state: State, randomness: Random) -> None:
         self.state = state
-        self.model: Model = state.model
-        self.domains: Domains = state.domains
+        self.model = state.model
+        self.domains = state.domains
         self.randomness = randomness
         self.circuit: int = KINDS["circuit"]
         self.subcircuit: int = KINDS["subcircuit"]

@@ -1,10 +1,8 @@
 """The values, the running sums and counts that follow from them, and the way to undo a move."""
 
 from fzn_engine.arrays import Longs, flags, grown, ints, longs
-from fzn_engine.local.domains import Domains
 from fzn_engine.local.wiring import Wiring
 from fzn_engine.model.constants import FIRST_GLOBAL, NONE
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Variable
 
 
@@ -18,10 +16,10 @@ class State:
     def __init__(self, wiring: Wiring) -> None:
         count: int = wiring.model.constraint_count
         self.wiring = wiring
-        self.model: Model = wiring.model
-        self.domains: Domains = wiring.domains
+        self.model = wiring.model
+        self.domains = wiring.domains
         self.cells = longs(wiring.cell_count)
-        self.sums: int = wiring.model.variable_count
+        self.sums = wiring.model.variable_count
         self.trail = longs(1024)
         self.trail_size = 0
         self.work = 0

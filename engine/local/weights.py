@@ -3,7 +3,6 @@
 from fzn_engine.arrays import doubles
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.model.constants import LINEAR
-from fzn_engine.model.model import Model
 
 FIRST_WEIGHT = 3.0
 GROWTH = 1.05
@@ -18,7 +17,7 @@ class Weights:
 
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator = evaluator
-        self.model: Model = evaluator.model
+        self.model = evaluator.model
         self.level = 1.0
         self.unit = doubles(evaluator.model.constraint_count, 1.0)  # one over a usual violation
         self._find_units()

@@ -38,7 +38,7 @@ class Wiring:
         self.model = model
         self.domains = domains
         self.poll = poll
-        self.fits: bool = domains.fits  # and no sum can overflow
+        self.fits = domains.fits  # and no sum can overflow
         self.is_used = flags(model.constraint_count)
         self.least = longs(model.constraint_count)
         self.most = longs(model.constraint_count)

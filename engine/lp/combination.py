@@ -1,7 +1,6 @@
 """Add rows up exactly. Any integer multipliers give a row that holds, however they were found."""
 
 from fzn_engine.arrays import Doubles, doubles, flags, grown, longs
-from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import ENDLESS
 from fzn_engine.lp.rows import Rows
 from fzn_engine.stack import Stack
@@ -17,7 +16,7 @@ class Combination:
 
     def __init__(self, rows: Rows) -> None:
         self.rows = rows
-        self.store: Store = rows.columns.store
+        self.store = rows.columns.store
         self.weight = longs(rows.columns.count)
         self.is_listed = flags(rows.columns.count)
         self.columns = Stack()

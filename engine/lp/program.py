@@ -6,13 +6,10 @@ import numpy as np
 
 from fzn_engine.arrays import Bytes, Doubles, Longs, doubles, flags, grown, longs, longs_of
 from fzn_engine.core.constants import NONE
-from fzn_engine.core.store import Store
-from fzn_engine.lp.columns import ColumnTable
 from fzn_engine.lp.combination import Combination
 from fzn_engine.lp.constants import ENDLESS, INFINITE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.rows import Rows
 from fzn_engine.lp.scaling import column_scales
-from fzn_engine.lp.simplex.basis import Basis
 from fzn_engine.lp.simplex.dual import Simplex
 from fzn_engine.stack import Stack
 
@@ -36,13 +33,13 @@ class Program:
 
     def __init__(self, rows: Rows, goal: int) -> None:
         self.rows = rows
-        self.columns: ColumnTable = rows.columns
-        self.store: Store = rows.columns.store
+        self.columns = rows.columns
+        self.store = rows.columns.store
         self.goal = goal  # a column of its own for the objective, or NONE
-        self.width: int = rows.columns.count
-        self.first_cut: int = rows.count
+        self.width = rows.columns.count
+        self.first_cut = rows.count
         self.simplex = Simplex(self.width, self.store)
-        self.basis: Basis = self.simplex.basis
+        self.basis = self.simplex.basis
         self.combination = Combination(rows)
         self.scale: Doubles = column_scales(rows)
         self.cost_scale = 1.0

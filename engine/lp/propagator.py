@@ -9,8 +9,6 @@ from fzn_engine.arrays import View
 from fzn_engine.core.constants import LIMIT, NONE, SLOW
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.lp.columns import ColumnTable
-from fzn_engine.lp.combination import Combination
 from fzn_engine.lp.constants import INFEASIBLE, INFINITE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.program import Program
 from fzn_engine.stack import Stack
@@ -32,8 +30,8 @@ class Relaxed(Propagator):
         Propagator.__init__(self, engine.because)
         self.engine = engine
         self.program = program
-        self.columns: ColumnTable = program.columns
-        self.row: Combination = program.combination
+        self.columns = program.columns
+        self.row = program.combination
         self.priority = SLOW
         self.explanation_cost = 1000
         self.fixes_columns = True

@@ -2,8 +2,6 @@
 
 from fzn_engine.arrays import Longs, View, longs
 from fzn_engine.core.constants import NONE, VIEW_MASK
-from fzn_engine.core.store import Store
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Ranges, Variable
 from fzn_engine.posting.variables import Variables
 from fzn_engine.propagators.logic.sets import SetTerm
@@ -25,9 +23,9 @@ class Pins:
     def __init__(self, variables: Variables, search: Search) -> None:
         self.variables = variables
         self.search = search
-        self.model: Model = variables.model
-        self.store: Store = search.store
-        self.count: int = variables.count
+        self.model = variables.model
+        self.store = search.store
+        self.count = variables.count
 
     def pin(self, x: Variable, value: int) -> None:
         variables = self.variables

@@ -2,8 +2,6 @@
 
 from fzn_engine.arrays import Literal
 from fzn_engine.core.constants import FALSE, TRUE
-from fzn_engine.core.engine import Engine
-from fzn_engine.core.store import Store
 from fzn_engine.model.constants import (
     ALWAYS,
     CLAUSE,
@@ -19,7 +17,6 @@ from fzn_engine.model.constants import (
     VARIABLE,
 )
 from fzn_engine.model.kinds import CONDITIONAL, GLOBALS, GRADED, NAMES
-from fzn_engine.model.model import Model
 from fzn_engine.posting.globals import POSTS, STRENGTHS
 from fzn_engine.posting.variables import Variables
 from fzn_engine.propagators.arithmetic.disequality import post_not_zero
@@ -35,9 +32,9 @@ from fzn_engine.propagators.sums import Sum
 class Constraints:
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
-        self.model: Model = variables.model
-        self.engine: Engine = variables.engine
-        self.store: Store = variables.store
+        self.model = variables.model
+        self.engine = variables.engine
+        self.store = variables.store
         self.number_arrays: dict[int, list[object]] = {}
 
     def post(self, constraint: int) -> None:

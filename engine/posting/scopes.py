@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import View, flags
 from fzn_engine.core.constants import NONE
-from fzn_engine.model.model import Model
 from fzn_engine.posting.variables import Variables
 from fzn_engine.stack import Stack
 
@@ -13,7 +12,7 @@ MOST_DEFINERS = 200
 class Scopes:
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
-        self.model: Model = variables.model
+        self.model = variables.model
         self.scope = Stack()
         self.chosen: set[View] = set()
         self.sources: dict[View, list[View]] = {}

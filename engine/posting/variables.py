@@ -3,7 +3,6 @@
 from fzn_engine.arrays import Exact, Literal, Longs, View, longs
 from fzn_engine.core.constants import FALSE, NONE, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.store import Store
 from fzn_engine.model.constants import CONSTANT_SET, SET_OF_INTEGERS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Ranges, Variable
@@ -21,8 +20,8 @@ class Variables:
     def __init__(self, model: Model, engine: Engine) -> None:
         self.model = model
         self.engine = engine
-        self.store: Store = engine.store
-        self.count: int = model.variable_count
+        self.store = engine.store
+        self.count = model.variable_count
         self.views = longs(self.count, NONE)
         self.literals = longs(self.count, NONE)
         self.sets: dict[Variable, SetTerm] = {}

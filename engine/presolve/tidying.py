@@ -12,7 +12,6 @@ from fzn_engine.model.constants import (
     UNLIMITED,
 )
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
 from fzn_engine.presolve.activity import Activity
 from fzn_engine.presolve.workspace import Workspace
 
@@ -22,7 +21,7 @@ class Tidying:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.activity = Activity(space.model)
         self.place = longs(space.model.variable_count)  # one more than its term in this row, or 0
         self.member: int = KINDS["member"]

@@ -5,7 +5,6 @@ from math import gcd
 from fzn_engine.arrays import Exact, Literal, View
 from fzn_engine.core.constants import FALSE, LIMIT, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.store import Store
 
 LONG_RANGE: Exact = 2**63
 
@@ -15,7 +14,7 @@ class Sum:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
-        self.store: Store = engine.store
+        self.store = engine.store
         self.terms: dict[View, Exact] = {}  # on variables, never on their negations
         self.constant: Exact = 0
 

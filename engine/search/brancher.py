@@ -2,14 +2,13 @@
 
 from fzn_engine.arrays import Literal, Longs, View
 from fzn_engine.core.constants import NONE
-from fzn_engine.core.store import Store
 from fzn_engine.search.stepper import Listener, Stepper
 
 
 class Brancher(Listener):
     def __init__(self, stepper: Stepper) -> None:
         self.stepper = stepper
-        self.store: Store = stepper.store
+        self.store = stepper.store
         # About the literal that `decide` returned last.
         self.variable: View = 0
         self.is_probe = False  # it is known to fail, and is tried only to be refuted

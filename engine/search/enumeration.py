@@ -3,8 +3,6 @@
 from fzn_engine.arrays import Literal, View, flags, longs_of
 from fzn_engine.core.constants import FOREVER, NO_ORIGIN, NONE, VIEW_MASK
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.premises import Premises
-from fzn_engine.core.store import Store
 from fzn_engine.search.stepper import Stepper
 from fzn_engine.stack import Stack
 
@@ -28,8 +26,8 @@ class Enumeration:
         engine: Engine = stepper.engine
         self.engine = engine
         self.stepper = stepper
-        self.store: Store = engine.store
-        self.because: Premises = engine.because
+        self.store = engine.store
+        self.because = engine.because
         self.outputs = longs_of(outputs)
         self.is_output = flags(engine.store.variable_count)
         for x in outputs:

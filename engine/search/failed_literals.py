@@ -1,7 +1,6 @@
 """Probing at the root: try both values of each two-valued variable, and keep what follows."""
 
 from fzn_engine.arrays import View, longs_of
-from fzn_engine.core.store import Store
 from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
@@ -15,7 +14,7 @@ class FailedLiterals:
         self.position = 0
         self.finds = 0
         self.search = search
-        self.store: Store = search.store
+        self.store = search.store
         self.first = Stack()  # pairs of a view and its bound under the first value
         self.common = Stack()
 

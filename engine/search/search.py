@@ -6,11 +6,8 @@ from fzn_engine.arrays import Literal, Longs, View, longs_of
 from fzn_engine.core.constants import DECISION, FALSE, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.errors import OverBudgetError
-from fzn_engine.core.learning.analysis import Analysis
 from fzn_engine.core.learning.audit import Audit
 from fzn_engine.core.learning.forgetting import Forgetting
-from fzn_engine.core.premises import Premises
-from fzn_engine.core.store import Store
 from fzn_engine.search.brancher import Brancher, Completion
 from fzn_engine.search.constants import (
     BACKJUMP,
@@ -48,10 +45,10 @@ class Search:
         self, engine: Engine, objective: View, lookback: int, report: Callable[[], None]
     ) -> None:
         self.engine = engine
-        self.store: Store = engine.store
-        self.because: Premises = engine.because
+        self.store = engine.store
+        self.because = engine.because
         self.stepper = Stepper(engine, objective)
-        self.analysis: Analysis = self.stepper.analysis
+        self.analysis = self.stepper.analysis
         self.preferences = Preferences(engine.store, objective)
         self.lookback = lookback
         self.report = report  # called on each solution, and may raise to end the search

@@ -4,7 +4,6 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import AXIOM, DECISION, NONE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.learning.analysis import Analysis
-from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
 
@@ -39,7 +38,7 @@ class Stepper:
 
     def __init__(self, engine: Engine, objective: View) -> None:
         self.engine = engine
-        self.store: Store = engine.store
+        self.store = engine.store
         self.analysis = Analysis(engine)
         self.listeners: list[Listener] = []
         self.objective = objective  # to be minimised, or NONE

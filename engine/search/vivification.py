@@ -5,14 +5,9 @@ propagators take part, so a bound in the clause can also come out stronger than 
 """
 
 from fzn_engine.arrays import Literal
-from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import NONE, REPLACED, VIEW_MASK
-from fzn_engine.core.engine import Engine
-from fzn_engine.core.learning.analysis import Analysis
-from fzn_engine.core.store import Store
 from fzn_engine.search.abandoning import abandoning
 from fzn_engine.search.search import Search
-from fzn_engine.search.stepper import Stepper
 from fzn_engine.stack import Stack
 
 MOST_GLUE = 6
@@ -22,11 +17,11 @@ MOST_LITERALS = 60
 class Vivifier:
     def __init__(self, search: Search) -> None:
         self.search = search
-        self.engine: Engine = search.engine
-        self.store: Store = search.store
-        self.stepper: Stepper = search.stepper
-        self.analysis: Analysis = search.analysis
-        self.clauses: Clauses = search.engine.clauses
+        self.engine = search.engine
+        self.store = search.store
+        self.stepper = search.stepper
+        self.analysis = search.analysis
+        self.clauses = search.engine.clauses
         self.literals = Stack()
         self.shorter = Stack()
         self.shortened = 0

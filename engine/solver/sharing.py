@@ -7,8 +7,6 @@ reported. Each copy numbers the variables that it makes later in its own way, an
 
 from fzn_engine.arrays import Literal, Longs, View, grown, longs_of
 from fzn_engine.core.constants import VIEW_BITS, VIEW_MASK, WIDE
-from fzn_engine.core.engine import Engine
-from fzn_engine.core.store import Store
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
 
@@ -28,12 +26,12 @@ class Sharing:
     def __init__(self, search: Search, workers: int) -> None:
         self.work_per_literal: int = WORK_PER_LITERAL * max(1, workers - 1)
         self.search = search
-        self.engine: Engine = search.engine
-        self.store: Store = search.store
-        self.paid_until: int = search.store.work
-        self.variable_count: int = search.store.variable_count
+        self.engine = search.engine
+        self.store = search.store
+        self.paid_until = search.store.work
+        self.variable_count = search.store.variable_count
         self.told = longs_of(search.store.root_bounds)  # by view
-        self.told_count: int = search.store.variable_count
+        self.told_count = search.store.variable_count
         self.exports = Stack()
         self.news = Stack()  # each clause is its size, its glue, and its literals
         search.exports = self.exports

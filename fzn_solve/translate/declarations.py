@@ -36,7 +36,7 @@ class Declarations:
     def __init__(self, columns: Columns, model: Model) -> None:
         self.columns = columns
         self.model = model
-        self.count: int = columns.variable_kind.size
+        self.count = columns.variable_kind.size
         self.leaders = longs_of(range(self.count))
         self.numbers = longs(self.count, NONE)  # in the model
         self.definers = longs(self.count, NONE)  # the constraints that the file says define them

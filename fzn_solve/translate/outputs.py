@@ -3,7 +3,6 @@
 from fzn_engine.arrays import longs
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.model.plan import Variable
-from fzn_parser.columns import Columns
 from fzn_parser.constants import (
     ARRAY,
     BOOL,
@@ -22,7 +21,7 @@ class Outputs:
 
     def __init__(self, variables: Declarations) -> None:
         self.variables = variables
-        self.columns: Columns = variables.columns
+        self.columns = variables.columns
         nodes = [node for _, whole, _ in self.columns.outputs for node in self._parts(whole)]
         self.kinds = longs(len(nodes))
         self.numbers = longs(len(nodes))

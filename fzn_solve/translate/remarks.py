@@ -4,8 +4,6 @@ from collections.abc import Callable
 
 from fzn_engine.arrays import longs
 from fzn_engine.model.constants import BOUNDS_STRENGTH, DOMAIN_STRENGTH, NONE, VALUE_STRENGTH
-from fzn_engine.model.model import Model
-from fzn_parser.columns import Columns
 from fzn_parser.constants import ATOM, CALL, VARIABLE
 from fzn_solve.translate.declarations import Declarations
 
@@ -31,8 +29,8 @@ SILENT = (
 class Remarks:
     def __init__(self, variables: Declarations, warn: Callable[[str], None]) -> None:
         self.variables = variables
-        self.columns: Columns = variables.columns
-        self.model: Model = variables.model
+        self.columns = variables.columns
+        self.model = variables.model
         self.warn = warn
         self.meanings = longs(self.columns.symbols.kind.size)  # by symbol
 

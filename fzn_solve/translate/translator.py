@@ -36,7 +36,7 @@ class Translator:
         self.poll = poll
         self.model = Model()
         self.variables = Declarations(columns, self.model)
-        self.count: int = columns.constraint_symbol.size
+        self.count = columns.constraint_symbol.size
         self.rules: list[Rule] = []
         self.is_alias = flags(self.count)
         self.arrays: dict[int, int] = {}  # by an array's number and form, its place in the model

@@ -6,7 +6,6 @@ The decision is `x >= pivot` or its opposite, with the pivot that a conflict las
 from fzn_engine.arrays import Literal, View, grown, ints, longs
 from fzn_engine.branching.heap import ActivityHeap
 from fzn_engine.core.constants import NONE
-from fzn_engine.core.learning.analysis import Analysis
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.preferences import Preferences
 from fzn_engine.search.stepper import Stepper
@@ -19,7 +18,7 @@ class Vsids(Brancher):
 
     def __init__(self, stepper: Stepper, preferences: Preferences) -> None:
         Brancher.__init__(self, stepper)
-        self.analysis: Analysis = stepper.analysis
+        self.analysis = stepper.analysis
         self.preferences = preferences
         self.may_resume = True
         self.increment = 1.0

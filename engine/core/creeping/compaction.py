@@ -2,7 +2,6 @@
 
 from fzn_engine.core.constants import DECISION, RECORDED
 from fzn_engine.core.premises import Premises
-from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
 
@@ -13,7 +12,7 @@ class Compactor:
 
     def __init__(self, because: Premises) -> None:
         self.because = because
-        self.store: Store = because.store
+        self.store = because.store
         self.decided = Stack()  # pairs of a view and its bound
         self.inferred = Stack()
 

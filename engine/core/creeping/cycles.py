@@ -4,7 +4,6 @@ from fzn_engine.arrays import View
 from fzn_engine.core.constants import FOREVER, NONE, RECORDED
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.core.store import Store
 
 STARTS = 6  # how many of the latest events are traced back
 
@@ -18,7 +17,7 @@ class CycleFinder:
 
     def __init__(self, because: Premises, propagators: list[Propagator]) -> None:
         self.because = because
-        self.store: Store = because.store
+        self.store = because.store
         self.propagators = propagators
 
     def refute(self, first_event: int) -> bool:

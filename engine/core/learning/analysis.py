@@ -1,13 +1,10 @@
 """Conflict analysis: from a failure to a nogood, a set of facts that cannot all hold."""
 
 from fzn_engine.arrays import Literal, flags, grown, ints, longs
-from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import BINARY, CLAUSE, DECISION, NONE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.learning.explainer import Explainer
-from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
 # What is known of an event.
@@ -29,9 +26,9 @@ class Analysis:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
-        self.store: Store = engine.store
-        self.because: Premises = engine.because
-        self.clauses: Clauses = engine.clauses
+        self.store = engine.store
+        self.because = engine.because
+        self.clauses = engine.clauses
         self.explainer = Explainer(engine)
 
         self.state = flags(64)  # by event

@@ -1,7 +1,6 @@
 """Turn the reason of an event into its premises."""
 
 from fzn_engine.arrays import View
-from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import (
     BINARY,
     CLAUSE,
@@ -15,18 +14,16 @@ from fzn_engine.core.constants import (
     VIOLATION,
 )
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.core.store import Store
 
 
 class Explainer:
     """Each method adds to `because`, after whatever is there."""
 
     def __init__(self, engine: Engine) -> None:
-        self.store: Store = engine.store
-        self.because: Premises = engine.because
-        self.clauses: Clauses = engine.clauses
+        self.store = engine.store
+        self.because = engine.because
+        self.clauses = engine.clauses
         self.propagators: list[Propagator] = engine.propagators
 
     def explain_event(self, event: int, value: int) -> None:

@@ -2,7 +2,6 @@
 
 from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import CLAUSE, INLINE, REPLACED, VIEW_BITS, VIEW_MASK, WIDE
-from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
 # The learnt clauses are halved when there are this many. The number then rises, and more slowly
@@ -17,7 +16,7 @@ LASTING_GLUE = 2  # clauses up to this glue are deleted last
 class Forgetting:
     def __init__(self, clauses: Clauses) -> None:
         self.clauses = clauses
-        self.store: Store = clauses.store
+        self.store = clauses.store
         self.limit = FIRST_LIMIT  # of learnt clauses
 
     def is_due(self) -> bool:

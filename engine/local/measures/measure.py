@@ -2,7 +2,6 @@
 
 from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.ranges import contains
 from fzn_engine.randomness import Random
@@ -13,7 +12,7 @@ class Measure:
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self.model: Model = state.model
+        self.model = state.model
 
     def violation(self, constraint: int) -> int:
         """Set what it defines, and say how far it then is from holding: 0 if it does."""

@@ -11,7 +11,6 @@ gives `sum(f(a) * y) <= floor(b / d)`. A multiple of that is rounded down, for s
 from math import sqrt
 
 from fzn_engine.arrays import Exact, doubles, grown
-from fzn_engine.lp.combination import Combination
 from fzn_engine.lp.constants import FRACTION
 from fzn_engine.lp.cuts.separator import Separator
 from fzn_engine.lp.program import Program
@@ -28,7 +27,7 @@ class Rounding(Separator):
 
     def __init__(self, program: Program) -> None:
         Separator.__init__(self, program)
-        self.combination: Combination = program.combination
+        self.combination = program.combination
         # The terms. Each is a side above its least value, or from `first_slack` on a row's slack.
         self.items = Stack()
         self.weights = Stack()

@@ -2,12 +2,9 @@
 
 from math import gcd, sqrt
 
-from fzn_engine.arrays import Doubles, Exact
-from fzn_engine.core.store import Store
-from fzn_engine.lp.columns import ColumnTable
+from fzn_engine.arrays import Exact
 from fzn_engine.lp.constants import ENDLESS, FRACTION
 from fzn_engine.lp.program import Program
-from fzn_engine.lp.rows import Rows
 
 LEAST_DEPTH = 1e-3  # the violation over the norm
 LARGEST_WEIGHT: Exact = 2**30
@@ -19,10 +16,10 @@ class Separator:
 
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.rows: Rows = program.rows
-        self.columns: ColumnTable = program.columns
-        self.store: Store = program.store
-        self.point: Doubles = program.point
+        self.rows = program.rows
+        self.columns = program.columns
+        self.store = program.store
+        self.point = program.point
         self.seen: set[int] = set()
         self.found = 0  # in this round
         self.work_limit = 0

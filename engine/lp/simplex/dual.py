@@ -12,8 +12,6 @@ from fzn_engine.lp.constants import (
     UNFINISHED,
 )
 from fzn_engine.lp.simplex.basis import Basis
-from fzn_engine.lp.simplex.factor import Factor
-from fzn_engine.lp.simplex.matrix import Matrix
 from fzn_engine.lp.simplex.ratio_test import RatioTest
 from fzn_engine.stack import Stack
 
@@ -29,8 +27,8 @@ class Simplex:
     def __init__(self, width: int, store: Store) -> None:
         self.store = store
         self.basis = Basis(width, store)
-        self.matrix: Matrix = self.basis.matrix
-        self.factor: Factor = self.basis.factor
+        self.matrix = self.basis.matrix
+        self.factor = self.basis.factor
         self.ratios = RatioTest()
         self.true_cost = doubles(width)
         self.costly = Stack()  # the columns that have a cost

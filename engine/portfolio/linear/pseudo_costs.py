@@ -2,9 +2,7 @@
 
 from fzn_engine.arrays import Literal, doubles
 from fzn_engine.core.constants import NONE
-from fzn_engine.lp.columns import ColumnTable
 from fzn_engine.lp.constants import FRACTION, OPTIMAL
-from fzn_engine.lp.program import Program
 from fzn_engine.lp.propagator import Relaxed
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.stepper import Stepper
@@ -20,8 +18,8 @@ class PseudoCosts(Brancher):
     def __init__(self, stepper: Stepper, relaxed: Relaxed) -> None:
         Brancher.__init__(self, stepper)
         self.relaxed = relaxed
-        self.program: Program = relaxed.program
-        self.columns: ColumnTable = relaxed.columns
+        self.program = relaxed.program
+        self.columns = relaxed.columns
         self.is_diving = False
         # By side.
         self.rises = doubles(2 * self.program.width)

@@ -1,6 +1,5 @@
 """When the linear program runs."""
 
-from fzn_engine.core.store import Store
 from fzn_engine.lp.propagator import Relaxed
 from fzn_engine.search.stepper import Listener
 
@@ -14,7 +13,7 @@ class Waker(Listener):
 
     def __init__(self, relaxed: Relaxed) -> None:
         self.relaxed = relaxed
-        self.store: Store = relaxed.store
+        self.store = relaxed.store
 
     def before_step(self) -> None:
         """One solve may cost as much as some new factors do."""
@@ -29,9 +28,9 @@ class Pacer(Waker):
         self.credit = 0.0
         self.is_on = False
         # As they were at the last step.
-        self.work: int = relaxed.store.work
-        self.spent: int = relaxed.spent
-        self.conflicts: int = relaxed.conflicts
+        self.work = relaxed.store.work
+        self.spent = relaxed.spent
+        self.conflicts = relaxed.conflicts
         self.call_cost = 1000.0
 
     def before_step(self) -> None:

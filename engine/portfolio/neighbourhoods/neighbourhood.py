@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import Literal, View, flags, longs_of
 from fzn_engine.core.constants import NONE
-from fzn_engine.core.store import Store
 from fzn_engine.portfolio.pins import pin_view
 from fzn_engine.randomness import Random
 from fzn_engine.search.search import Search
@@ -14,7 +13,7 @@ class Neighbourhood:
 
     def __init__(self, search: Search, variables: list[View], randomness: Random) -> None:
         self.search = search
-        self.store: Store = search.store
+        self.store = search.store
         self.randomness = randomness
         self.variables = longs_of(variables)
         self.size = len(variables)

@@ -1,8 +1,6 @@
 """Neighbourhoods from a point of the linear program."""
 
 from fzn_engine.arrays import Doubles, Longs, View, doubles
-from fzn_engine.core.store import Store
-from fzn_engine.lp.columns import ColumnTable
 from fzn_engine.lp.constants import FRACTION
 from fzn_engine.lp.program import Program
 from fzn_engine.portfolio.neighbourhoods.graph import Connected
@@ -15,8 +13,8 @@ class Point:
 
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.columns: ColumnTable = program.columns
-        self.store: Store = program.columns.store
+        self.columns = program.columns
+        self.store = program.columns.store
         self.values = doubles(program.width)
         self.costs = doubles(program.width)
 

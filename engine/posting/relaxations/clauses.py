@@ -1,6 +1,5 @@
 """The model's clauses, and the tallies that say more than those of a table or a diagram."""
 
-from fzn_engine.core.clauses import Clauses
 from fzn_engine.core.constants import NO_ORIGIN
 from fzn_engine.core.engine import Engine
 from fzn_engine.lp.writer import Writer
@@ -11,7 +10,7 @@ from fzn_engine.stack import Stack
 class ClauseRows:
     def __init__(self, engine: Engine, writer: Writer, most_terms: int) -> None:
         self.engine = engine
-        self.clauses: Clauses = engine.clauses
+        self.clauses = engine.clauses
         self.writer = writer
         self.most_terms = most_terms
         self.covered: set[int] = set()  # the constraints whose tallies imply their clauses

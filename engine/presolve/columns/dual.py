@@ -1,7 +1,6 @@
 """Dual fixing: a variable that nothing stops from moving one way goes all the way."""
 
 from fzn_engine.model.constants import FAR, SET_OF_INTEGERS
-from fzn_engine.model.model import Model
 from fzn_engine.presolve.columns.locks import Locks
 from fzn_engine.presolve.workspace import Workspace
 
@@ -9,7 +8,7 @@ from fzn_engine.presolve.workspace import Workspace
 class DualFixing:
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
 
     def run(self) -> None:
         model = self.model

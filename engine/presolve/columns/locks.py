@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import ints
 from fzn_engine.model.constants import AT_MOST_ONE, CLAUSE, LINEAR, NEVER, NONE, UNLIMITED
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.activity import Activity
 from fzn_engine.presolve.workspace import Workspace
@@ -16,7 +15,7 @@ class Locks:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.count = ints(2 * space.model.variable_count)  # by move
         # An equation that only works out the objective resists what makes that worse, and no more.
         self.objective_row = NONE

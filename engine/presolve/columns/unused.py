@@ -2,7 +2,6 @@
 
 from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE, PARITY, VARIABLE
 from fzn_engine.model.kinds import RESULTS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.functions import always_fits
 from fzn_engine.presolve.workspace import Workspace
@@ -13,7 +12,7 @@ class Unused:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
 
     def run(self) -> None:
         model = self.model

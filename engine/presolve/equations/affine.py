@@ -13,7 +13,6 @@ from fzn_engine.model.constants import (
     PARITY,
     VARIABLE,
 )
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.presolve.tidying import Tidying
 from fzn_engine.presolve.workspace import Workspace
@@ -29,7 +28,7 @@ class Affine:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.tidying = Tidying(space)
         # By variable.
         self.link = longs(space.model.variable_count, NONE)  # the equation

@@ -7,7 +7,6 @@ and only on bits. The parity of a wider variable is a column too, until eliminat
 from fzn_engine.arrays import Exact
 from fzn_engine.model.constants import ALWAYS, CONDITION, LINEAR, NEVER, NUMBER, PARITY
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Workspace
 
@@ -22,7 +21,7 @@ Equation = set[Variable]  # an even number of these are odd
 class Parities:
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.equations: list[Equation] = []
         self.sources: list[int] = []  # by equation
 

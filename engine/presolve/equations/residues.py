@@ -5,7 +5,6 @@ from math import gcd
 
 from fzn_engine.arrays import Exact
 from fzn_engine.model.constants import INTEGER
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Workspace
 
@@ -17,7 +16,7 @@ class Residues:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
 
     def run(self) -> None:
         model = self.model

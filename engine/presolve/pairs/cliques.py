@@ -2,7 +2,6 @@
 
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, LINEAR, NEVER, VARIABLE
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
 from fzn_engine.presolve.pairs.clique_cover import Graph, add_edge, cliques
 from fzn_engine.presolve.workspace import Workspace
 
@@ -14,7 +13,7 @@ MOST_EDGES = 100_000  # more would take longer to look through than to post
 class Cliques:
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.distinct: dict[int, dict[int, int]] = {}
         self.exclusive: dict[int, dict[int, int]] = {}
         self.edge_count = 0

@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import ints
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, NEVER, NONE, PARITY
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition
 from fzn_engine.presolve.pairs.uses import Uses
 from fzn_engine.presolve.workspace import Workspace
@@ -14,7 +13,7 @@ class Implications:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.uses = Uses(space)
         self.stamp = 0
         self.true_at = ints(2 * space.model.variable_count)  # by condition: the probe's stamp

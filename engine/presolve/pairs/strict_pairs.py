@@ -2,7 +2,6 @@
 
 from fzn_engine.model.constants import ALWAYS, LINEAR, NEVER, UNLIMITED
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Workspace
 
@@ -12,7 +11,7 @@ class StrictPairs:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.groups: dict[Variable, set[int]] = {}
         self.first_rows: dict[tuple[Variable, Variable], int] = {}
 

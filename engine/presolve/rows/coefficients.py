@@ -1,7 +1,6 @@
 """Cut down the weights that are larger than the most by which their inequality can fail."""
 
 from fzn_engine.model.constants import LINEAR, UNLIMITED
-from fzn_engine.model.model import Model
 from fzn_engine.presolve.activity import Activity
 from fzn_engine.presolve.workspace import Workspace
 
@@ -11,7 +10,7 @@ class Coefficients:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.activity = Activity(space.model)
 
     def run(self) -> None:

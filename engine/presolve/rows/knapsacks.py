@@ -2,7 +2,6 @@
 
 from fzn_engine.model.constants import ALWAYS, INTEGER, LIMIT, LINEAR, NEVER, NUMBER, VARIABLE
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Goal, Variable
 from fzn_engine.presolve.workspace import Workspace
 
@@ -15,7 +14,7 @@ class Knapsacks:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
 
     def run(self) -> None:
         for goal in self.model.goals:

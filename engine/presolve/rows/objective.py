@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import Exact
 from fzn_engine.model.constants import NONE
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Goal, Variable
 from fzn_engine.presolve.workspace import Workspace
 
@@ -14,7 +13,7 @@ class Expansion:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.used: set[int] = set()
 
     def run(self) -> None:

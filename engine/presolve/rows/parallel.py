@@ -2,7 +2,6 @@
 
 from fzn_engine.arrays import ints, longs
 from fzn_engine.model.constants import ALWAYS, LIMIT, LINEAR, NEVER, PARITY, UNLIMITED
-from fzn_engine.model.model import Model
 from fzn_engine.presolve.workspace import Workspace
 
 MASK = 0x3FFFFFFF
@@ -14,7 +13,7 @@ class Parallel:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.weights = longs(space.model.variable_count)  # of the row at hand
         # Each slot holds one more than a row, or 0.
         self.table = ints(1 << (2 * space.model.constraint_count).bit_length())

@@ -6,7 +6,6 @@ Where one lookup's result is the index of others, most of their places often tur
 from fzn_engine.arrays import flags
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Ranges, Variable
 from fzn_engine.model.ranges import contains, size, union
 from fzn_engine.presolve.workspace import Workspace
@@ -16,7 +15,7 @@ from fzn_engine.stack import Stack
 class Lookups:
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.lookups = Stack()
         self.is_index = flags(space.model.variable_count)
         self.places = Stack()  # those of one lookup that are left

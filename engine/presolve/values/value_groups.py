@@ -11,7 +11,6 @@ from fzn_engine.model.constants import (
     VARIABLE,
 )
 from fzn_engine.model.kinds import LABEL, RECORDS
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Workspace
 
@@ -29,7 +28,7 @@ class ValueGroups:
 
     def __init__(self, space: Workspace) -> None:
         self.space = space
-        self.model: Model = space.model
+        self.model = space.model
         self.parent = longs(space.model.variable_count, NONE)  # NONE until it is compared
         self.is_spoilt = flags(space.model.variable_count)
         self.constants: list[tuple[Variable, Variable]] = []  # each with a member that it meets

@@ -7,7 +7,6 @@ from fzn_engine.core.propagator import Propagator
 from fzn_engine.propagators.arithmetic.equality import post_zero
 from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
 from fzn_engine.propagators.sums import Sum
-from fzn_engine.stack import Stack
 
 
 class NotEqual(Propagator):
@@ -51,11 +50,11 @@ class LinearNotZero(Propagator):
 
     def __init__(self, engine: Engine, total: Sum) -> None:
         Propagator.__init__(self, engine.because)
-        self.arena: Stack = engine.arena
+        self.arena = engine.arena
         self.start: int = engine.arena.extend(
             [word for term in total.terms.items() for word in term]
         )
-        self.end: int = engine.arena.size
+        self.end = engine.arena.size
         self.constant: int = total.constant
         self.priority = LINEAR
         self.cost = self.explanation_cost = len(total.terms)

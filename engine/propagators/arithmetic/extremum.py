@@ -4,7 +4,6 @@ from fzn_engine.arrays import View
 from fzn_engine.core.constants import LIMIT, LINEAR, NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.stack import Stack
 
 # A tag is one of these, plus four times the place of an element in the arena.
 RAISED_RESULT = 0
@@ -16,10 +15,10 @@ ONLY_SUPPORT = 3
 class Maximum(Propagator):
     def __init__(self, engine: Engine, result: View, xs: list[View]) -> None:
         Propagator.__init__(self, engine.because)
-        self.arena: Stack = engine.arena
+        self.arena = engine.arena
         self.result = result
         self.start: int = engine.arena.extend(xs)
-        self.end: int = engine.arena.size
+        self.end = engine.arena.size
         self.cost = self.explanation_cost = len(xs)
         if len(xs) > 3:
             self.priority = LINEAR

@@ -12,7 +12,6 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.propagators.logic.at_most_one import post_at_most_one
 from fzn_engine.propagators.sums import Sum
-from fzn_engine.stack import Stack
 
 # A term in the arena. Coefficients are positive, and terms are sorted by falling span.
 SPAN = 0  # the coefficient times the width of the root domain
@@ -24,8 +23,8 @@ TERM = 3
 class Linear(Propagator):
     def __init__(self, engine: Engine) -> None:
         Propagator.__init__(self, engine.because)
-        self.arena: Stack = engine.arena
-        self.scratch: Stack = engine.scratch
+        self.arena = engine.arena
+        self.scratch = engine.scratch
         self.start = 0
         self.end = 0
         self.bound = 0

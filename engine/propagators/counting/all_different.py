@@ -3,7 +3,6 @@
 from fzn_engine.arrays import Literal, View, longs_of
 from fzn_engine.core.constants import TRUE
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.prefetch import Prefetcher
 from fzn_engine.propagators.counting.hall_intervals import post_hall_intervals
 from fzn_engine.propagators.counting.matching import post_matching
 from fzn_engine.propagators.counting.pigeonholes import is_worth_matching, post_pigeonholes
@@ -21,7 +20,7 @@ class DistinctValues(Incremental):
 
     def __init__(self, engine: Engine, xs: list[View], exempt: list[tuple[int, int]]) -> None:
         Incremental.__init__(self, engine.because, len(xs))
-        self.prefetcher: Prefetcher = engine.prefetcher
+        self.prefetcher = engine.prefetcher
         self.xs = longs_of(xs)
         self.exempt = longs_of([bound for pair in exempt for bound in pair])
 

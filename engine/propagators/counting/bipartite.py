@@ -5,8 +5,6 @@ from itertools import accumulate
 from fzn_engine.arrays import View, longs, longs_of
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.premises import Premises
-from fzn_engine.core.store import Store
 from fzn_engine.stack import Stack
 
 
@@ -14,8 +12,8 @@ class BipartiteMatching:
     """Values go by their numbers. It survives backtracking, which only adds values and capacity."""
 
     def __init__(self, engine: Engine, xs: list[View]) -> None:
-        self.store: Store = engine.store
-        self.because: Premises = engine.because
+        self.store = engine.store
+        self.because = engine.because
         self.size = len(xs)
         self.xs = longs_of(xs)
         domains = [engine.store.domain(x) for x in xs]

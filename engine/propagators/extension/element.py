@@ -7,7 +7,6 @@ from fzn_engine.core.propagator import Propagator
 from fzn_engine.propagators.arithmetic.equating import Equating
 from fzn_engine.propagators.extension.table import post_partition
 from fzn_engine.propagators.logic.membership import restrict_to_values
-from fzn_engine.stack import Stack
 
 # Tags below these are those of `Equating`.
 RESULT_BOUND = 4
@@ -29,7 +28,7 @@ class Lookup(Propagator):
 
     def __init__(self, engine: Engine, index: View, result: View, start: int, size: int) -> None:
         Propagator.__init__(self, engine.because)
-        self.arena: Stack = engine.arena
+        self.arena = engine.arena
         self.index = index
         self.result = result
         # In the arena: the index's first value, the array, then its places sorted by value.
@@ -112,7 +111,7 @@ class Element(Equating):
         self, engine: Engine, index: View, first: int, xs: list[View], result: View
     ) -> None:
         Propagator.__init__(self, engine.because)
-        self.arena: Stack = engine.arena
+        self.arena = engine.arena
         self.index = index
         self.result = result
         self.base: int = engine.arena.extend(xs) - first  # plus an index, the place of its view

@@ -14,7 +14,7 @@ class Closure:
 
     def __init__(self, store: Store, arcs: Arcs, is_forward: bool) -> None:
         self.store = store
-        self.literal: Longs = arcs.literal
+        self.literal = arcs.literal
         self.first: Longs = arcs.first_leaving if is_forward else arcs.first_entering
         self.arcs: Longs = arcs.leaving if is_forward else arcs.entering
         self.near: Longs = arcs.tail if is_forward else arcs.head

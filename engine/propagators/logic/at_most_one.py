@@ -4,7 +4,6 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.stack import Stack
 
 # Up to this many literals, a binary clause for each pair is faster.
 PAIR_LIMIT = 5
@@ -13,9 +12,9 @@ PAIR_LIMIT = 5
 class AtMostOne(Propagator):
     def __init__(self, engine: Engine, literals: list[Literal]) -> None:
         Propagator.__init__(self, engine.because)
-        self.arena: Stack = engine.arena
+        self.arena = engine.arena
         self.start: int = engine.arena.extend(literals)
-        self.end: int = engine.arena.size
+        self.end = engine.arena.size
         self.cost = len(literals)
 
     def propagate(self) -> bool:

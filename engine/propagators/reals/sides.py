@@ -5,7 +5,6 @@ from math import ceil, inf
 from fzn_engine.arrays import Doubles, View, doubles, longs, longs_of
 from fzn_engine.core.constants import FOREVER, LIMIT
 from fzn_engine.core.premises import Premises
-from fzn_engine.core.store import Store
 from fzn_engine.propagators.reals.grid import cell, edge
 
 EXACT = 2**53  # a double holds every integer up to this
@@ -30,7 +29,7 @@ class Sides:
     ) -> None:
         """The continuous columns come first, and have a least value for each side."""
         self.because = because
-        self.store: Store = because.store
+        self.store = because.store
         self.count = len(views)
         self.real_count = real_count
         self.unit = unit  # a value that is far smaller is as good as 0

@@ -6,9 +6,7 @@ mirror (side 1) time runs backwards, so a rule that delays starts also brings th
 
 from fzn_engine.arrays import Literal, View, flags, longs, longs_of
 from fzn_engine.core.engine import Engine
-from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.core.store import Store
 
 Task = tuple[View, View, View, Literal]  # start, duration, demand, presence
 
@@ -17,8 +15,8 @@ class Tasks:
     """`read` takes a copy of the bounds. The other methods speak in that copy's terms."""
 
     def __init__(self, engine: Engine, tasks: list[Task]) -> None:
-        self.store: Store = engine.store
-        self.because: Premises = engine.because
+        self.store = engine.store
+        self.because = engine.because
         self.count = len(tasks)
         self.starts = longs_of([task[0] for task in tasks])
         self.durations = longs_of([task[1] for task in tasks])
