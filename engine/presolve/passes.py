@@ -1,7 +1,7 @@
 """Which passes run, in what order, and for how long."""
 
 from collections.abc import Callable, Collection
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from fzn_engine.model.constants import UNLIMITED
 from fzn_engine.model.model import Model
@@ -27,7 +27,7 @@ from fzn_engine.presolve.undo import Undo
 from fzn_engine.presolve.values.lookups import Lookups
 from fzn_engine.presolve.values.symmetry import Symmetry
 from fzn_engine.presolve.values.wide_sets import WideSets
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 MOST_ROUNDS = 20
 LEAST_WORK = 20_000_000
@@ -35,45 +35,41 @@ WORK_PER_TERM = 150
 WORTHWHILE = 300  # another round must follow one change in so many constraints
 
 
-class Runs(Protocol):
-    def run(self) -> None: ...
-
-
-class Pass(NamedTuple):
+class Entry(NamedTuple):
     name: str
-    make: Callable[[Workspace], Runs]
+    make: type[Pass]
     keeps_all: bool = True  # every solution, and not just an optimal one
 
 
 # These run in rounds, to a fixpoint.
 CHEAP = [
-    Pass("tidying", Tidying),
-    Pass("affine", Affine),
-    Pass("narrowing", Bounds),
-    Pass("lookups", Lookups),
-    Pass("residues", Residues),
-    Pass("parallel", Parallel),
-    Pass("coefficients", Coefficients),
-    Pass("dual", DualFixing, keeps_all=False),
-    Pass("unused", Unused),
+    Entry("tidying", Tidying),
+    Entry("affine", Affine),
+    Entry("narrowing", Bounds),
+    Entry("lookups", Lookups),
+    Entry("residues", Residues),
+    Entry("parallel", Parallel),
+    Entry("coefficients", Coefficients),
+    Entry("dual", DualFixing, keeps_all=False),
+    Entry("unused", Unused),
 ]
 # This waits for them to bound the sizes of the sets.
-WIDE_SETS = [Pass("wide-sets", WideSets, keeps_all=False)]
+WIDE_SETS = [Entry("wide-sets", WideSets, keeps_all=False)]
 # These run once, and then the cheap ones go on from what they found.
 COSTLY = [
-    Pass("tidying", Tidying),
-    Pass("elimination", Elimination),
-    Pass("projection", Projection),
-    Pass("cliques", Cliques),
-    Pass("strict-pairs", StrictPairs),
-    Pass("implications", Implications),
+    Entry("tidying", Tidying),
+    Entry("elimination", Elimination),
+    Entry("projection", Projection),
+    Entry("cliques", Cliques),
+    Entry("strict-pairs", StrictPairs),
+    Entry("implications", Implications),
 ]
-SYMMETRY = [Pass("symmetry", Symmetry, keeps_all=False)]
+SYMMETRY = [Entry("symmetry", Symmetry, keeps_all=False)]
 LAST = [
-    Pass("tidying", Tidying),
-    Pass("objective", Expansion),
-    Pass("knapsacks", Knapsacks),
-    Pass("parities", Parities),
+    Entry("tidying", Tidying),
+    Entry("objective", Expansion),
+    Entry("knapsacks", Knapsacks),
+    Entry("parities", Parities),
 ]
 PASSES = CHEAP + WIDE_SETS + COSTLY + SYMMETRY + LAST
 NAMES = list(dict.fromkeys(one.name for one in PASSES))
@@ -115,7 +111,7 @@ def presolve(model: Model, wishes: Wishes, poll: Callable[[], None]) -> Report:
     size, changes = size_of(model), dict.fromkeys(NAMES, 0)
     seen: dict[str, int] = {}  # the version of the model that each pass last started on
 
-    def run(passes: list[Pass]) -> None:
+    def run(passes: list[Entry]) -> None:
         for name, make, keeps_all in passes:
             is_allowed = name in wishes.passes and (keeps_all or not wishes.lists_solutions)
             if is_allowed and space.may_go_on() and seen.get(name) != space.version():

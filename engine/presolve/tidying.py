@@ -13,15 +13,14 @@ from fzn_engine.model.constants import (
 )
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.presolve.activity import Activity
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 
-class Tidying:
+class Tidying(Pass):
     """A tidy row has no fixed or repeated variable, and its weights have no common divisor."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.activity = Activity(space.model)
         self.place = longs(space.model.variable_count)  # one more than its term in this row, or 0
         self.member: int = KINDS["member"]

@@ -199,3 +199,12 @@ class Workspace:
         least = model.least.at[row]
         model.least.at[row] = -model.most.at[row]
         model.most.at[row] = -least
+
+
+class Pass:
+    def __init__(self, space: Workspace) -> None:
+        self.space = space
+        self.model = space.model
+
+    def run(self) -> None:
+        raise NotImplementedError

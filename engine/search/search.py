@@ -1,12 +1,12 @@
 """The search loop: decide, propagate, and go back from failures and solutions."""
 
 from collections.abc import Callable
+from typing import Any
 
 from fzn_engine.arrays import Literal, Longs, View, longs_of
 from fzn_engine.core.constants import DECISION, FALSE, FOREVER, NONE, RECORDED, TRUE, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.errors import OverBudgetError
-from fzn_engine.core.learning.audit import Audit
 from fzn_engine.core.learning.forgetting import Forgetting
 from fzn_engine.search.brancher import Brancher, Completion
 from fzn_engine.search.constants import (
@@ -54,7 +54,7 @@ class Search:
         self.report = report  # called on each solution, and may raise to end the search
         self.enumeration: Enumeration | None = None
         self.completion: Completion | None = None
-        self.audit: Audit | None = None
+        self.audit: Any = None  # a test's, which checks each inference
         self.forgetting = Forgetting(engine.clauses)
         self.trend: GlueTrend | None = None
         self.because.wanted = lookback != CHRONOLOGICAL

@@ -12,9 +12,9 @@ from types import SimpleNamespace
 
 import psutil
 import pytest
+from audit import Audit
 
 from fzn_engine.core.constants import DECISION
-from fzn_engine.core.learning.audit import Audit
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.solver.query import Query
 from fzn_parser import parse_text

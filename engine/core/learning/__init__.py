@@ -1,1 +1,1 @@
-"""From a conflict to a clause, its audit, and its deletion."""
+"""From a conflict to a clause and to its deletion."""

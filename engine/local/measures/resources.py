@@ -64,7 +64,7 @@ class CumulativeMeasure(Measure):
 
 
 class DisjunctiveMeasure(Measure):
-    """Two that overlap are at violation by the least shift that would part them."""
+    """Two that overlap violate it by the least shift that would part them."""
 
     def __init__(self, state: State, is_strict: bool) -> None:
         Measure.__init__(self, state)

@@ -2,14 +2,10 @@
 
 from fzn_engine.model.constants import FAR, SET_OF_INTEGERS
 from fzn_engine.presolve.columns.locks import Locks
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass
 
 
-class DualFixing:
-    def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
-
+class DualFixing(Pass):
     def run(self) -> None:
         model = self.model
         self.space.count_uses()

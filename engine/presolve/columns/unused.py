@@ -4,15 +4,11 @@ from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE,
 from fzn_engine.model.kinds import RESULTS
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.functions import always_fits
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass
 
 
-class Unused:
+class Unused(Pass):
     """Goes from the last constraint to the first, so a chain of definitions falls in one sweep."""
-
-    def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
 
     def run(self) -> None:
         model = self.model

@@ -15,20 +15,19 @@ from fzn_engine.model.constants import (
 )
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.presolve.tidying import Tidying
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 LARGEST = 1 << 30  # for `a` and `b`
 
 
-class Affine:
+class Affine(Pass):
     """The equation stays, so a constraint that cannot take `x` just keeps `y`.
 
     Once nothing else has `y`, it is an unused definition.
     """
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.tidying = Tidying(space)
         # By variable.
         self.link = longs(space.model.variable_count, NONE)  # the equation

@@ -8,7 +8,7 @@ from math import gcd
 
 from fzn_engine.model.constants import FAR, LIMIT
 from fzn_engine.model.plan import Variable
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 MOST_TERMS = 20_000  # in all equations
 WORK = 2_000_000
@@ -26,10 +26,9 @@ def _cancelled(equation: Equation, pivot: Equation, x: Variable) -> Equation:
     return {y: weight // divisor for y, weight in total.items() if weight}
 
 
-class Elimination:
+class Elimination(Pass):
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.work_limit = space.work + WORK
 
     def run(self) -> None:

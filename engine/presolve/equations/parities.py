@@ -8,7 +8,7 @@ from fzn_engine.arrays import Exact
 from fzn_engine.model.constants import ALWAYS, CONDITION, LINEAR, NEVER, NUMBER, PARITY
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.plan import Variable
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 MOST_ROWS = 2000  # of one system
 WORD = 62  # bits of a row in one number; none is then negative
@@ -18,10 +18,9 @@ ONE = -1  # in an equation, the right side
 Equation = set[Variable]  # an even number of these are odd
 
 
-class Parities:
+class Parities(Pass):
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.equations: list[Equation] = []
         self.sources: list[int] = []  # by equation
 

@@ -6,17 +6,13 @@ from math import gcd
 from fzn_engine.arrays import Exact
 from fzn_engine.model.constants import INTEGER
 from fzn_engine.model.plan import Variable
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass
 
 LARGEST_STEP = 1 << 30
 
 
-class Residues:
+class Residues(Pass):
     """It becomes `step * k + remainder`, for a new `k`. Affine substitution does the rest."""
-
-    def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
 
     def run(self) -> None:
         model = self.model

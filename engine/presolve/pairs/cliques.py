@@ -3,17 +3,16 @@
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, LINEAR, NEVER, VARIABLE
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.presolve.pairs.clique_cover import Graph, add_edge, cliques
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 LEAST_DISTINCT = 4  # variables, for `all_different` to be better than their pairs
 LEAST_EXCLUSIVE = 6  # Booleans, for at-most-one to be better than theirs
 MOST_EDGES = 100_000  # more would take longer to look through than to post
 
 
-class Cliques:
+class Cliques(Pass):
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.distinct: dict[int, dict[int, int]] = {}
         self.exclusive: dict[int, dict[int, int]] = {}
         self.edge_count = 0

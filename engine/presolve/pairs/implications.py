@@ -4,16 +4,15 @@ from fzn_engine.arrays import ints
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, NEVER, NONE, PARITY
 from fzn_engine.model.plan import Condition
 from fzn_engine.presolve.pairs.uses import Uses
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 from fzn_engine.stack import Stack
 
 
-class Implications:
+class Implications(Pass):
     """The engine probes with all its propagators, but can no longer merge or rewrite anything."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.uses = Uses(space)
         self.stamp = 0
         self.true_at = ints(2 * space.model.variable_count)  # by condition: the probe's stamp

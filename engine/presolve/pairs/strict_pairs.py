@@ -3,15 +3,14 @@
 from fzn_engine.model.constants import ALWAYS, LINEAR, NEVER, UNLIMITED
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.plan import Variable
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 
-class StrictPairs:
+class StrictPairs(Pass):
     """It follows `parallel`, which has turned each row so that it is on `x - y` with x first."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.groups: dict[Variable, set[int]] = {}
         self.first_rows: dict[tuple[Variable, Variable], int] = {}
 

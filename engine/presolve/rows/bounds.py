@@ -2,15 +2,14 @@
 
 from fzn_engine.model.constants import LINEAR, UNLIMITED
 from fzn_engine.presolve.activity import Activity
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 
-class Bounds:
+class Bounds(Pass):
     """One sweep. Reaching the fixpoint is left to the engine, which knows how to end creeping."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.activity = Activity(space.model)
 
     def run(self) -> None:

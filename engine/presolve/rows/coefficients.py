@@ -2,15 +2,14 @@
 
 from fzn_engine.model.constants import LINEAR, UNLIMITED
 from fzn_engine.presolve.activity import Activity
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 
-class Coefficients:
+class Coefficients(Pass):
     """One step down on such a term satisfies the row, and still does with the smaller weight."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.activity = Activity(space.model)
 
     def run(self) -> None:

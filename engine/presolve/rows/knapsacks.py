@@ -3,18 +3,14 @@
 from fzn_engine.model.constants import ALWAYS, INTEGER, LIMIT, LINEAR, NEVER, NUMBER, VARIABLE
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.plan import Goal, Variable
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass
 
 LEAST_ITEMS = 5
 MOST_ROWS = 30  # each costs a pass over all items whenever one changes
 
 
-class Knapsacks:
+class Knapsacks(Pass):
     """Each capacity row gets the fractional bound. It needs the objective expanded."""
-
-    def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
 
     def run(self) -> None:
         for goal in self.model.goals:

@@ -3,17 +3,16 @@
 from fzn_engine.arrays import Exact
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.plan import Goal, Variable
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 MOST_TERMS = 50_000
 
 
-class Expansion:
+class Expansion(Pass):
     """Puts each term's definition in its place, for as long as that is an equation."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.used: set[int] = set()
 
     def run(self) -> None:

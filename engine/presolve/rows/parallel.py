@@ -2,18 +2,17 @@
 
 from fzn_engine.arrays import ints, longs
 from fzn_engine.model.constants import ALWAYS, LIMIT, LINEAR, NEVER, PARITY, UNLIMITED
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 MASK = 0x3FFFFFFF
 SPREAD = 2_654_435_761  # by name, since so large a literal would compile to a Python integer
 
 
-class Parallel:
+class Parallel(Pass):
     """Rows under one condition intersect their sides. Two names for one relation are made equal."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.weights = longs(space.model.variable_count)  # of the row at hand
         # Each slot holds one more than a row, or 0.
         self.table = ints(1 << (2 * space.model.constraint_count).bit_length())

@@ -4,7 +4,7 @@ from math import gcd
 
 from fzn_engine.model.constants import FAR, LIMIT, LINEAR, UNLIMITED
 from fzn_engine.model.plan import Variable
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 MOST_ROWS = 300
 WORK = 3_000_000
@@ -17,12 +17,11 @@ def _inequality(terms: dict[Variable, int], most: int) -> Inequality:
     return tuple(sorted((x, w // divisor) for x, w in terms.items() if w)), most // divisor
 
 
-class Projection:
+class Projection(Pass):
     """Each row keeps only its far variables, and the others stand at their most lenient."""
 
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.work_limit = space.work + WORK
 
     def _is_far(self, x: Variable) -> bool:

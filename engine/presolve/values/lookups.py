@@ -8,14 +8,13 @@ from fzn_engine.model.constants import NONE
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.plan import Ranges, Variable
 from fzn_engine.model.ranges import contains, size, union
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 from fzn_engine.stack import Stack
 
 
-class Lookups:
+class Lookups(Pass):
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.lookups = Stack()
         self.is_index = flags(space.model.variable_count)
         self.places = Stack()  # those of one lookup that are left

@@ -16,7 +16,7 @@ from fzn_engine.model.constants import (
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.plan import Hint, Ranges, Variable
 from fzn_engine.presolve.values.value_groups import Group, ValueGroups
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass
 
 LEAST_MEMBERS = 3
 MOST_VALUES = 40  # of one class
@@ -40,12 +40,8 @@ def interchangeable(domains: set[tuple[tuple[int, int], ...]]) -> list[Ranges]:
     return list(classes.values())
 
 
-class Symmetry:
+class Symmetry(Pass):
     """Each class of each group is ordered on the same sequence of variables."""
-
-    def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
 
     def run(self) -> None:
         self.space.start_trial()

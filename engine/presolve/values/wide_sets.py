@@ -23,7 +23,7 @@ from fzn_engine.model.constants import (
 from fzn_engine.model.kinds import CONDITIONAL, FILTER, KINDS, NAMES, RECORDS
 from fzn_engine.model.plan import Condition, Phase, Ranges, Variable
 from fzn_engine.model.ranges import size, union
-from fzn_engine.presolve.workspace import Workspace
+from fzn_engine.presolve.workspace import Pass, Workspace
 
 WIDE = 1000  # elements in a universe
 POINT_COST = 10  # for one set or membership, against an element's Boolean
@@ -32,10 +32,9 @@ MOST_COST = 5_000_000
 WITNESSES = {"member": 1, "same_set": 1, "subset": 1, "set_no_later": 2}
 
 
-class WideSets:
+class WideSets(Pass):
     def __init__(self, space: Workspace) -> None:
-        self.space = space
-        self.model = space.model
+        Pass.__init__(self, space)
         self.points: list[Variable] = []
         self.source = 0  # the constraint that new ones come from
 

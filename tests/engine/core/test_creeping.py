@@ -3,10 +3,10 @@
 import random
 
 import pytest
+from audit import Audit
 from helpers import Budget, all_solutions, constrain, declare, posted, solve, translate, views_of
 
 from fzn_engine.core.constants import DECISION
-from fzn_engine.core.learning.audit import Audit
 
 B_FIRST = "solve :: bool_search([b],input_order,indomain_max,complete) satisfy;"
 

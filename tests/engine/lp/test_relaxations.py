@@ -4,12 +4,11 @@ import random
 from collections import Counter
 
 import pytest
+from audit import Audit, check_rows
 from helpers import constrain, declare, engine_solutions, random_literal, translate
 from random_models import Draft, presolvable, text_of
 
 from fzn_engine.core.constants import DECISION
-from fzn_engine.core.learning.audit import Audit
-from fzn_engine.lp.audit import check_rows
 from fzn_engine.lp.cuts.completion import Completions
 from fzn_engine.lp.cuts.connections import Connections
 from fzn_engine.lp.cuts.cycles import Cycles

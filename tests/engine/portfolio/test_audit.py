@@ -4,13 +4,12 @@ import random
 from collections import Counter
 
 import pytest
+from audit import Audit, check_rows
 from helpers import solve, translate
 from mixtures import mixture
 from planted import planted_model
 from runs import Harrier, hurried
 
-from fzn_engine.core.learning.audit import Audit
-from fzn_engine.lp.audit import check_rows
 from fzn_engine.posting.cost import SumCost
 from fzn_solve.run.interruption import Stop
 

@@ -2,10 +2,10 @@
 
 import random
 
+from audit import Audit
 from helpers import constrain, declare, engine_solutions, pigeons, solve, translate
 
 from fzn_engine.core.constants import FOREVER
-from fzn_engine.core.learning.audit import Audit
 from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.search.constants import EXHAUSTED
 from fzn_engine.search.glue_trend import GlueTrend

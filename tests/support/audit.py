@@ -1,4 +1,4 @@
-"""The checking mode: hold every explanation and learnt clause against known solutions.
+"""Hold every explanation and learnt clause against known solutions.
 
 A wrong explanation loses solutions silently, and mostly on large instances. This finds it at the
 step where it is made.
@@ -10,6 +10,7 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import AXIOM, DECISION, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.learning.explainer import Explainer
+from fzn_engine.lp.rows import Rows
 
 Fact = tuple[View, int]  # view >= value
 
@@ -78,3 +79,19 @@ class Audit:
         else:  # an `x = v` Boolean that the search made
             value = witness[self.store.owner(view)] == self.store.own_value[variable]
         return -value if view & 1 else value
+
+
+def check_rows(audit: Audit, rows: Rows) -> None:
+    """Hold every row and cut of a linear program against the solutions."""
+    columns = rows.columns
+    for witness in audit.witnesses:
+        point = [audit.value(witness, columns.view.at[2 * j]) for j in range(columns.count)]
+        for j in range(columns.count):
+            if columns.is_literal.at[j]:
+                point[j] = int(point[j] >= columns.threshold.at[2 * j])
+        for row in range(rows.count):
+            audit.checked += 1
+            terms = range(rows.start.at[row], rows.start.at[row + 1])
+            total = sum(rows.weight.at[i] * point[rows.column.at[i]] for i in terms)
+            if not rows.least.at[row] <= total <= rows.most.at[row]:
+                raise AuditError(f"row {row} of {rows.count} forbids the solution {list(witness)}")
