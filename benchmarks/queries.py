@@ -2,12 +2,15 @@
 
     python benchmarks/queries.py [--queries N] [--seed S]
 
-A fresh run is in the same process, so it pays for no start-up.
+The runs are timed both as commands, and as calls in this process, which pay for no start-up.
 """
 
 import argparse
 import random
+import subprocess
+import sys
 import time
+from importlib import import_module
 from itertools import combinations, pairwise
 
 from fzn_engine.solver.query import Query
@@ -38,7 +41,7 @@ def colouring(draw: random.Random, nodes: int = 120) -> Model:
     """A query is a whole graph, so that presolve can do much for a fresh run."""
     text = "".join(f"var 1..4: c{i} :: output_var;\n" for i in range(nodes))
     edges = draw.sample(list(combinations(range(nodes), 2)), 700)
-    return text, [], [f"int_ne_imp(c{a},c{b}" for a, b in edges], 500
+    return text, [], [f"int_ne_imp(c{a},c{b}" for a, b in edges], 400
 
 
 def compare(model: Model, count: int, draw: random.Random) -> str:
@@ -58,9 +61,14 @@ def compare(model: Model, count: int, draw: random.Random) -> str:
     middle = time.perf_counter()
     facts = ["".join(f"constraint bool_eq(w{k},true);\n" for k in part) for part in parts]
     assert statuses == [solve_text(text + more + "solve satisfy;").status for more in facts]
-    one, each = middle - start, time.perf_counter() - middle
+    last = time.perf_counter()
+    for more in facts:
+        model_text, words = text + more + "solve satisfy;", [sys.executable, "-m", "fzn_solve", "-"]
+        subprocess.run(words, input=model_text, text=True, capture_output=True, check=True)
+    one, calls, commands = middle - start, last - middle, time.perf_counter() - last
     refuted = sum(status.value == "unsatisfiable" for status in statuses)
-    return f"{refuted} of {count} refuted; {one:.2f} s against {each:.2f} s: {one / each:.2f}"
+    ratios = f"{one / commands:.3f} of the commands, {one / calls:.2f} of the calls"
+    return f"{refuted} of {count} refuted in {one:.2f} s: {ratios}"
 
 
 def main() -> None:
@@ -68,7 +76,7 @@ def main() -> None:
     parser.add_argument("--queries", type=int, default=100)
     parser.add_argument("--seed", type=int, default=0)
     words = parser.parse_args()
-    solve_text("var 1..2: x; solve satisfy;")  # the imports
+    import_module("fzn_engine.posting.relaxations.relaxation")  # or the first to need it would pay
     for make in (schedule, colouring):
         draw = random.Random(words.seed)
         print(f"{make.__name__}: {compare(make(draw), words.queries, draw)}", flush=True)

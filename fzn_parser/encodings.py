@@ -9,7 +9,8 @@ def to_utf8(content: bytes) -> bytes:
     """Without a byte-order mark. A legacy code page is left as it is. May raise UnicodeError."""
     encoding = detect_encoding(content)  # of any text that starts in ASCII, or with a mark
     try:
-        content = content.decode(encoding, "surrogateescape").encode(errors="surrogateescape")
+        if encoding != "utf-8":  # which would only be copied twice
+            content = content.decode(encoding, "surrogateescape").encode(errors="surrogateescape")
     except UnicodeDecodeError as error:
         raise UnicodeError(f"broken {encoding.upper()} at byte {error.start:,}") from None
     return content.removesuffix(END_OF_FILE)

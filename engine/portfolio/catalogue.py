@@ -22,8 +22,8 @@ PARTS: list[type[Part]] = [
 # Every role has `vsids`, to which it falls back where its own parts do not apply or are off.
 ROLES = {
     "alone": dict(
-        annotation=30, vsids=25, saved=20, cheap=10, hybrids=4, lp=25, cores=12, bounds=5,
-        probing=2, vivification=5, neighbourhoods=20, second=30, local=20,
+        annotation=30, vsids=35, saved=30, cheap=10, hybrids=4, lp=25, cores=10, bounds=3,
+        probing=2, vivification=5, neighbourhoods=15, second=30, local=15,
     ),
     "proving": dict(
         annotation=20, vsids=35, saved=35, cheap=5, lp=30, bounds=5, probing=2, vivification=8

@@ -12,8 +12,8 @@ class Part:
 
     key = ""  # in the shares, and for `--without`
     name = ""  # for the progress table
-    patience: float = 50_000_000  # the work that it may spend before it has to show a gain
-    bound_worth = 10.0  # closing the whole gap from below would be worth this many solutions
+    patience: float = 15_000_000  # the work that it may spend before it has to show a gain
+    bound_worth = 5.0  # closing the whole gap from below would be worth this many solutions
     progress = 0.0  # what its last turn was worth, beside any better solution or bound
     is_finished = False
 

@@ -18,8 +18,8 @@ LEAST_HOPE = 0.15  # the part of its share that an option keeps, however long it
 class Account(Generic[Option]):
     option: Option
     share: float
-    paid: float  # its work up to its last gain, and what it was given on trust
-    worked: float  # the same, up to now
+    paid: float  # the work that its gains have justified, and what it was given on trust
+    worked: float  # all its work, and that trust
     clock: float  # work over weight; the option that is furthest behind goes next
     gains: float = 0.0  # these two fade
     spent: float = 0.0
@@ -63,7 +63,7 @@ class Scheduler(Generic[Option]):
         chosen.gains += gain
         chosen.spent += work
         chosen.worked += work
-        chosen.paid = chosen.worked if gain > 0 else chosen.paid
+        chosen.paid += min(1.0, gain) * (chosen.worked - chosen.paid) if chosen.paid < inf else 0
         chosen.clock += work / ((chosen.hope + promise) * chosen.share + self._reward(chosen))
 
     def _reward(self, chosen: Account[Option]) -> float:

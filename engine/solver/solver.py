@@ -163,7 +163,8 @@ class Solver:
         if self.dedicated is not None:
             self.earlier = together([self.earlier, self.dedicated.statistics()])
             self.attempt = self.dedicated = None
-            gc.collect(0 if self.query_count % 20 else 2)  # the command collects no cycles
+            # The command collects no cycles by itself, and an engine is full of them.
+            gc.collect(0 if self.dedicated_work < 3_000_000 and self.query_count % 20 else 2)
         needs_original = not query.is_last or self.model.open_sides
         presolved = self._reduced(copy_of(self.model) if needs_original else self.model, query)
         presolved.reduce(self.settings)

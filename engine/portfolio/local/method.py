@@ -5,14 +5,13 @@ from fzn_engine.local.domains import Domains
 from fzn_engine.model.constants import SET_OF_INTEGERS
 from fzn_engine.model.plan import Hint
 from fzn_engine.portfolio.context import Context
-from fzn_engine.portfolio.part import Part
 
 WORK_RATE = 2  # a unit of its work takes as long as so many of the engine
 
 
 class Method:
     name = "local search"
-    patience = Part.patience
+    patience = 50_000_000
 
     def __init__(self, context: Context, domains: Domains) -> None:
         self.context = context

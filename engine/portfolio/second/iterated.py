@@ -30,6 +30,7 @@ class IteratedSearch(Part):
     """A round asks for a better solution. When that fails, the next may ask for another as good."""
 
     key = "second"
+    patience = 150_000_000  # it starts late, and its jumps pay later still
 
     def __init__(self, context: Context) -> None:
         from fzn_engine.portfolio.neighbourhoods.catalogue import Kinds

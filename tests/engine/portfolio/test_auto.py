@@ -167,5 +167,8 @@ def test_what_gains_nothing_loses_its_share_and_a_gain_restores_it():
     turns = []
     for turn in range(2000):
         turns.append(scheduler.choose())
-        scheduler.settle(100_000, 1e-6 * (turn >= 1000 and turns[-1] == "heuristic"))
+        has_gained = (
+            turn >= 1000 and turns[-1] == "heuristic" and turns[1000:].count("heuristic") == 1
+        )
+        scheduler.settle(100_000, has_gained)
     assert 0 < turns[500:1000].count("heuristic") < 100 < 200 < turns[1500:].count("heuristic")

@@ -10,7 +10,7 @@ from random_models import Draft, presolvable, small_model
 from fzn_engine.arrays import longs
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.model.restriction import Restriction
-from fzn_engine.portfolio import catalogue, context
+from fzn_engine.portfolio import catalogue, context, dives
 from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.portfolio.pins import Pins
 from fzn_engine.portfolio.second import iterated
@@ -27,6 +27,7 @@ def led_by(monkeypatch):
 
     def lead(name):
         monkeypatch.setattr(context, "DELAY", 0)
+        monkeypatch.setattr(dives.PlainDives, "key", "none")
         monkeypatch.setitem(catalogue.ROLES, "alone", {"annotation": 0.1, name: 100})
 
     return lead
@@ -250,3 +251,10 @@ def widened_solutions(restriction):
     shared = context.Context(Posting(model, lambda: None), Settings(), report, lists_solutions=True)
     list(SingleSearch(shared, "vsids").turns())
     return found
+
+
+@pytest.mark.parametrize("native", [True, False])
+def test_a_poor_first_solution_does_not_hide_what_a_plain_dive_finds(native):
+    run = solve(job_shop(12, native), Budget(30_000_000), free_search=True)
+    first, dive = run.observer.objectives[0], run.observer.finders.index("plain dive")
+    assert run.observer.objectives[dive] < first / 5
