@@ -96,6 +96,11 @@ class Columns:
         start = self.array_start.at[array]
         return range(start, start + self.array_length.at[array])
 
+    def forget_expressions(self) -> None:
+        """Free most of the memory. The names, the sets and the places of errors stay."""
+        self.node_kind = self.node_value = self.array_start = self.array_length = Column()
+        self.array_kinds = self.constraint_start = self.constraint_annotations = Column()
+
     def variable_error(self, variable: int, cause: str) -> FlatZincError:
         offset = self.symbols.start.at[self.variable_symbol.at[variable]]
         return self.source.error(offset, cause)

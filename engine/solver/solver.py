@@ -165,7 +165,8 @@ class Solver:
             self.attempt = self.dedicated = None
             # The command collects no cycles by itself, and an engine is full of them.
             gc.collect(0 if self.dedicated_work < 3_000_000 and self.query_count % 20 else 2)
-        needs_original = not query.is_last or self.model.open_sides
+        # A verdict on integers with no bound needs the model as it is, and reals may bring such.
+        needs_original = not query.is_last or self.model.open_sides or self.model.reals
         presolved = self._reduced(copy_of(self.model) if needs_original else self.model, query)
         presolved.reduce(self.settings)
         self.caller.on_presolved(presolved.model)
@@ -215,7 +216,7 @@ class Solver:
     def _search(
         self, attempt: Attempt, query: Query, on_solution: OnSolution, search: Callable[[], bool]
     ) -> None:
-        is_open = bool(self.model.open_sides) and not query.is_within_range
+        is_open = bool(attempt.model.open_sides) and not query.is_within_range
         self.attempt, self.room, counter = attempt, -1 if is_open else inf, count(1)
 
         def note(solution: Solution) -> None:
@@ -232,7 +233,7 @@ class Solver:
 
     def _outcome(self, attempt: Attempt, query: Query, core: tuple[Condition, ...]) -> Outcome:
         best = attempt.best
-        if attempt.status in PROOFS and self.model.open_sides and not query.is_within_range:
+        if attempt.status in PROOFS and attempt.model.open_sides and not query.is_within_range:
             claim, attempt.status = attempt.status, Status.SATISFIED if best else Status.UNKNOWN
             verdict = self._verdict(attempt, replace(query, assumptions=core))
             status = verdict.on(claim, seeks_ray=attempt is self.dedicated)

@@ -23,6 +23,8 @@ class Loaded(Caller):
         super().__init__(poll, warn)
         self.columns = columns
         model, self.outputs, self.request = translate(columns, poll, warn)
+        if not options.check:
+            columns.forget_expressions()
         self.options = without_idle(options, self.request, model.plan, warn)
         self.assumptions = tuple(condition for condition, _ in self.request.assumptions)
         self.solver = Solver(model, self.options, self)
