@@ -22,11 +22,11 @@ PARTS: list[type[Part]] = [
 # Every role has `vsids`, to which it falls back where its own parts do not apply or are off.
 ROLES = {
     "alone": dict(
-        annotation=30, vsids=35, saved=30, cheap=10, hybrids=4, lp=25, cores=10, bounds=3,
-        probing=2, vivification=5, neighbourhoods=15, second=30, local=15,
+        annotation=22, vsids=28, saved=22, cheap=10, hybrids=4, lp=28, cores=10, bounds=3,
+        probing=2, vivification=5, neighbourhoods=15, second=35, local=15,
     ),
     "proving": dict(
-        annotation=20, vsids=35, saved=35, cheap=5, lp=30, bounds=5, probing=2, vivification=8
+        annotation=15, vsids=35, saved=35, cheap=5, lp=30, bounds=5, probing=2, vivification=8
     ),
     "improving": dict(
         annotation=10, vsids=4, cheap=8, hybrids=4, lp=5, cores=15, neighbourhoods=15, second=70,

@@ -12,7 +12,7 @@ class Part:
 
     key = ""  # in the shares, and for `--without`
     name = ""  # for the progress table
-    patience: float = 15_000_000  # the work that it may spend before it has to show a gain
+    patience: float = 20_000_000  # the work that it may spend before it has to show a gain
     bound_worth = 5.0  # closing the whole gap from below would be worth this many solutions
     progress = 0.0  # what its last turn was worth, beside any better solution or bound
     is_finished = False

@@ -24,6 +24,7 @@ EASY_FAILURES = 10_000  # an easy satisfaction problem does better without resta
 class Tree(EnginePart):
     heuristic = "vsids"
     aim = BEST_VALUES
+    patience = inf  # its clauses are its gain
 
     def __init__(self, context: Context, strategy: Strategy | None = None) -> None:
         super().__init__(context, strategy)
@@ -64,7 +65,6 @@ class Tree(EnginePart):
 
 class VsidsTree(Tree):
     key = name = "vsids"
-    patience = inf  # its clauses are its gain
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -78,13 +78,11 @@ class VsidsTree(Tree):
 class SavedTree(Tree):
     key, name = "saved", "vsids, saved values"
     aim = SAVED_VALUES
-    patience = inf
 
 
 class CheapTree(Tree):
     key, name = "cheap", "vsids, cheap values"
     aim = CHEAP_VALUES
-    patience = inf
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
