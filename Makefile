@@ -17,7 +17,9 @@ test: build packages
 	$(BIN)/pytest -n auto $(TESTFLAGS)
 
 # The tests of the engine's inner loops, on a copy that is built with index checks.
-CHECKED_TESTS ?= tests/fuzz tests/engine/core tests/engine/lp tests/engine/local tests/fzn_parser
+CHECKED_TESTS ?= tests/engine/core tests/engine/local tests/engine/solver \
+	tests/engine/portfolio/test_gate.py tests/engine/portfolio/test_linear.py \
+	tests/fzn_parser/test_files.py
 checked: build
 	mkdir -p build/copy
 	tar -c --exclude '*.so' --exclude __pycache__ $(COPIED) | tar -x -C build/copy

@@ -19,6 +19,7 @@ from fzn_engine.rational import Bound
 MOST_ROUNDS = 50
 NOISE = 1e-13  # of a step, as a part of its largest entry
 EXACT_ENOUGH = 1e-17  # as a part of a value, or of a row's largest number
+LAST_DIGIT = 1e-30  # of a pair of doubles
 ZOOM_OUT = 1e9
 OUT_OF_SIGHT = 1e40  # a slack of so many units is as good as endless
 
@@ -41,7 +42,7 @@ class Refinement:
         """OPTIMAL leaves `point` exact to the last digit of a double."""
         program = self.program
         self.point = self._clipped(Pairs(start, self.origin.low))
-        unit, is_resolved = 0.0, False
+        unit, last_unit, is_resolved = 0.0, inf, False
         for _ in range(MOST_ROUNDS):
             self.store.spend(10_000 + 50 * len(self.table.weights))
             slacks = slacks_of(self.table, self.weights, self.sides, self.point)
@@ -52,7 +53,13 @@ class Refinement:
             if not unit < inf:
                 break
             unit = 2.0 ** (frexp(unit or self._first_unit(slacks))[1] - 1)
-            outcome = self._solve_magnified(slacks, unit)
+            if (
+                last_unit
+                <= unit
+                <= LAST_DIGIT * (self.row_sizes() * program.row_scale).max(initial=0)
+            ):
+                return OPTIMAL  # what is left is the rounding of the pairs themselves
+            outcome, last_unit = self._solve_magnified(slacks, unit), unit
             if program.is_far and unit < 1e280:
                 unit *= ZOOM_OUT
             elif outcome != OPTIMAL:

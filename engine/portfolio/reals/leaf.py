@@ -12,7 +12,7 @@ from operator import gt
 import numpy as np
 
 from fzn_engine.core.constants import NONE
-from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL, UNFINISHED
+from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL
 from fzn_engine.lp.reals.refinement import Refinement
 from fzn_engine.lp.reals.sums import CANCELLED, exact_sum
 from fzn_engine.lp.reals.table import RowTable, Vector
@@ -170,11 +170,11 @@ class Leaf:
         bounds = [*self.bounds[:factor], (-inf, Fraction(WIDEST_MARGIN))]
         program = Refinement(self.store, rows, bounds, 2 * factor + 1)
         outcome = program.solve(np.append(start, 0.0))
-        if outcome == OPTIMAL and program.point.high[factor] > 0:
-            return program.point.high[:factor]
-        if outcome != UNFINISHED and (proof := self._proof(program.program.multipliers())):
+        width = program.point.high[factor] if outcome == OPTIMAL else 0.0
+        # A small width may be only noise. A proof is exact, so it is safe to try for one.
+        if width < 1 and (proof := self._proof(program.program.multipliers())):
             self.conflict = proof[0]
-        return None
+        return program.point.high[:factor] if width > 0 and self.conflict is None else None
 
     def _solved(self, start: Vector, objective: int, may_ease: bool = True) -> Refinement | None:
         """Constants that a compiler has rounded may contradict each other, and are then eased."""
