@@ -9,9 +9,9 @@ from math import frexp, inf
 import numpy as np
 
 from fzn_engine.core.store import Store
-from fzn_engine.lp.constants import OPTIMAL, UNFINISHED
+from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.reals.pairs import Pairs, pairs_of, slacks_of
-from fzn_engine.lp.reals.program import TOLERANCE, RealProgram
+from fzn_engine.lp.reals.program import LOOSEST_TOLERANCE, RealProgram
 from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.propagators.reals.system import Row
 from fzn_engine.rational import Bound
@@ -93,12 +93,18 @@ class Refinement:
         program = self.program
         self.table.most = np.minimum(slacks / unit, OUT_OF_SIGHT / program.row_scale)
         program.reset_artificial_bounds()
-        return program.solve(-self._room() / unit, np.ones(self.table.height, bool))
+        least, is_active = -self._room() / unit, np.ones(self.table.height, bool)
+        if (outcome := program.solve(least, is_active)) != INFEASIBLE:
+            return outcome
+        # Where a row is met only on a bound, that may be rounding. If not, a later round shows it.
+        return program.solve(least, is_active, LOOSEST_TOLERANCE)
 
     def _step(self, unit: float) -> float:
         """Take the program's step. Return how far off it may be, in the scaled columns."""
         steps, scale = self.program.point, self.program.scale
-        error = unit * (TOLERANCE + NOISE * float(np.abs(steps / scale).max(initial=0.0)))
+        error = unit * (
+            self.program.basis.tolerance + NOISE * float(np.abs(steps / scale).max(initial=0.0))
+        )
         point = self.point.plus(steps * unit)
         # Without this, a value that is a bound or 0 would only ever come nearer to it.
         for mark in self.origin, self.low, self.high:

@@ -1,5 +1,6 @@
 """By how much the next solution must beat the best, if the objective is continuous."""
 
+from fzn_engine.lp.reals.program import TOLERANCE
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.portfolio.reals.points import LARGEST_VALUE
 from fzn_engine.rational import double
@@ -50,7 +51,9 @@ class Gap:
             if relaxed.system.curves:
                 gap = min(gap, self.part * max(self.unit, varying))
             else:
-                gap = min(gap, max(self.part * min(varying, self.reach), 4 * relaxed.first_loss))
+                # The simplex cannot tell a bound from a cost that is within its tolerance of it.
+                noise = max(4 * relaxed.first_loss, TOLERANCE * min(self.reach, 1e3 * self.unit))
+                gap = min(gap, max(self.part * min(varying, self.reach), noise))
         resolution = RESOLUTION if relaxed.system.curves else LINEAR_RESOLUTION
         return max(gap, resolution * abs(cost), SMALLEST)
 

@@ -302,3 +302,24 @@ def test_membership_under_a_condition(call, truths):
     text = whole("n", 1, 5) + "var float: x; var bool: b :: output_var;" + linked("n")
     text += row("eq", [1, -2], "nx", 0) + f"constraint {call}; solve satisfy;"
     assert all_solutions(text) == list(enumerate(truths, 1))
+
+
+def store(seed, periods=40):
+    """In each period it takes in or gives out, and loses a part either way."""
+    draw, text, rules = random.Random(seed), real("cost") + real("l0", 4, 4), ""
+    weights, names = [-1], ["cost"]
+    for t in range(1, periods + 1):
+        text += real(f"l{t}", 1, 10) + real(f"i{t}", 0, 0.75) + real(f"o{t}", 0, 0.75)
+        text += f"var bool: a{t};\nvar bool: b{t};\n"
+        rules += row("eq", [1, -1, -0.95, 1 / 0.93], [f"l{t}", f"l{t - 1}", f"i{t}", f"o{t}"], 0)
+        rules += row("eq", [1], [f"i{t}"], 0, f"a{t}") + row("eq", [1], [f"o{t}"], 0, f"b{t}")
+        rules += f"constraint bool_clause([a{t},b{t}],[]);\n"
+        price = draw.randint(100, 400) / 1000
+        weights, names = [*weights, price + 0.05, 0.02 - price], [*names, f"i{t}", f"o{t}"]
+    return text + rules + row("eq", weights, names, 0) + "solve minimize cost;"
+
+
+def test_an_optimum_is_proved_where_the_bound_is_tight_and_rows_are_met_on_bounds(seeds):
+    for seed in seeds(3):
+        run = solve(store(seed), Budget(10**9), free_search=True)
+        assert (run.status.value, run.statistics()["abandonedBoxes"]) == ("optimal", 0), seed
