@@ -43,7 +43,8 @@ function array [int] of var bool: fzs_leader(array [int] of var bool: ns) :: pro
   let {
     array [0..length(ns)] of var bool: seen;
     constraint not seen[0];
-    constraint forall (n in 1..length(ns)) (seen[n] = (seen[n - 1] \/ ns[n]));
+    % An equation would merge variables, which takes MiniZinc quadratic time.
+    constraint forall (n in 1..length(ns)) (bool_or(seen[n - 1], ns[n], seen[n]));
   } in [ns[n] /\ not seen[n - 1] | n in 1..length(ns)];
 
 % Each chosen node is a root, or the end of one chosen arc.
