@@ -9,6 +9,7 @@ import shlex
 import shutil
 import sys
 import sysconfig
+from importlib import import_module
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -22,6 +23,7 @@ SHARED = "fzn_parser._cython_runtime"
 FLAGS = ["-O0" if CHECKED else "-O3", "-g0"]
 PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
 BUILD = Path("build/checked" if CHECKED else "build/c")
+STAGED = Path("build/plain" if CHECKED else "build/inlined")
 NAMES = Path("build/names")
 LIBRARY = Path("mznlib")
 
@@ -82,7 +84,7 @@ def data_files() -> list[tuple[str, list[str]]]:
 
 
 def link_engine() -> None:
-    """Cython and mypy look for a package in a folder of its own name."""
+    """Mypy looks for a package in a folder of its own name."""
     NAMES.mkdir(parents=True, exist_ok=True)
     if not (link := NAMES / PACKAGES["engine"]).is_symlink():
         link.symlink_to("../../engine")
@@ -90,8 +92,8 @@ def link_engine() -> None:
 
 def extensions() -> list[Extension]:
     found = [Extension(SHARED, ["build/c/_cython_runtime.c"], extra_compile_args=FLAGS)]
-    for source in runpy.run_path("scripts/declare.py")["declare"]():
-        name = dotted_name(source.with_suffix(""))
+    sys.path.insert(0, "scripts")
+    for name, source in import_module("stage").stage(STAGED, inlines=not CHECKED).items():
         found.append(Extension(name, [str(source)], extra_compile_args=FLAGS))
     return found
 
@@ -108,7 +110,7 @@ if __name__ == "__main__":
         ext_modules=cythonize(
             extensions(),
             build_dir=str(BUILD),
-            include_path=[".", str(NAMES)],
+            include_path=[str(STAGED)],
             compiler_directives=DIRECTIVES,
             nthreads=CORES,
             shared_utility_qualified_name=SHARED,

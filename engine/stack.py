@@ -12,9 +12,12 @@ class Stack:
 
     def push(self, value: int) -> None:
         if self.size == len(self.at):
-            self.at = grown(self.at, 0)
+            self._grow(0)
         self.at[self.size] = value
         self.size += 1
+
+    def _grow(self, size: int) -> None:
+        self.at = grown(self.at, size)
 
     def pop(self) -> int:
         self.size -= 1
@@ -23,7 +26,7 @@ class Stack:
     def reserve(self, count: int) -> int:
         """Add `count` places, and return the index of the first."""
         if self.size + count > len(self.at):
-            self.at = grown(self.at, self.size + count)
+            self._grow(self.size + count)
         self.size += count
         return self.size - count
 

@@ -1,20 +1,20 @@
-"""Write a .pxd file for each module of compiled.toml, from its type annotations.
+"""The .pxd file of a compiled module, from its type annotations.
 
-The build runs this. docs/contributing.md gives the rules by which annotations become C types.
+docs/contributing.md gives the rules by which annotations become C types.
 """
 
 import ast
 import re
 import runpy
 import sys
-import tomllib
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache, cached_property
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
-HEADER = "# Written by scripts/declare.py from the annotations of {}."
 BY_HAND = "processor"  # the one .pxd file that is not written here
 
 LONG = "long"  # 64 bits on Linux and macOS
@@ -53,6 +53,11 @@ def module_file(name: str) -> str:
     package, *rest = name.split(".")
     folder = next(folder for folder in PACKAGES if PACKAGES[folder] == package)
     return f"{ROOT.joinpath(folder, *rest)}.py"
+
+
+@cache
+def values_in(module: str) -> dict[str, Any]:
+    return runpy.run_path(module_file(module))
 
 
 def classes_of(tree: ast.Module) -> list[ast.ClassDef]:
@@ -100,7 +105,8 @@ class Declarer:
 
     def __init__(self, path: Path, homes: dict[str, "Declarer"]) -> None:
         self.path = path
-        self.tree = ast.parse(path.with_suffix(".py").read_text())
+        self.text = path.read_text()
+        self.tree = ast.parse(self.text)
         self.classes = {definition.name: definition for definition in classes_of(self.tree)}
         self.homes = homes  # by the name of a class
         for name in self.classes:
@@ -144,20 +150,23 @@ class Declarer:
         return "object"
 
     @cached_property
-    def constants(self) -> dict[str, str]:
+    def numbers(self) -> dict[str, int | float]:
         """The module's numeric constants: its own, and those from a `constants` module."""
-        found: dict[str, str] = {}
+        found: dict[str, int | float] = {}
         for node in self.tree.body:
             match node:
                 case ast.ImportFrom(module=str(module)) if module.endswith(".constants"):
-                    values = runpy.run_path(module_file(module))
-                    for alias in node.names:
-                        found[alias.asname or alias.name] = C_TYPES.get(
-                            type(values[alias.name]).__name__, ""
-                        )
+                    values = values_in(module)
+                    found |= {one.asname or one.name: values[one.name] for one in node.names}
                 case ast.Assign(targets=[ast.Name(id=name)], value=value) if name.isupper():
-                    found[name] = self.type_of_value(value, found)
-        return {name: kind for name, kind in found.items() if kind in (LONG, "double")}
+                    kinds = {key: C_TYPES.get(type(v).__name__, "") for key, v in found.items()}
+                    if self.type_of_value(value, kinds) in (LONG, "double"):
+                        found[name] = eval(ast.unparse(value), dict(found))
+        return {name: value for name, value in found.items() if type(value) in (int, float)}
+
+    @cached_property
+    def constants(self) -> dict[str, str]:
+        return {name: C_TYPES[type(value).__name__] for name, value in self.numbers.items()}
 
     @cache  # noqa: B019
     def fields(self, name: str) -> dict[str, str]:
@@ -184,17 +193,55 @@ class Declarer:
         bases = list(map(ast.unparse, definition.bases))
         return dict(self.homes[bases[0]].fields(bases[0])) if bases else {}
 
-    def function(self, function: ast.FunctionDef, may_inline: bool) -> Iterator[str]:
-        typed_locals = dict(unannotated_locals(function)) | {
+    @cache  # noqa: B019
+    def has_subclass(self, definition: ast.ClassDef) -> bool:
+        others = (home.classes[name] for name, home in self.homes.items())
+        return any(ast.unparse(base) == definition.name for other in others for base in other.bases)
+
+    def c_functions(self) -> Iterator[tuple[ast.FunctionDef, ast.ClassDef | None]]:
+        """A public function stays a Python object, so that other modules can import it."""
+        private = [f for f in functions_of(self.tree) if f.name.startswith("_")]
+        yield from ((f, None) for f in filter(has_c_signature, private))
+        for owner in self.classes.values():
+            yield from ((f, owner) for f in filter(has_c_signature, functions_of(owner)))
+
+    @cache  # noqa: B019
+    def local_types(self, function: ast.FunctionDef, owner: ast.ClassDef | None) -> dict[str, str]:
+        """Of the parameters, the fields, and the locals that are annotated or hold one object."""
+        known = {a.arg: self.c_type(a.annotation) for a in function.args.args}
+        if owner is not None:
+            known |= {f"self.{name}": kind for name, kind in self.fields(owner.name).items()}
+            known["self"] = owner.name
+        known |= self.annotated_locals(function)
+        names = (node for node in ast.walk(function) if isinstance(node, ast.Name))
+        stores = Counter(name.id for name in names if isinstance(name.ctx, ast.Store))
+        for node in ast.walk(function):
+            match node:
+                case ast.Assign(targets=[ast.Name(id=name)]) if stores[name] == 1:
+                    if (kind := self.type_of_value(node.value, known)) in self.homes:
+                        known.setdefault(name, kind)
+        return known
+
+    def annotated_locals(self, function: ast.FunctionDef) -> dict[str, str]:
+        return {
             node.target.id: self.c_type(node.annotation)
             for node in ast.walk(function)
             if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
         }
-        if typed_locals:
-            pure = {LONG: "cython.long", "bint": "cython.bint"}
-            pure |= {kind: f'"{kind}"' for kind in typed_locals.values() if kind.endswith("]")}
-            pairs = [f"{name}={pure.get(kind, kind)}" for name, kind in typed_locals.items()]
+
+    def typed_locals(self, function: ast.FunctionDef, owner: ast.ClassDef | None) -> Iterator[str]:
+        given = {argument.arg for argument in function.args.args}
+        kinds = dict(unannotated_locals(function)) | {
+            name: kind
+            for name, kind in self.local_types(function, owner).items()
+            if name.isidentifier() and name not in given
+        }
+        pure = {LONG: "cython.long", "bint": "cython.bint"}
+        pure |= {kind: f'"{kind}"' for kind in kinds.values() if kind.endswith("]")}
+        if pairs := [f"{name}={pure.get(kind, kind)}" for name, kind in kinds.items()]:
             yield f"@cython.locals({', '.join(pairs)})"
+
+    def signature(self, function: ast.FunctionDef, suffix: str = "") -> str:
         required = len(function.args.args) - len(function.args.defaults)
         parameters = [
             f"{self.c_type(a.annotation)} {a.arg}{'=*' * (i >= required)}"
@@ -203,16 +250,17 @@ class Declarer:
             for i, a in enumerate(function.args.args)
         ]
         result = self.c_type(function.returns)
-        private = function.name.startswith("_")
-        keyword = ("cdef inline" if may_inline else "cdef") if private else "cpdef"
         errors = ERROR_VALUES.get(result, "")
-        yield f"{keyword} {result} {function.name}({', '.join(parameters)}){errors}"
+        return f"{result} {function.name}{suffix}({', '.join(parameters)}){errors}"
 
-    def extension_type(self, definition: ast.ClassDef) -> Iterator[str]:
-        others = (home.classes[name] for name, home in self.homes.items())
-        bases = {ast.unparse(base) for other in others for base in other.bases}
-        leaf = definition.name not in bases
-        if leaf and not definition.bases:  # Cython refuses a final class that overrides a method
+    def function(self, function: ast.FunctionDef, owner: ast.ClassDef | None) -> Iterator[str]:
+        yield from self.typed_locals(function, owner)
+        private = "cdef inline" if owner and not self.has_subclass(owner) else "cdef"
+        yield f"{private if function.name.startswith('_') else 'cpdef'} {self.signature(function)}"
+
+    def extension_type(self, definition: ast.ClassDef, extras: list[str]) -> Iterator[str]:
+        # Cython refuses a final class that overrides a method.
+        if not self.has_subclass(definition) and not definition.bases:
             yield "@cython.final"
         parents = "".join(f"({ast.unparse(base)})" for base in definition.bases)
         yield f"cdef class {definition.name}{parents}:"
@@ -223,36 +271,26 @@ class Declarer:
             if name not in inherited
         ]
         for function in filter(has_c_signature, functions_of(definition)):
-            body += self.function(function, may_inline=leaf)
-        yield from (f"    {line}" for line in body or ["pass"])
+            body += self.function(function, definition)
+        yield from (f"    {line}" for line in body + extras or ["pass"])
 
-    def text(self) -> str:
-        blocks = [[f"cdef {kind} {name}" for name, kind in self.constants.items()]]
-        blocks += [list(self.extension_type(c)) for c in self.classes.values()]
-        # A public function stays a Python object, so that other modules can import it.
-        private = [f for f in functions_of(self.tree) if f.name.startswith("_")]
-        blocks += [list(self.function(f, False)) for f in private if has_c_signature(f)]
+    def literals(self) -> Iterator[str]:
+        """Each constant is a compound literal, which C folds, and yet lets the module assign to."""
+        if self.numbers:
+            yield "cdef extern from *:"
+        for name, kind in self.constants.items():
+            yield f'    {kind} {name} "(({kind}){{{self.numbers[name]!r}}})"'
+
+    def declarations(self, extras: dict[ast.ClassDef, list[str]]) -> str:
+        """`extras` are further lines for some classes."""
+        blocks = [list(self.literals())]
+        blocks += [list(self.extension_type(c, extras.get(c, []))) for c in self.classes.values()]
+        blocks += [list(self.function(f, None)) for f, owner in self.c_functions() if not owner]
         used = set(re.findall(r"\w+", str(blocks)))
         used |= {node.name for node in ast.walk(self.tree) if isinstance(node, ast.alias)}
         foreign = sorted(used & self.homes.keys() - self.classes.keys())
         imports = [f"from {module_name(self.homes[name].path)} cimport {name}" for name in foreign]
         if f"from fzn_engine.core import {BY_HAND}" in map(ast.unparse, self.tree.body):
             imports.append(f"from fzn_engine.core cimport {BY_HAND}")
-        header = [HEADER.format(self.path.with_suffix(".py").name), "cimport cython"]
-        return "\n\n".join("\n".join(block) for block in [header, imports, *blocks] if block) + "\n"
-
-
-def declare() -> list[Path]:
-    """Return the compiled modules. A file that is up to date keeps its time, and is not rebuilt."""
-    folders = tomllib.loads((ROOT / "compiled.toml").read_text())
-    paths = [ROOT / folder / f"{name}.pxd" for folder, names in folders.items() for name in names]
-    for old in (path for package in PACKAGES for path in (ROOT / package).rglob("*.pxd")):
-        if old not in paths and old.stem != BY_HAND:
-            for stale in [old, *old.parent.glob(f"{old.stem}.*.so")]:
-                stale.unlink()
-    homes: dict[str, Declarer] = {}
-    for declarer in [Declarer(path, homes) for path in paths]:
-        path, text = declarer.path, declarer.text()
-        if not path.exists() or text != path.read_text():
-            path.write_text(text)
-    return [path.with_suffix(".py").relative_to(ROOT) for path in paths]
+        blocks = [["cimport cython"], imports, *blocks]
+        return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"

@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+import tomllib
 from graphlib import TopologicalSorter
 from importlib import import_module
 
@@ -75,10 +76,9 @@ def test_imports_make_no_circle():
 
 
 def test_every_declared_module_is_compiled():
-    for package in PACKAGES:
-        for path in (ROOT / package).rglob("*.pxd"):
-            module = import_module(module_name(path))
-            assert module.__file__.endswith(".so") == (path.stem != "processor")
+    for folder, names in tomllib.loads((ROOT / "compiled.toml").read_text()).items():
+        for name in names:
+            assert import_module(module_name(ROOT / folder / f"{name}.py")).__file__.endswith(".so")
 
 
 def test_the_shipped_configuration_has_every_option():

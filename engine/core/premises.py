@@ -40,11 +40,14 @@ class Premises:
         if value <= self.store.root_bounds[view]:
             return
         if self.count == len(self.views):
-            self.views = grown(self.views, 0)
-            self.values = grown(self.values, 0)
+            self._grow()
         self.views[self.count] = view
         self.values[self.count] = value
         self.count += 1
+
+    def _grow(self) -> None:
+        self.views = grown(self.views, 0)
+        self.values = grown(self.values, 0)
 
     def at_most(self, x: View, value: int) -> None:
         self.at_least(x ^ 1, -value)

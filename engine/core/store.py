@@ -441,11 +441,14 @@ class Store:
     def set_cell(self, cell: int, value: int) -> None:
         if self.level:
             if self.undo_size == len(self.undo):
-                self.undo = grown(self.undo, 0)
+                self._grow_undo()
             self.undo[self.undo_size] = cell
             self.undo[self.undo_size + 1] = self.cells.at[cell]
             self.undo_size += 2
         self.cells.at[cell] = value
+
+    def _grow_undo(self) -> None:
+        self.undo = grown(self.undo, 0)
 
     # Levels
 

@@ -35,11 +35,14 @@ class State:
 
     def write(self, cell: int, value: int) -> None:
         if self.trail_size == len(self.trail):
-            self.trail = grown(self.trail, 0)
+            self._grow()
         self.trail[self.trail_size] = cell
         self.trail[self.trail_size + 1] = self.cells[cell]
         self.trail_size += 2
         self.cells[cell] = value
+
+    def _grow(self) -> None:
+        self.trail = grown(self.trail, 0)
 
     def undo(self) -> None:
         self.work += self.trail_size >> 4

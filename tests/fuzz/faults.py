@@ -101,7 +101,7 @@ def _run(copy, *words):
 
 def _write(copy, path, text):
     path.write_text(text)
-    if path.with_suffix(".pxd").exists():
+    if any(path.parent.glob(f"{path.stem}.*.so")):
         _run(copy, "setup.py", "--quiet", "build_ext", "--inplace").check_returncode()
 
 
