@@ -55,8 +55,7 @@ class Source:
         before = head[head.rfind(b"\n") + 1 :].decode(errors="replace")
         tail = self.text[offset : offset + _EXCERPT_WIDTH // 2].splitlines() or [b""]
         shown = before[-_EXCERPT_WIDTH:]
-        line = "".join(
-            c if c.isprintable() else " " for c in shown + tail[0].decode(errors="replace")
-        )
+        text = shown + tail[0].decode(errors="replace")
+        line = "".join(c if c.isprintable() else " " for c in text)
         excerpt = f"  {line}\n  {' ' * len(shown)}^"
         return FlatZincError(cause, self.name, head.count(b"\n") + 1, len(before) + 1, excerpt)

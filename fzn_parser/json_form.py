@@ -29,9 +29,8 @@ class JsonSource(Source):
         self.places = places
 
     def error(self, offset: int, cause: str) -> FlatZincError:
-        return FlatZincError(
-            f"{self.places[bisect_right(self.starts, offset) - 1]}: {cause}", self.name
-        )
+        place = self.places[bisect_right(self.starts, offset) - 1]
+        return FlatZincError(f"{place}: {cause}", self.name)
 
 
 def _name(value: object) -> str:

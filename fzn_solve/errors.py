@@ -7,3 +7,7 @@ class OutOfRangeError(ValueError):
 
 class WrongSolutionError(RuntimeError):
     """The checker rejected a solution. That is a bug in the solver."""
+
+
+class ReplayError(Exception):
+    """Bad input or a missing tool. The message names the place and the cause."""

@@ -21,9 +21,8 @@ def _installed_file(name: str) -> Path | None:
 
 def library_folder() -> Path | None:
     checkout = Path(__file__).resolve().parents[1] / "mznlib"
-    marker = (
-        checkout / "fzs_natives.mzn" if checkout.is_dir() else _installed_file("fzs_natives.mzn")
-    )
+    name = "fzs_natives.mzn"
+    marker = checkout / name if checkout.is_dir() else _installed_file(name)
     return marker and marker.parent
 
 

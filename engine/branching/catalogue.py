@@ -52,10 +52,8 @@ class Catalogue:
         self.randomness: Random = randomness
         self.heuristics: dict[str, Heuristic] = {}
         self.listeners: list[Listener] = []  # all that must hear of the search's steps
-        annotated = problem.annotated_variables
-        self.candidates: list[View] = (
-            annotated if annotated and settings.scope != "all" else problem.variables
-        )
+        annotated = problem.annotated_variables if settings.scope != "all" else []
+        self.candidates: list[View] = annotated or problem.variables
         self._network = cache(lambda: Network(problem.scopes(self.candidates), self.store))
 
     @property

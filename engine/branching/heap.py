@@ -34,10 +34,8 @@ class ActivityHeap:
         place: int = 1
         while 2 * place <= self.size:
             child = 2 * place
-            if (
-                child < self.size
-                and self.activity[self.items[child + 1]] > self.activity[self.items[child]]
-            ):
+            activity = self.activity[self.items[child]]
+            if child < self.size and self.activity[self.items[child + 1]] > activity:
                 child += 1
             if self.activity[self.items[child]] <= self.activity[item]:
                 break

@@ -1,10 +1,10 @@
 """What a heuristic offers: a score for each free variable, larger being better."""
 
 from fzn_engine.arrays import Literal, Longs, View
-from fzn_engine.branching.changes import VariableSet
 from fzn_engine.core.constants import NONE
 from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Listener, Stepper
+from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
 
@@ -17,7 +17,7 @@ class Heuristic(Listener):
         # A local score changes only with the variable's own domain, or with a call of `touch`.
         # That lets a selection keep the variables ranked, and not look at them all.
         self.is_local = True
-        self.rankings: list[VariableSet] = []  # for each, the variables that it must look at again
+        self.rankings: list[SparseSet] = []  # for each, the variables that it must look at again
         self.breaks_ties = False  # it wants `break_tie` to be called
         self.doomed: Literal = NONE  # a decision that `break_tie` saw fail
 
@@ -38,6 +38,7 @@ class Heuristic(Listener):
         return self.store.min(x)
 
     def touch(self, x: View) -> None:
-        stale: VariableSet
+        stale: SparseSet
         for stale in self.rankings:
-            stale.add(x)
+            if x < len(stale.place):
+                stale.add(x & ~1)

@@ -6,7 +6,7 @@ from fzn_engine.arrays import Bytes, View, longs
 from fzn_engine.branching.changes import Changes
 from fzn_engine.branching.values import ValueChoice
 from fzn_engine.search.stepper import Stepper
-from fzn_engine.stack import Stack
+from fzn_engine.sparse_set import SparseSet
 
 # Of a larger domain, this many evenly spaced values are tried.
 MOST_TRIES = 128
@@ -34,9 +34,8 @@ class Lookahead(ValueChoice):
         best = store.min(x)
         best_cost: float = inf
         for k in range(tries):
-            value = self.nth_value(
-                x, size - 1 if k == tries - 1 else k * ((size - 1) // (tries - 1))
-            )
+            rank = size - 1 if k == tries - 1 else k * ((size - 1) // (tries - 1))
+            value = self.nth_value(x, rank)
             self.prepare()
             cost = self.cost(x, self.stepper.peek(x, value))
             self.stepper.undo(level)
@@ -64,7 +63,7 @@ class Conflicts(Lookahead):
         self.sizes = longs(stepper.store.variable_count)
 
     def prepare(self) -> None:
-        changed: Stack = self.changes.collect()
+        changed: SparseSet = self.changes.collect()
         for i in range(changed.size):
             self.sizes[changed.at[i] >> 1] = self.store.size(changed.at[i])
 
@@ -72,7 +71,7 @@ class Conflicts(Lookahead):
         if not consistent:
             return self.sign * inf
         removed = 0.0
-        changed: Stack = self.changes.collect()
+        changed: SparseSet = self.changes.collect()
         for i in range(changed.size):
             y = changed.at[i]
             if y != x and y >> 1 < len(self.is_counted) and self.is_counted[y >> 1]:

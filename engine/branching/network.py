@@ -2,14 +2,13 @@
 
 from itertools import accumulate
 
-from fzn_engine.arrays import Longs, View, longs, longs_of
+from fzn_engine.arrays import View, longs, longs_of
 from fzn_engine.core.store import Store
+from fzn_engine.incidence import Incidence
 
 
 class Network:
-    """Constraint `c` is on `scopes[scope_start[c]:scope_start[c + 1]]`, and variable `x` is in
-    `uses[use_start[x >> 1]:use_start[(x >> 1) + 1]]`.
-    """
+    """Constraint `c` is on `scopes[scope_start[c]:scope_start[c + 1]]`. `uses` is the reverse."""
 
     def __init__(self, scopes: list[list[View]], store: Store) -> None:
         variable_count: int = store.variable_count
@@ -18,25 +17,18 @@ class Network:
         self.variable_count = variable_count
         self.scope_start = longs_of([0, *accumulate(sizes)])
         self.scopes = longs(self.scope_start[len(scopes)])
-        self.use_start = longs(variable_count + 1)
+        self.uses = Incidence(variable_count)
         for constraint in range(len(scopes)):
             store.spend(2 * sizes[constraint])
             for k in range(len(scopes[constraint])):
                 x: View = scopes[constraint][k]
                 self.scopes[self.scope_start[constraint] + k] = x
-                self.use_start[(x >> 1) + 1] += 1
-        for variable in range(variable_count):
-            self.use_start[variable + 1] += self.use_start[variable]
-        self.uses = longs(len(self.scopes))
-        self._list_uses(store)
-
-    def _list_uses(self, store: Store) -> None:
-        free_place: Longs = longs_of(self.use_start)
+                self.uses.count(x >> 1)
+        self.uses.allot()
         for constraint in range(self.constraint_count):
             store.spend(self.scope_start[constraint + 1] - self.scope_start[constraint])
             for i in range(self.scope_start[constraint], self.scope_start[constraint + 1]):
-                self.uses[free_place[self.scopes[i] >> 1]] = constraint
-                free_place[self.scopes[i] >> 1] += 1
+                self.uses.place(self.scopes[i] >> 1, constraint, 0)
 
     def degree(self, x: View) -> int:
-        return self.use_start[(x >> 1) + 1] - self.use_start[x >> 1]
+        return self.uses.length(x >> 1)

@@ -13,37 +13,21 @@ class Observing(Heuristic):
     """Keeps a record for each value, and prefers the value whose record is least."""
 
     def __init__(
-        self,
-        stepper: Stepper,
-        randomness: Random,
-        is_model: Bytes,
-        candidates: list[View],
-        blend: float,
+        self, stepper: Stepper, randomness: Random, is_model: Bytes, candidates: list[View]
     ) -> None:
         Heuristic.__init__(self, stepper, randomness)
         self.is_model = is_model  # by variable
         self.candidates = candidates
         self.changes = Changes(stepper.engine)
-        self.records = ValueRecords(stepper.store, candidates, blend)
-
-    def follow_domains(self) -> None:
-        """Take in what `changes` has collected."""
-        raise NotImplementedError
-
-    def refresh(self) -> None:
-        self.follow_domains()
+        self.records = ValueRecords(stepper.store, candidates, 0.0)
 
     def before_step(self) -> None:
-        self.follow_domains()
+        self.refresh()
 
     def value(self, x: View) -> int:
         if x >> 1 < len(self.is_model):
             return self.records.least(x, self.randomness)
         return self.store.min(x)
-
-    def initialise(self, prober: Prober) -> None:
-        prober.start()
-        self.probe_root(prober)
 
     def probe_root(self, prober: Prober) -> None:
         """Make the first observations, for as long as the prober may go on."""

@@ -22,9 +22,8 @@ class ValueRecords:
     def __init__(self, store: Store, variables: list[View], blend: float) -> None:
         self.store = store
         self.blend = blend  # the weight of a new observation; 0 for the plain mean
-        self.part_limit = max(
-            FEWEST_PARTS, min(MOST_PARTS, RECORD_BUDGET // max(1, len(variables)))
-        )
+        share: int = RECORD_BUDGET // max(1, len(variables))
+        self.part_limit: int = max(FEWEST_PARTS, min(MOST_PARTS, share))
         self.first = longs(store.variable_count)
         self.end = longs(store.variable_count)
         self.size = 0
@@ -58,11 +57,8 @@ class ValueRecords:
             return
         low = self.store.root_bounds[x]
         high = -self.store.root_bounds[x ^ 1]
-        step: int = (
-            1
-            if high - low < self.part_limit
-            else (high - low) // min(WIDE_PARTS, self.part_limit) + 1
-        )
+        parts: int = min(WIDE_PARTS, self.part_limit)
+        step: int = 1 if high - low < self.part_limit else (high - low) // parts + 1
         self.first[x >> 1] = self.size
         while low <= high:
             self._add(low, min(high, low + step - 1))

@@ -26,10 +26,7 @@ class Remainder(Brancher):
         start = store.cells.at[self.position]
         for i in range(start, count + store.variable_count):
             x = self.first[i] if i < count else 2 * (i - count)
-            if (
-                store.bounds[x] != -store.bounds[x ^ 1]
-                and not self.first_cell <= x >> 1 < self.cells_end
-            ):
+            if not store.is_fixed(x) and not self.first_cell <= x >> 1 < self.cells_end:
                 store.work += (i - start) >> 1
                 store.set_cell(self.position, i)
                 self.variable = x

@@ -1,12 +1,13 @@
 """Choosing the variable to branch on, from a list of candidates."""
 
 from fzn_engine.arrays import View, doubles, ints, longs, longs_of
-from fzn_engine.branching.changes import Changes, VariableSet
+from fzn_engine.branching.changes import Changes
 from fzn_engine.branching.heuristic import Heuristic
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Listener
+from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
 # From this many candidates on, keeping them ranked is cheaper than scoring them all at each node.
@@ -105,10 +106,9 @@ class Scan(Scored):
             if store.bounds[x] == -store.bounds[x ^ 1]:
                 count -= 1
                 self.candidates[i], self.candidates[count] = self.candidates[count], x
-                self.precedence[i], self.precedence[count] = (
-                    self.precedence[count],
-                    self.precedence[i],
-                )
+                precedence = self.precedence[i]
+                self.precedence[i] = self.precedence[count]
+                self.precedence[count] = precedence
         if count != before:
             store.set_cell(self.cell, self.size - count)
         store.work += before
@@ -126,9 +126,8 @@ class Scan(Scored):
         best_score = heuristic.score(self.candidates[0])
         for i in range(1, count):
             score = heuristic.score(self.candidates[i])
-            if score > best_score or (
-                score == best_score and self.precedence[i] < self.precedence[best]
-            ):
+            wins_tie = score == best_score and self.precedence[i] < self.precedence[best]
+            if score > best_score or wins_tie:
                 best = i
                 best_score = score
         if not heuristic.breaks_ties:
@@ -147,7 +146,7 @@ class Ranking(Scored):
     def __init__(self, heuristic: Heuristic, candidates: list[View]) -> None:
         Scored.__init__(self, heuristic, candidates)
         self.changes = Changes(heuristic.stepper.engine)
-        self.stale = VariableSet(heuristic.store.variable_count)
+        self.stale = SparseSet(2 * heuristic.store.variable_count)
         heuristic.rankings.append(self.stale)
         self.place = ints(heuristic.store.variable_count, NONE)  # by variable
         for i in range(len(candidates)):
@@ -171,7 +170,7 @@ class Ranking(Scored):
             return left if self.scores[left] > self.scores[right] else right
         return left if self.precedence[left] < self.precedence[right] else right
 
-    def _update(self, variables: Stack) -> None:
+    def _update(self, variables: SparseSet) -> None:
         for k in range(variables.size):
             x = variables.at[k]
             i = self.place[x >> 1]
@@ -192,7 +191,7 @@ class Ranking(Scored):
     def choose(self) -> View:
         self.heuristic.refresh()
         self._update(self.changes.collect())
-        self._update(self.stale.members)
+        self._update(self.stale)
         self.stale.clear()
         return NONE if self.winner[1] == NONE else self.candidates[self.winner[1]]
 

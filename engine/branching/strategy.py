@@ -173,9 +173,8 @@ class Strategy(Catalogue):
                 for place, own in groupby(group, lambda step: _turn_of(step, depth)[1])
             }
             chosen = [variables[place] for place in searches]
-            branchers.append(
-                ByPriority(self.stepper, chosen, [*searches.values()], self._score(order))
-            )
+            score = self._score(order)
+            branchers.append(ByPriority(self.stepper, chosen, [*searches.values()], score))
         return branchers
 
     def _score(self, order: str) -> Callable[[View], float]:
@@ -210,11 +209,11 @@ class Strategy(Catalogue):
     def initialise(self, dives: int) -> None:
         """The warm-up, and then the probing that the heuristics in use ask for."""
         budget = PROBING_WORK // (1 + len(self.problem.variables) // CACHED_VARIABLES)
-        prober = Prober(
-            self.search, self.candidates, Policy(self.remainder, self.listeners), budget
-        )
+        rest = Policy(self.remainder, self.listeners)
+        prober = Prober(self.search, self.candidates, rest, budget)
         prober.warm_up(min(dives, 1 << 60), Random(self.settings.random_seed, WARM_UP_STREAM))
         for heuristic in self.heuristics.values():
             probes = isinstance(heuristic, ActivityBased) or self.settings.ibs_init == "probe"
             if isinstance(heuristic, Observing) and probes:
-                heuristic.initialise(prober)
+                prober.start()
+                heuristic.probe_root(prober)

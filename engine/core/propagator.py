@@ -55,7 +55,8 @@ class Propagator:
         return False
 
     def explain_violation(self) -> None:
-        raise NotImplementedError
+        """Unless this is overridden, it is explained as a failure with no tag is."""
+        self.explain(NONE, 0, 0)
 
     def notify(self, tag: int) -> bool:
         """Hear of an event that was subscribed to with a tag. Return whether to be run."""

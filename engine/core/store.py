@@ -228,6 +228,9 @@ class Store:
             return self._follow_boolean(view)
         return True
 
+    def confine(self, x: View, low: int, high: int, reason: int, tag: int) -> bool:
+        return self.tighten(x, low, reason, tag) and self.tighten(x ^ 1, -high, reason, tag)
+
     def make_true(self, literal: Literal, reason: int, tag: int) -> bool:
         return self.tighten(literal & VIEW_MASK, self.value_of(literal), reason, tag)
 

@@ -1,6 +1,7 @@
 """A model as plain inequalities over variables with two values, if it is nothing more."""
 
-from fzn_engine.arrays import Exact, doubles, ints, longs
+from fzn_engine.arrays import Exact, doubles, longs
+from fzn_engine.incidence import Incidence
 from fzn_engine.local.wiring import Wiring
 from fzn_engine.model.constants import FAR, FIRST_GLOBAL, PARITY, UNLIMITED
 from fzn_engine.model.plan import Variable
@@ -22,10 +23,7 @@ class BinaryRows:
         self.most = Stack()
         self.largest = Stack()  # of a row's weights, in size
         self.unit = doubles(0)  # one over their mean size
-        # The terms of each variable, by their rows and their weights.
-        self.use_start = ints(wiring.model.variable_count + 2)
-        self.use_row = ints(0)
-        self.use_weight = longs(0)
+        self.uses = Incidence(wiring.model.variable_count)  # the rows of each variable
         self.cost = longs(wiring.model.variable_count)
         self.base_cost = 0  # when no bit is set
         self.fits: bool = self._read_costs() and self._read_rows()
@@ -57,7 +55,7 @@ class BinaryRows:
         spare: int = 0
         for x in range(model.variable_count):
             if self._is_wide(x):
-                spare += 1 if self.wiring.use_start[x + 1] > self.wiring.use_start[x] else 0
+                spare += 1 if self.wiring.uses.length(x) else 0
             elif not self.domains.is_fixed(x) and not model.is_eliminated.at[x]:
                 self.variables.push(x)
         self.start.push(0)
@@ -93,7 +91,7 @@ class BinaryRows:
             if model.weight.at[i] and not self.domains.is_fixed(x):
                 self.variable.push(x)
                 self.weight.push(sign * model.weight.at[i])
-                self.use_start[x + 2] += 1
+                self.uses.count(x)
                 largest = max(largest, abs(model.weight.at[i]))
         self.start.push(self.variable.size)
         self.most.push(most)
@@ -101,18 +99,11 @@ class BinaryRows:
         self.count += 1
 
     def _find_uses(self) -> None:
-        # Each start is kept one place on, until filling moves it there from the one before.
-        for x in range(self.model.variable_count):
-            self.use_start[x + 2] += self.use_start[x + 1]
-        self.use_row = ints(self.variable.size)
-        self.use_weight = longs(self.variable.size)
+        self.uses.allot()
         self.unit = doubles(self.count)
         for row in range(self.count):
             total = 0.0
             for i in range(self.start.at[row], self.start.at[row + 1]):
-                x = self.variable.at[i]
-                self.use_row[self.use_start[x + 1]] = row
-                self.use_weight[self.use_start[x + 1]] = self.weight.at[i]
-                self.use_start[x + 1] += 1
+                self.uses.place(self.variable.at[i], row, self.weight.at[i])
                 total += abs(self.weight.at[i])
             self.unit[row] = (self.start.at[row + 1] - self.start.at[row]) / max(total, 1.0)

@@ -33,9 +33,8 @@ class Blame:
         while x != NONE and state.definer[x] != NONE:
             constraint = state.definer[x]
             weight = self.evaluator.definitions.output_weight[constraint]
-            x = self._input(
-                constraint, -weight * self.shift if weight else self._shift_to_turn(constraint)
-            )
+            shift = -weight * self.shift if weight else self._shift_to_turn(constraint)
+            x = self._input(constraint, shift)
         return x
 
     def _shift_to_turn(self, constraint: int) -> int:
@@ -97,10 +96,10 @@ class Blame:
         """A searched variable that meets this one in some constraint."""
         wiring = self.wiring
         for _ in range(4):
-            count = wiring.use_start[x + 1] - wiring.use_start[x]
+            count = wiring.uses.length(x)
             if not count:
                 return NONE
-            constraint = wiring.use_constraint[wiring.use_start[x] + self.randomness.below(count)]
+            constraint = wiring.uses.item[wiring.uses.start[x] + self.randomness.below(count)]
             output = self.evaluator.definitions.output[constraint]
             size = wiring.scope_start[constraint + 1] - wiring.scope_start[constraint]
             if output == NONE or (size > 2 and self.randomness.below(2)):

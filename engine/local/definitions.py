@@ -126,8 +126,8 @@ class Definitions:
 
     def _reads_twice(self, constraint: int, x: Variable) -> bool:
         wiring = self.wiring
-        for use in range(wiring.use_start[x] + 1, wiring.use_start[x + 1]):
-            if wiring.use_constraint[use] == constraint == wiring.use_constraint[use - 1]:
+        for use in range(wiring.uses.start[x] + 1, wiring.uses.start[x + 1]):
+            if wiring.uses.item[use] == constraint == wiring.uses.item[use - 1]:
                 return True
         return False
 

@@ -5,11 +5,11 @@ from fzn_engine.local.constants import HUGE_VIOLATION
 from fzn_engine.local.definitions import Definitions
 from fzn_engine.local.measures.catalogue import MEASURES
 from fzn_engine.local.measures.measure import Measure
-from fzn_engine.local.sparse_set import SparseSet
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import TALLIES
 from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, NEVER, NONE, PARITY
 from fzn_engine.model.kinds import NAMES
+from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
 
@@ -29,9 +29,7 @@ class Evaluator:
         self.weight = doubles(state.model.constraint_count, 1.0)
         self.measures: list[Measure] = []  # by constraint
         self.changed = Stack()  # the constraints whose violations the move has changed
-        self.broken = SparseSet(
-            state.model.constraint_count
-        )  # all that have one, at the last commit
+        self.broken = SparseSet(state.model.constraint_count)  # as of the last commit
         self._choose_measures(fallback)
 
     def _choose_measures(self, fallback: Measure) -> None:

@@ -2,8 +2,8 @@
 
 from fzn_engine.arrays import Longs, doubles, flags, longs
 from fzn_engine.local.binary_rows import BinaryRows
-from fzn_engine.local.sparse_set import SparseSet
 from fzn_engine.model.plan import Variable
+from fzn_engine.sparse_set import SparseSet
 
 
 class FlipScores:
@@ -49,11 +49,11 @@ class FlipScores:
     def flip(self, x: Variable) -> None:
         rows = self.rows
         gain = self.gain[x]
-        self.work += 2 + ((rows.use_start[x + 1] - rows.use_start[x]) >> 2)
-        for use in range(rows.use_start[x], rows.use_start[x + 1]):
-            row = rows.use_row[use]
+        self.work += 2 + (rows.uses.length(x) >> 2)
+        for use in range(rows.uses.start[x], rows.uses.start[x + 1]):
+            row = rows.uses.item[use]
             old = self.excess[row]
-            self.excess[row] += self.change(x, rows.use_weight[use])
+            self.excess[row] += self.change(x, rows.uses.weight[use])
             if max(old, self.excess[row]) > -rows.largest.at[row]:  # else no flip can break it
                 self._rescore(row, old)
                 self.broken.mark(row, self.excess[row] > 0)

@@ -56,10 +56,10 @@ class State:
         if old == value:
             return
         self.write(x, value)
-        self.work += 1 + ((wiring.use_start[x + 1] - wiring.use_start[x]) >> 1)
-        for use in range(wiring.use_start[x], wiring.use_start[x + 1]):
-            constraint = wiring.use_constraint[use]
-            weight = wiring.use_weight[use]
+        self.work += 1 + (wiring.uses.length(x) >> 1)
+        for use in range(wiring.uses.start[x], wiring.uses.start[x + 1]):
+            constraint = wiring.uses.item[use]
+            weight = wiring.uses.weight[use]
             if weight and self.model.kind.at[constraint] < FIRST_GLOBAL:
                 self._add_to_sum(constraint, weight * (value - old))
                 continue

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from fzn_engine.arrays import flags, ints, longs
+from fzn_engine.incidence import Incidence
 from fzn_engine.local.constants import WIDEST_TALLY
 from fzn_engine.local.domains import Domains
 from fzn_engine.model.constants import (
@@ -49,9 +50,7 @@ class Wiring:
         # The variables that are not fixed: by constraint, and the other way round.
         self.scope_start = ints(model.constraint_count + 1)
         self.scope = Stack()
-        self.use_start = ints(model.variable_count + 2)
-        self.use_constraint = ints(0)
-        self.use_weight = longs(0)
+        self.uses = Incidence(model.variable_count)
         self._find_scopes()
         self._find_uses()
 
@@ -99,9 +98,8 @@ class Wiring:
         model = self.model
         for constraint in range(model.constraint_count):
             kind = model.kind.at[constraint]
-            if model.is_live.at[constraint] and (
-                kind < FIRST_GLOBAL or RECORDS[kind].standing != IMPLIED
-            ):
+            is_implied = kind >= FIRST_GLOBAL and RECORDS[kind].standing == IMPLIED
+            if model.is_live.at[constraint] and not is_implied:
                 if kind < FIRST_GLOBAL:
                     self._set_sides(constraint)
                 elif kind in TALLIES:
@@ -121,7 +119,7 @@ class Wiring:
             reach += abs(float(self.terms.at[i + 1])) * max(domains.high[x], -domains.low[x])
             if not domains.is_fixed(x):
                 self.scope.push(x)
-                self.use_start[x + 2] += 1
+                self.uses.count(x)
         self.fits = self.fits and reach < LIMIT
 
     def _set_sides(self, row: int) -> None:
@@ -155,11 +153,7 @@ class Wiring:
             self.cell_count += most - least + 1
 
     def _find_uses(self) -> None:
-        # Each start is kept one place on, until filling moves it there from the one before.
-        for x in range(self.model.variable_count):
-            self.use_start[x + 2] += self.use_start[x + 1]
-        self.use_constraint = ints(self.scope.size)
-        self.use_weight = longs(self.scope.size)
+        self.uses.allot()
         for constraint in range(self.model.constraint_count):
             if not constraint & POLL_EVERY:
                 self.poll()
@@ -169,6 +163,4 @@ class Wiring:
             for i in range(0, self.terms.size, 2):
                 x = self.terms.at[i]
                 if not self.domains.is_fixed(x):
-                    self.use_constraint[self.use_start[x + 1]] = constraint
-                    self.use_weight[self.use_start[x + 1]] = self.terms.at[i + 1]
-                    self.use_start[x + 1] += 1
+                    self.uses.place(x, constraint, self.terms.at[i + 1])

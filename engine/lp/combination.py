@@ -1,8 +1,9 @@
 """Add rows up exactly. Any integer multipliers give a row that holds, however they were found."""
 
-from fzn_engine.arrays import Doubles, doubles, flags, grown, longs
+from fzn_engine.arrays import Doubles, doubles, grown, longs
 from fzn_engine.lp.constants import ENDLESS
 from fzn_engine.lp.rows import Rows
+from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
 ROOM = 2e18  # for the magnitudes of all multiplied rows together; just under 2^61
@@ -18,8 +19,7 @@ class Combination:
         self.rows = rows
         self.store = rows.columns.store
         self.weight = longs(rows.columns.count)
-        self.is_listed = flags(rows.columns.count)
-        self.columns = Stack()
+        self.columns = SparseSet(rows.columns.count)
         self.bound = 0
         self.slacks = Stack()  # twice a row, plus 1 if the slack is that to its lower side
         self.slack_weights = Stack()
@@ -28,16 +28,13 @@ class Combination:
         self.multipliers = doubles(64)
 
     def clear(self) -> None:
-        for k in range(self.columns.size):
-            self.weight[self.columns.at[k]] = 0
-            self.is_listed[self.columns.at[k]] = False
-        self.columns.size = self.slacks.size = self.slack_weights.size = self.bound = 0
+        while self.columns.size:
+            self.weight[self.columns.pop()] = 0
+        self.slacks.size = self.slack_weights.size = self.bound = 0
 
     def add_term(self, weight: int, column: int) -> None:
         self.weight[column] += weight
-        if not self.is_listed[column]:
-            self.is_listed[column] = True
-            self.columns.push(column)
+        self.columns.add(column)
 
     def add(self, slack: int, multiplier: int) -> None:
         """Add a row, as an equation with the slack to one side. The caller rules out overflow."""

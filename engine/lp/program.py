@@ -196,10 +196,8 @@ class Program:
         for place in range(self.loaded.size):
             row = self.loaded.at[place]
             idle = self.idle.at[place] + (1 if self.is_tight(place) else SLACK_IDLENESS)
-            if (
-                not self.basis.is_basic[self.width + place]
-                or self.rows.least.at[row] == self.rows.most.at[row]
-            ):
+            is_equation = self.rows.least.at[row] == self.rows.most.at[row]
+            if is_equation or not self.basis.is_basic[self.width + place]:
                 idle = 0
             if idle >= (MOST_IDLE_IN_TREE if self.store.level else MOST_IDLE):
                 is_spent = row >= self.first_cut and not self.store.level

@@ -14,7 +14,7 @@ def copy_of(model: Model) -> Model:
             column = getattr(other, name)
             column.reserve(value.size - column.size)
             memoryview(column.at)[: value.size] = memoryview(value.at)[: value.size]
-        elif not name.startswith("_") and not callable(value):
+        elif not name.startswith("_") and not callable(value) and name != "is_continuous":
             setattr(other, name, deepcopy(value) if name in ("goals", "plan") else copy(value))
     if reals := model.reals:
         parts = {name: copy(value) for name, value in vars(reals).items() if name != "model"}

@@ -52,10 +52,7 @@ class Evaluation:
             elif model.sort.at[x] != CONSTANT_SET and not model.is_eliminated.at[x]:
                 self._fix(x, model.low.at[x] if model.is_fixed(x) else values[x])
         for constraint in range(model.constraint_count):
-            is_wanted = (
-                model.is_live.at[constraint] and not self.is_skipped[model.kind.at[constraint]]
-            )
-            if is_wanted:
+            if model.is_live.at[constraint] and not self.is_skipped[model.kind.at[constraint]]:
                 self._take(constraint)
         return self.rest
 

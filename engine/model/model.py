@@ -75,6 +75,11 @@ class Model:
         self.is_infeasible = False
         self.constant(0)
 
+    @property
+    def is_continuous(self) -> bool:
+        """Whether some reals are left after their presolve."""
+        return self.reals is not None and self.reals.link != NONE
+
     # Variables
 
     def add_variable(self, sort: int, low: int, high: int) -> Variable:
@@ -203,19 +208,6 @@ class Model:
         self.sources.push(constraint)
         self.sources.push(source)
 
-    def origins(self, constraint: int) -> list[int]:
-        """All constraints of the input that were rewritten or merged into this one."""
-        sources: dict[int, list[int]] = {}
-        for i in range(0, self.sources.size, 2):
-            sources.setdefault(self.sources.at[i], []).append(self.sources.at[i + 1])
-        found = set()
-        pending = [constraint]
-        while pending:
-            current: int = pending.pop()
-            found.add(self.origin.at[current])
-            pending += sources.pop(current, [])
-        return sorted(found)
-
     # Reading constraints
 
     def length(self, constraint: int) -> int:
@@ -230,6 +222,10 @@ class Model:
     def is_equation(self, constraint: int) -> bool:
         same_sides = self.least.at[constraint] == self.most.at[constraint]
         return same_sides and self.is_plain(constraint, LINEAR)
+
+    def is_reified(self, constraint: int) -> bool:
+        when = self.when.at[constraint]
+        return when > ALWAYS and self.unless.at[constraint] == when ^ 1
 
     def condition(self, term: int) -> Condition:
         return 2 * self.operand.at[term] + (1 if self.weight.at[term] < 0 else 0)

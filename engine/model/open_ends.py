@@ -66,13 +66,10 @@ class OpenEnds:
         self.poll = poll
         sides = set(model.open_sides)
         self.integers = sorted({side >> 1 for side in sides})
-        self.bounds: dict[Variable, Interval] = {
-            x: (
-                -inf if 2 * x in sides else model.low.at[x],
-                inf if 2 * x + 1 in sides else model.high.at[x],
-            )
-            for x in self.integers + [goal.variable for goal in model.goals]
-        }
+        self.bounds: dict[Variable, Interval] = {}
+        for x in self.integers + [goal.variable for goal in model.goals]:
+            low = -inf if 2 * x in sides else model.low.at[x]
+            self.bounds[x] = low, inf if 2 * x + 1 in sides else model.high.at[x]
         self.scopes = constraints_on(model, set(self.bounds))
         self.of_reals: dict[int, Definition] = {}
         if reals is not None:
@@ -145,9 +142,8 @@ class OpenEnds:
 
     def _in_role(self, constraint: int, role: int) -> list[Variable]:
         arguments = self.model.arguments(constraint)
-        return [
-            x for k in RECORDS[self.model.kind.at[constraint]].places(role) for x in arguments[k]
-        ]
+        places = RECORDS[self.model.kind.at[constraint]].places(role)
+        return [x for k in places for x in arguments[k]]
 
     def _propagate(self, constraint: int) -> None:
         model = self.model

@@ -29,6 +29,7 @@ class Restriction:
         self.high = high
         self.model = Model()
         self.inner = longs(outer.variable_count, NONE)  # each variable's copy, if it has one
+        self.scope = Stack()
         self.number_arrays: dict[int, int] = {}
 
     def variable(self, x: Variable) -> Variable:
@@ -87,18 +88,10 @@ class Restriction:
         return is_open
 
     def _has_open_argument(self, constraint: int) -> bool:
-        outer = self.outer
-        for i in range(outer.start.at[constraint], outer.end.at[constraint]):
-            form = outer.weight.at[i] & ~MANY
-            word = outer.operand.at[i]
-            if form == NUMBER:
-                continue
-            is_array = outer.weight.at[i] & MANY != 0
-            for k in range(outer.cells.at[word] if is_array else 1):
-                x = outer.cells.at[word + 1 + k] if is_array else word
-                x = x >> 1 if form == CONDITION else x
-                if self.low[x] != self.high[x]:
-                    return True
+        self.outer.list_variables(constraint, self.scope)
+        for i in range(self.scope.size):
+            if self.low[self.scope.at[i]] != self.high[self.scope.at[i]]:
+                return True
         return False
 
     def copy(self, constraint: int) -> None:

@@ -111,9 +111,8 @@ class Context:
     @property
     def may_search_model(self) -> bool:
         """Whether a search beside the main engine can know what is wanted."""
-        has_reals = self.model.reals is not None and self.model.reals.link != NONE
-        is_plain = self.settings.filtering == "mac" and not (self.lists_solutions or has_reals)
-        return is_plain and self.is_root_final and not self.model.is_infeasible
+        is_unfit = self.lists_solutions or self.model.is_continuous or self.model.is_infeasible
+        return self.settings.filtering == "mac" and self.is_root_final and not is_unfit
 
     @property
     def cutoff(self) -> int:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import NONE
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.portfolio.linear.start import Linearisation
@@ -67,15 +66,16 @@ class EngineSearch:
                 break
         return search.settle()
 
-    def new_strategy(self) -> Strategy:
-        return Strategy(self.problem, self.settings, self.search)
+    def complete(self) -> bool:
+        """Look briefly for any solution."""
+        policy = Strategy(self.problem, self.settings, self.search).policy("vsids")
+        return self.search.run(policy, COMPLETING) == FOUND
 
     def solution(self) -> Assignment:
         """The last that was found."""
         best, variables = self.search.preferences.best, self.posting.variables
         sets = {x: variables.elements(x, best) for x in variables.sets}
-        x, reals = self.problem.objective, self.posting.model.reals
-        cost = 0 if x == NONE else -best[x >> 1] if x & 1 else best[x >> 1]
+        cost, reals = self.search.preferences.cost_of(best), self.posting.model.reals
         if self.completion is None or reals is None:
             return Assignment(variables.numbers(best), sets, {}, cost)
         values = dict(zip(reals.bounds, self.completion.values))

@@ -4,16 +4,14 @@ import gc
 from dataclasses import replace
 
 from fzn_engine.arrays import Longs, longs
-from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.model.evaluation import Evaluation
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Goal, Ranges, Variable
 from fzn_engine.model.restriction import Restriction
-from fzn_engine.portfolio.engine_search import COMPLETING, EngineSearch
+from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.posting.posting import Posting
-from fzn_engine.search.constants import FOUND
 from fzn_engine.search.settings import Settings
 
 
@@ -47,15 +45,13 @@ class Gate:
     def _complete(self, rest: Restriction, cutoff: int) -> Assignment | None:
         small, reals = rest.model, self.model.reals
         small.goals = [Goal(rest.variable(goal.variable), goal.sign) for goal in self.model.goals]
-        if reals is not None and reals.link != NONE:
+        if reals and self.model.is_continuous:
             small.reals = replace(reals, link=small.constraint_count)
             rest.copy(reals.link)
         engine = EngineSearch(Posting(small, lambda: self.clock.poll()), self.settings)
         search = engine.search
         is_open = engine.prepare()
         search.stepper.cutoff = min(search.stepper.cutoff, cutoff)
-        is_found = (
-            is_open and search.run(engine.new_strategy().policy("vsids"), COMPLETING) == FOUND
-        )
+        is_found = is_open and engine.complete()
         self.clock.work += engine.store.work + 500 * small.constraint_count
         return engine.solution() if is_found else None

@@ -18,9 +18,8 @@ FAILURES = 50  # a neighbourhood's budget, which rises while nothing is found
 
 def repairs_for(strategy: Strategy) -> Scheduler[Policy]:
     """What searches a neighbourhood."""
-    repairs = Scheduler(
-        [(strategy.policy("vsids"), 2), (strategy.policy("vsids", SAVED_VALUES), 1)]
-    )
+    repairs = Scheduler([(strategy.policy("vsids"), 2)])
+    repairs.add(strategy.policy("vsids", SAVED_VALUES), 1)
     if strategy.problem.phases:
         repairs.add(strategy.policy("annotation"), 1)
     if strategy.problem.cost is not None and "cheap" not in strategy.without:
@@ -56,9 +55,8 @@ class Improvement(EnginePart):
         outcome = self.run(policy, failures, min(most_work, self.work_limit), droppable_from=aims)
         was_too_tight = outcome == REFUTED or search.droppable_from != FOREVER
         self.stride.note(outcome)
-        self.fruitless_turns = (
-            self.fruitless_turns // 2 if outcome == FOUND else self.fruitless_turns + 1
-        )
+        turns = self.fruitless_turns
+        self.fruitless_turns = turns // 2 if outcome == FOUND else turns + 1
         if not aims and (was_too_tight or outcome == PAUSED):
             size.note(was_too_tight)
 

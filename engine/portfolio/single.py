@@ -110,17 +110,13 @@ class SingleSearch(EnginePart):
     def _reconstruct(self, failures: int) -> None:
         """`relax_and_reconstruct` takes turns with the plain search, which keeps it complete."""
         relaxation = self.strategy.problem.relaxation
-        if (
-            relaxation
-            and self.follows
-            and self.search.lookback == LEARN
-            and self.context.has_centre
-        ):
+        is_asked = self.follows and self.search.lookback == LEARN
+        if relaxation and is_asked and self.context.has_centre:
             from fzn_engine.portfolio.neighbourhoods.catalogue import as_annotated
 
             kind = as_annotated(self.strategy, relaxation)
             kind.draw(kind.first_part)
             kind.keep_the_rest()
-            self.activity = f"neighbourhood: {kind.name}"
+            self.activity = "neighbourhood: as annotated"
             self.run(self.policy, failures, self.work_limit, droppable_from=0)
             self.activity = self.heuristic

@@ -70,7 +70,7 @@ class Posting:
         self.position += 1
         self.variables.make_the_rest()
         reals = self.model.reals
-        if reals is not None and reals.link != NONE:
+        if reals and self.model.is_continuous:
             from fzn_engine.posting.reals import RealPosting
 
             self.system = RealPosting(reals, self.variables).post()

@@ -58,15 +58,8 @@ class RealPosting:
         reals, engine, store = self.reals, self.engine, self.engine.store
         curves = list(map(self._curve, reals.functions))
         rows = list(map(self._row, reals.rows))
-        rewritten = [
-            Curve(
-                f.name,
-                self.column(f.result),
-                self.column(f.arguments[0]),
-                self.column(f.arguments[1]),
-            )
-            for f in reals.rewritten
-        ]
+        columns = ((f, map(self.column, (f.result, *f.arguments))) for f in reals.rewritten)
+        rewritten = [Curve(f.name, result, x, y) for f, (result, x, y) in columns]
         objective = self._objective()
         integer_rows, endless = self._integer_rows()
         integers = [self.variables.view(x) for x in self.integer_columns]

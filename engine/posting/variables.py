@@ -49,9 +49,8 @@ class Variables:
     def define(self, condition: Condition, literal: Literal) -> None:
         """Make a condition the same as a literal."""
         if self.is_open(condition >> 1):
-            self.literals[condition >> 1] = (
-                self.store.negation(literal) if condition & 1 else literal
-            )
+            own = self.store.negation(literal) if condition & 1 else literal
+            self.literals[condition >> 1] = own
         else:
             self.engine.tie(self.literal(condition), literal)
 
@@ -64,9 +63,8 @@ class Variables:
             elif self.literals[x] != NONE:
                 self.views[x] = self.engine.as_number(self.literals[x])
             else:
-                self.views[x] = self.engine.new_variable(
-                    self.model.low.at[x], self.model.high.at[x]
-                )
+                low = self.model.low.at[x]
+                self.views[x] = self.engine.new_variable(low, self.model.high.at[x])
         return self.views[x]
 
     def literal(self, condition: Condition) -> Literal:

@@ -12,7 +12,6 @@ from fzn_engine.model.constants import (
     UNLIMITED,
 )
 from fzn_engine.model.kinds import KINDS
-from fzn_engine.presolve.activity import Activity
 from fzn_engine.presolve.workspace import Pass, Workspace
 
 
@@ -21,7 +20,6 @@ class Tidying(Pass):
 
     def __init__(self, space: Workspace) -> None:
         Pass.__init__(self, space)
-        self.activity = Activity(space.model)
         self.place = longs(space.model.variable_count)  # one more than its term in this row, or 0
         self.member: int = KINDS["member"]
 
@@ -44,9 +42,8 @@ class Tidying(Pass):
         elif model.is_plain(constraint, self.member):
             first = model.start.at[constraint]
             if model.sort.at[model.operand.at[first + 1]] == CONSTANT_SET:
-                self.space.restrict(
-                    model.operand.at[first], model.ranges(model.operand.at[first + 1])
-                )
+                allowed = model.ranges(model.operand.at[first + 1])
+                self.space.restrict(model.operand.at[first], allowed)
                 self.space.remove(constraint)
 
     def _settle_conditions(self, constraint: int) -> None:

@@ -7,6 +7,7 @@ from fzn_engine.model.constants import ALWAYS, FIRST_GLOBAL, LIMIT, NEVER, NONE,
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Ranges, Variable
 from fzn_engine.model.ranges import intersection
+from fzn_engine.presolve.activity import Activity
 from fzn_engine.presolve.constants import SAFE
 from fzn_engine.presolve.undo import Undo
 from fzn_engine.stack import Stack
@@ -102,9 +103,8 @@ class Workspace:
         if model.shape.at[variable] != NONE:
             self.restrict(variable, [(low, high)])
         else:
-            self._set_bounds(
-                variable, max(low, model.low.at[variable]), min(high, model.high.at[variable])
-            )
+            low = max(low, model.low.at[variable])
+            self._set_bounds(variable, low, min(high, model.high.at[variable]))
 
     def restrict(self, variable: Variable, allowed: Ranges) -> None:
         model = self.model
@@ -205,6 +205,7 @@ class Pass:
     def __init__(self, space: Workspace) -> None:
         self.space = space
         self.model = space.model
+        self.activity = Activity(space.model)
 
     def run(self) -> None:
         raise NotImplementedError

@@ -1,9 +1,8 @@
 """The base of a propagator that looks only at the parts of its constraint which have changed."""
 
-from fzn_engine.arrays import flags
 from fzn_engine.core.premises import Premises
 from fzn_engine.core.propagator import Propagator
-from fzn_engine.stack import Stack
+from fzn_engine.sparse_set import SparseSet
 
 
 class Incremental(Propagator):
@@ -14,8 +13,7 @@ class Incremental(Propagator):
 
     def __init__(self, because: Premises, parts: int) -> None:
         Propagator.__init__(self, because)
-        self.pending = Stack()
-        self.is_pending = flags(parts)
+        self.pending = SparseSet(parts)
         self.has_run: int = because.store.new_cells(1, 0)
 
     def catch_up(self) -> None:
@@ -24,16 +22,9 @@ class Incremental(Propagator):
         """
         if not self.store.cells.at[self.has_run]:
             self.store.set_cell(self.has_run, 1)
-            for part in range(len(self.is_pending)):
+            for part in range(len(self.pending.place)):
                 self.notify(part)
 
     def notify(self, tag: int) -> bool:
-        if not self.is_pending[tag]:
-            self.is_pending[tag] = True
-            self.pending.push(tag)
+        self.pending.add(tag)
         return True
-
-    def take_pending(self) -> int:
-        part = self.pending.pop()
-        self.is_pending[part] = False
-        return part

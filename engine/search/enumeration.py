@@ -88,9 +88,8 @@ class Enumeration:
         strongest: dict[View, int] = {}
         for i in range(self.because.count):
             view = self.because.views[i]
-            strongest[view] = max(
-                self.because.values[i], strongest.get(view, self.because.values[i])
-            )
+            bound = self.because.values[i]
+            strongest[view] = max(bound, strongest.get(view, bound))
         # The literals that were falsified last are the first to come free, so they are watched.
         facts = [(self.store.event_of(x, value), x, value) for x, value in strongest.items()]
         facts.sort(reverse=True)

@@ -26,6 +26,11 @@ class Preferences:
             self.best[variable] = store.bounds[2 * variable]
         store.work += store.variable_count >> 2
 
+    def cost_of(self, solution: Longs) -> int:
+        """The objective's value, where those of all variables are given."""
+        value = 0 if self.objective == NONE else solution[self.objective >> 1]
+        return -value if self.objective & 1 else value
+
     def adopt(self, solution: Longs) -> None:
         self.best = solution
 

@@ -184,12 +184,9 @@ class Search:
         self.engine.require(self.analysis.above_floor)
 
     def _settle_floor(self) -> bool:
-        objective = self.stepper.objective
-        if objective != NONE and not self.store.tighten(
-            objective ^ 1, -self.stepper.cutoff, DECISION, 0
-        ):
-            return False
-        return self.engine.propagate()
+        x = self.stepper.objective
+        is_open = x == NONE or self.store.tighten(x ^ 1, -self.stepper.cutoff, DECISION, 0)
+        return is_open and self.engine.propagate()
 
     def _explore(self, brancher: Brancher, work_limit: int) -> None:
         while self.outcome == GO_ON:
@@ -259,9 +256,8 @@ class Search:
         self.core.size = 0
         self.core.push(literal)
         for k in range(self.analysis.nogood.size):
-            self.core.push(
-                self.stepper.decisions.at[store.event_level[self.analysis.nogood.at[k]] - 1]
-            )
+            level = store.event_level[self.analysis.nogood.at[k]]
+            self.core.push(self.stepper.decisions.at[level - 1])
         self.is_answered = i < self.condition_count
         return self._end(EXHAUSTED if self.is_answered else REFUTED)
 
@@ -352,9 +348,7 @@ class Search:
         self._set_cutoff()
 
     def _set_cutoff(self) -> None:
-        objective = self.stepper.objective
-        value = self.preferences.best[objective >> 1]
-        self.stepper.cutoff = (-value if objective & 1 else value) - 1
+        self.stepper.cutoff = self.preferences.cost_of(self.preferences.best) - 1
 
     def _leave_solution(self) -> bool:
         if self.enumeration is not None:

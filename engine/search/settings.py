@@ -44,9 +44,8 @@ class Kind(NamedTuple):
 def one_of(*names: str) -> Kind:
     words = ", ".join(names)
     metavar = "|".join(names) if len(words) < 40 else "NAME"
-    return Kind(
-        metavar, f"one of {words}", str, lambda name: name in names, ":".join(["opt", *names])
-    )
+    minizinc = ":".join(["opt", *names])
+    return Kind(metavar, f"one of {words}", str, lambda name: name in names, minizinc)
 
 
 def whole(least: float = -math.inf, metavar: str = "N") -> Kind:
@@ -83,29 +82,17 @@ SOME_MECHANISMS = Kind(
 
 class Option(NamedTuple):
     kind: Kind
-    group: str
     help: str
     short: str = ""  # MiniZinc's standard flag, if it is one
     alias: str = ""  # its name in Gecode and Chuffed
 
 
-def option(
-    default: Any, kind: Kind, group: str, help: str, short: str = "", alias: str = ""
-) -> Any:
-    return field(default=default, metadata={"option": Option(kind, group, help, short, alias)})
+def option(default: Any, kind: Kind, help: str, short: str = "", alias: str = "") -> Any:
+    return field(default=default, metadata={"option": Option(kind, help, short, alias)})
 
 
 def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
-
-
-STANDARD = "standard MiniZinc flags"
-SEARCH = "search"
-RESTARTS = "restarts"
-OBS = "objective-based search (obs, abs-o, ibs-o, wdeg-o)"
-IBS = "impact-based search (ibs, ibs-o)"
-ABS = "activity-based search (abs, abs-o)"
-FLOATS = "continuous floats"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,119 +100,117 @@ class Settings:
     """A default of None means that the heuristic or the model decides."""
 
     free_search: bool = option(
-        False, SWITCH, STANDARD, "search as the solver sees fit: --heuristic auto", "-f"
+        False, SWITCH, "search as the solver sees fit: --heuristic auto", "-f"
     )
     random_seed: int = option(
-        0, whole(metavar="SEED"), STANDARD, "one seed gives one search on one core", "-r"
+        0, whole(metavar="SEED"), "one seed gives one search on one core", "-r"
     )
 
     heuristic: str | None = option(
-        None, one_of(*HEURISTICS), SEARCH,
+        None,
+        one_of(*HEURISTICS),
         "how to choose variables (default: annotation; auto with -f, or if the model has none)",
-    )  # fmt: skip
+    )
     scope: str = option(
-        "annotated", one_of("annotated", "phases", "all"), SEARCH,
+        "annotated",
+        one_of("annotated", "phases", "all"),
         "choose among the annotation's variables, within each of its phases, or among all",
-    )  # fmt: skip
+    )
     value: str | None = option(
-        None, one_of(*VALUES), SEARCH, "the value to try first (default: the heuristic's own)"
+        None, one_of(*VALUES), "the value to try first (default: the heuristic's own)"
     )
     branching: str | None = option(
-        None, one_of("binary", "d-way", "split"), SEARCH,
+        None,
+        one_of("binary", "d-way", "split"),
         "x = v then x != v, one branch a value, or halves (default: binary, or as annotated)",
-    )  # fmt: skip
+    )
     filtering: str = option(
-        "mac", one_of("mac", "fc", "bt"), SEARCH,
+        "mac",
+        one_of("mac", "fc", "bt"),
         "run a constraint always, when one of its variables is left, or when none is",
-    )  # fmt: skip
+    )
     lookback: str = option(
-        "learn", one_of("learn", "cbj", "none"), SEARCH,
+        "learn",
+        one_of("learn", "cbj", "none"),
         "on failure: learn a clause, jump back without one, or undo the last decision",
-    )  # fmt: skip
+    )
     last_conflict: int = option(
-        0, whole(0, "K"), SEARCH, "branch first on up to K variables of failed decisions"
+        0, whole(0, "K"), "branch first on up to K variables of failed decisions"
     )
     warm_up: int | None = option(
-        None, whole(0), SEARCH,
+        None,
+        whole(0),
         "random dives before the search "
         "(default: 1000 when obs, abs, ibs, dom-wdeg or a hybrid optimises)",
-    )  # fmt: skip
-    presolve: str = option(
-        "on", one_of("on", "off"), SEARCH, "simplify the model before the search"
     )
+    presolve: str = option("on", one_of("on", "off"), "simplify the model before the search")
     without: tuple[str, ...] = option(
-        (), SOME_MECHANISMS, SEARCH, "switch off parts of auto or of presolve, to measure them"
+        (), SOME_MECHANISMS, "switch off parts of auto or of presolve, to measure them"
     )
 
     restarts: str | None = option(
-        None, one_of("none", "constant", "linear", "luby", "geometric"), RESTARTS,
+        None,
+        one_of("none", "constant", "linear", "luby", "geometric"),
         "the schedule (default: as annotated; for a named heuristic, restarts only with learning)",
         alias="restart",
-    )  # fmt: skip
+    )
     restart_first: int | None = option(
         None,
         whole(1),
-        RESTARTS,
         "failures before the first restart (default: 3 a variable; 100 for vsids)",
         alias="restart_scale",
     )
     restart_growth: float = option(
         1.1,
         real("a number from 1", lambda x: x >= 1),
-        RESTARTS,
         "of a geometric schedule; Refalo's is 1.414",
         alias="restart_base",
     )
 
     obs_weights: tuple[float, float] = option(
-        (-1.0, 0.0), PAIR, OBS, "weights on the moves of the optimistic bound and of the other"
+        (-1.0, 0.0), PAIR, "weights on the moves of the optimistic bound and of the other"
     )
-    obs_gamma: float = option(0.5, FRACTION, OBS, "the weight of the latest delta in a score")
+    obs_gamma: float = option(0.5, FRACTION, "the weight of the latest delta in a score")
     obs_alpha: float = option(
         0.5,
         real("a number from 0 to 1", lambda x: 0 <= x <= 1),
-        OBS,
         "the classic half's share of a hybrid",
     )
     obs_delta: str = option(
-        "size", one_of("size", "count"), OBS, "measure how far a bound moved, or count that it did"
+        "size", one_of("size", "count"), "measure how far a bound moved, or count that it did"
     )
     obs_failures: str = option(
-        "bounds", one_of("bounds", "nothing"), OBS, "what a failed decision records"
+        "bounds", one_of("bounds", "nothing"), "what a failed decision records"
     )
 
     ibs_init: str = option(
-        "probe", one_of("probe", "none"), IBS, "try the values at the root first, or do not"
+        "probe", one_of("probe", "none"), "try the values at the root first, or do not"
     )
     ibs_split: int | None = option(
-        None, whole(0, "S"), IBS, "probe a domain halved S times (default: value by value)"
+        None, whole(0, "S"), "probe a domain halved S times (default: value by value)"
     )
-    ibs_node_impacts: bool = option(
-        False, SWITCH, IBS, "break ties by trying the values at the node"
-    )
+    ibs_node_impacts: bool = option(False, SWITCH, "break ties by trying the values at the node")
     ibs_blend: int = option(
-        0, whole(0, "K"), IBS, "give a new impact the weight 1/K; 0 keeps the plain mean"
+        0, whole(0, "K"), "give a new impact the weight 1/K; 0 keeps the plain mean"
     )
-    ibs_risk: float = option(0.0, real(), IBS, "the weight of the impacts' standard deviation")
+    ibs_risk: float = option(0.0, real(), "the weight of the impacts' standard deviation")
 
     abs_decay: float = option(
-        0.999, FRACTION, ABS, "what is left of a free variable's activity after a node"
+        0.999, FRACTION, "what is left of a free variable's activity after a node"
     )
     abs_confidence: float = option(
-        0.2, real("a number above 0", lambda x: x > 0), ABS,
+        0.2,
+        real("a number above 0", lambda x: x > 0),
         "dive until each 95% interval is within this part of its mean",
-    )  # fmt: skip
+    )
     abs_values: str = option(
-        "activity", one_of("activity", "min"), ABS, "try the least active value, or the least"
+        "activity", one_of("activity", "min"), "try the least active value, or the least"
     )
     float_tolerance: float = option(
-        1e-6,
-        SMALL,
-        FLOATS,
-        "how far a constraint may be off, as a part of its largest continuous term",
+        1e-6, SMALL, "how far a constraint may be off, as a part of its largest continuous term"
     )
     float_gap: float = option(
-        1e-6, SMALL, FLOATS, "how far an optimum may be off, as a part of how far it can vary"
+        1e-6, SMALL, "how far an optimum may be off, as a part of how far it can vary"
     )
 
     def __post_init__(self) -> None:

@@ -67,10 +67,7 @@ class Stepper:
         """Try `low <= x <= high` on a new level, which the caller must undo."""
         self.probes += 1
         self.open(NONE, x)
-        store = self.store
-        return self.finish(
-            store.tighten(x, low, DECISION, 0) and store.tighten(x ^ 1, -high, DECISION, 0)
-        )
+        return self.finish(self.store.confine(x, low, high, DECISION, 0))
 
     def peek(self, x: View, value: int) -> bool:
         """Like `probe`, but no heuristic hears of it."""
@@ -107,11 +104,8 @@ class Stepper:
         store = self.store
         self.value = store.bounds[self.variable]
         self.is_assignment = consistent and self.value == -store.bounds[self.variable ^ 1]
-        if (
-            consistent
-            and self.objective != NONE
-            and not (self.is_decision or self.is_cutoff_assumed)
-        ):
+        is_refutation = not (self.is_decision or self.is_cutoff_assumed)
+        if consistent and is_refutation and self.objective != NONE:
             # Backtracking undoes the bound that the last solution set.
             consistent = store.tighten(self.objective ^ 1, -self.cutoff, AXIOM, 0)
         self.consistent = consistent and self.engine.propagate()

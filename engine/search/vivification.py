@@ -42,9 +42,8 @@ class Vivifier:
         keys = []
         clause = clauses.first_learnt if clauses.first_learnt != NONE else clauses.arena.size
         while clause < clauses.arena.size:
-            is_good = (
-                0 < clauses.glue(clause) <= MOST_GLUE and clauses.size(clause) <= MOST_LITERALS
-            )
+            is_short = clauses.size(clause) <= MOST_LITERALS
+            is_good = is_short and 0 < clauses.glue(clause) <= MOST_GLUE
             if is_good and not clauses.is_vivified(clause):
                 rank = clauses.glue(clause) * min(10000, 100 + clauses.idle_time(clause))
                 keys.append(rank * (VIEW_MASK + 1) + clause)
@@ -94,9 +93,8 @@ class Vivifier:
         self.clauses.clock -= 1  # this was no conflict of the search
         for k in range(analysis.nogood.size):
             event = analysis.nogood.at[k]
-            self.shorter.push(
-                self.store.literal(self.store.event_view[event] ^ 1, 1 - analysis.needed[event])
-            )
+            view = self.store.event_view[event]
+            self.shorter.push(self.store.literal(view ^ 1, 1 - analysis.needed[event]))
 
     def _replace(self, clause: int) -> None:
         self.shortened += 1

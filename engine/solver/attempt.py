@@ -105,9 +105,8 @@ class Attempt:
             return Restarting(self.presolved, context, "vsids" if is_free else self.heuristic)
         if context.settings.lookback != "learn" or not (is_free or self.worker):
             return SingleSearch(context, self.heuristic)
-        is_continuous = self.model.reals is not None and self.model.reals.link != NONE
         taken = not is_free
-        shares = shares_of(self.worker - taken, self.worker_count - taken, is_continuous)
+        shares = shares_of(self.worker - taken, self.worker_count - taken, self.model.is_continuous)
         return Portfolio(context, shares)
 
     def become_worker(self, number: int, count: int) -> None:
@@ -124,7 +123,6 @@ class Attempt:
     def accept(self, found: Assignment) -> None:
         if found.is_unbounded:
             raise _UnboundedError
-        self.context.incumbent = found
         solution, listing = self.presolved.solution(found), self.presolved.listing
         if listing and listing.integers:  # those that give floats their values may not be shown
             listing.note(solution.values.numbers)
@@ -154,10 +152,8 @@ class Attempt:
 
     @property
     def _has_abandoned(self) -> bool:
-        return (
-            self.context.posting.system is not None
-            and self.statistics().get("abandonedBoxes", 0) > 0
-        )
+        has_reals = self.context.posting.system is not None
+        return has_reals and self.statistics().get("abandonedBoxes", 0) > 0
 
     @property
     def activity(self) -> str:
@@ -198,14 +194,9 @@ class Attempt:
             most = goal.sign * self.best_value(best.cost)
             bound = goal.sign * min(goal.sign * bound, most - gap.for_margins(most))
         size = abs(bound if self.model.reals and self.model.reals.goal else cost)
-        return (
-            bound if abs(bound) < inf and (size <= room or self.status == Status.OPTIMAL) else None
-        )
+        is_known = size <= room or self.status == Status.OPTIMAL
+        return bound if abs(bound) < inf and is_known else None
 
     def step(self, cost: float) -> float:
-        main = self.context.main
-        return (
-            main.completion.gap.step(cost)
-            if main and main.completion and main.completion.gap
-            else 0.0
-        )
+        completion = self.context.main.completion if self.context.main else None
+        return completion.gap.step(cost) if completion and completion.gap else 0.0

@@ -46,9 +46,8 @@ class Restarting(Listener):
         search, strategy = self.search, self.strategy
         policy = Policy(strategy.brancher(self.activity), [*strategy.listeners, self])
         search.because.wanted = True
-        for failures in restart_limits(
-            strategy.settings, strategy.problem.restarts, USUAL_RESTARTS
-        ):
+        limits = restart_limits(strategy.settings, strategy.problem.restarts, USUAL_RESTARTS)
+        for failures in limits:
             yield
             search.assumptions.extend([x for one in self.settings for x in self._literals(one)])
             outcome = search.run(policy, StopCondition(failures, FOREVER, at_solution=True))

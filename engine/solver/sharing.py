@@ -44,7 +44,7 @@ class Sharing:
         values = _words(solution)
         stepper = self.search.stepper
         if stepper.objective >= 0:
-            cost = values[stepper.objective >> 1] * (-1 if stepper.objective & 1 else 1)
+            cost = self.search.preferences.cost_of(values)
             if cost > stepper.cutoff:
                 return False
             stepper.cutoff = cost - 1

@@ -58,9 +58,8 @@ class Verdict:
         model, reals = self.model, self.reals
         if must_improve and reals.goal and abs(self.cutoff) < inf:
             most = Fraction(self.cutoff)
-            reals.narrow(
-                reals.goal.variable, *((-inf, most) if reals.goal.sign > 0 else (-most, inf))
-            )
+            ends = (-inf, most) if reals.goal.sign > 0 else (-most, inf)
+            reals.narrow(reals.goal.variable, *ends)
         elif must_improve and not reals.goal and model.goals[0].variable not in self.ends.loose():
             model.add_term(model.goals[0].sign, model.goals[0].variable)
             model.close_row(-UNLIMITED, int(self.cutoff), ALWAYS, NEVER)

@@ -93,8 +93,6 @@ class Checker:
             return abs(value) < inf and is_within(value, ranges, self.tolerance)
         if (domain := self.variables[number].domain) is None:
             return True
-        return (
-            is_subset(value, domain.ranges)
-            if isinstance(value, tuple)
-            else has(domain.ranges, value)
-        )
+        if isinstance(value, tuple):
+            return is_subset(value, domain.ranges)
+        return has(domain.ranges, value)

@@ -45,9 +45,8 @@ def _compares(terms: Sequence[tuple[float, ...]], relation: str, tolerance: floa
         rounding += abs(term) if not is_exact or _is_computed(weight) else 0
         if not is_exact:
             largest = max(largest, abs(Fraction(weight)) * Fraction(min(abs(value), LARGEST_VALUE)))
-    slack = Fraction(tolerance) * largest + rounding * max(
-        ROUNDING * (tolerance > 0), Fraction(tolerance) / 10**6
-    )
+    relative = max(ROUNDING * (tolerance > 0), Fraction(tolerance) / 10**6)
+    slack = Fraction(tolerance) * largest + rounding * relative
     inexact = {"eq": abs(total) <= slack, "le": total <= slack, "ge": -total <= slack}
     return (inexact | {"ne": total != 0, "lt": total < 0, "gt": total > 0})[relation]
 

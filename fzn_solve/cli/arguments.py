@@ -3,9 +3,10 @@
 import argparse
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
-from fzn_engine.search.settings import Kind, Option, flag_of
+from fzn_engine.search.settings import Kind, Option, Settings, flag_of
 from fzn_solve.run.options import Options, declared_options
 from fzn_solve.version import VERSION
 
@@ -15,6 +16,20 @@ USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t MS] [o
        fzn-solve replay SUITE [--entrant 'SOLVER FLAGS']... [--limit SECONDS] [--out FILE] ...
        fzn-solve report RESULTS [--html FILE] [--csv FILE]"""
 DESCRIPTION = "Solve a FlatZinc model. Exit 0 for any answer, 1 for bad input, 2 for bad usage."
+# The headings of the help, by how the names of their options start.
+GROUPS = {
+    "restart": "restarts",
+    "obs_": "objective-based search (obs, abs-o, ibs-o, wdeg-o)",
+    "ibs_": "impact-based search (ibs, ibs-o)",
+    "abs_": "activity-based search (abs, abs-o)",
+    "float_": "continuous floats",
+}
+
+
+def _group(name: str, option: Option) -> str:
+    rest = "search" if hasattr(Settings, name) else "other options"
+    own = (heading for start, heading in GROUPS.items() if name.startswith(start))
+    return "standard MiniZinc flags" if option.short else next(own, rest)
 
 
 def default_text(default: Any) -> str:
@@ -51,17 +66,14 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("fzn-solve", USAGE, DESCRIPTION, allow_abbrev=False)
     parser.add_argument("file", metavar="FILE", help="a FlatZinc file, or - for standard input")
     parser.add_argument("--version", action="version", version=f"fzn-solve {VERSION}")
-    groups = {}
+    group_for = cache(parser.add_argument_group)
     for name, default, option in declared_options():
-        if option.group not in groups:
-            groups[option.group] = parser.add_argument_group(option.group)
+        group = group_for(_group(name, option))
         names = [*filter(None, [option.short]), *long_flags(name, option)]
         details: dict[str, Any] = {"action": "store_true"}
         if option.kind.metavar:
             details = {"type": reader_of(option.kind), "metavar": option.kind.metavar}
-        groups[option.group].add_argument(
-            *names, default=default, help=_help(default, option), **details
-        )
+        group.add_argument(*names, default=default, help=_help(default, option), **details)
     return parser
 
 
@@ -81,7 +93,6 @@ def parse_arguments(words: Sequence[str], ignore_unknown: bool = False) -> tuple
     parser = _parser()
     # The solver configuration gives some short flags a space; registration.py says why.
     words = _join_negative_values([w.rstrip() if w.startswith("-") else w for w in words])
-    arguments = vars(
-        parser.parse_known_args(words)[0] if ignore_unknown else parser.parse_args(words)
-    )
+    given = parser.parse_known_args(words)[0] if ignore_unknown else parser.parse_args(words)
+    arguments = vars(given)
     return arguments.pop("file"), Options(**arguments)

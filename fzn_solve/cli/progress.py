@@ -58,9 +58,8 @@ class ProgressTable:
         if main is None or (root := main.linear.root) is None:
             return ""
         is_news = run.bound not in (None, self.shown_bound)
-        is_ours = (
-            is_news and main.store.root_bounds[main.problem.objective] < root.relaxed.root_value + 1
-        )
+        bound = main.store.root_bounds[main.problem.objective]
+        is_ours = is_news and bound < root.relaxed.root_value + 1
         return f"bound: lp, {root.cut_count:,} cuts" if is_ours else ""
 
     def finish(self, run: Run) -> None:
@@ -93,9 +92,6 @@ class ProgressTable:
             shown_best = ", ".join(f"{value:.10g}" for value in run.best.goals)
         cells = ["-" if value is None else value for value in (shown_best, bound)]
         cells = [f"{value:.8g}" if isinstance(value, float) else value for value in cells]
-        self.say(
-            ROW.format(
-                f"{run.seconds:.2f} s", *cells, gap, run.statistics()["failures"], finder
-            ).rstrip()
-        )
+        failures = run.statistics()["failures"]
+        self.say(ROW.format(f"{run.seconds:.2f} s", *cells, gap, failures, finder).rstrip())
         self.shown_at, self.shown_count, self.shown_bound = run.seconds, run.solution_count, bound

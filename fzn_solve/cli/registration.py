@@ -28,9 +28,7 @@ def _extra_flags() -> list[list[str]]:
             continue
         kind = option.kind.minizinc
         if default is None:  # the IDE needs something to show; MiniZinc never passes it on
-            shown = (
-                kind.split(":")[1] if kind.startswith("opt:") else "" if kind == "string" else "0"
-            )
+            shown = kind.split(":")[1] if kind.startswith("opt:") else "0" * (kind != "string")
         else:
             shown = default_text(default).lower()
         flag, *others = long_flags(name, option) + [f"{option.short} "] * bool(option.short)

@@ -26,11 +26,8 @@ VERDICTS = {
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        "fzn-solve why",
-        description="Name a minimal set of constraints that cannot hold together.",
-        allow_abbrev=False,
-    )
+    description = "Name a minimal set of constraints that cannot hold together."
+    parser = argparse.ArgumentParser("fzn-solve why", None, description, allow_abbrev=False)
     add = parser.add_argument
     add(
         "files", nargs="+", type=Path, metavar="FILE", help="a .mzn model and its data, or FlatZinc"
@@ -73,10 +70,8 @@ def _conflict_lines(conflict: Conflict, title: str) -> list[str]:
     if not conflict.is_minimal:
         return [*lines, "This set may not be minimal."]
     if not conflict.are_instances_minimal:
-        return [
-            *lines,
-            "The set of constraints is minimal, though fewer of their instances may do.",
-        ]
+        lines.append("The set of constraints is minimal, though fewer of their instances may do.")
+        return lines
     return [*lines, "This set is minimal."]
 
 
@@ -84,9 +79,8 @@ def explanation_text(explanation: Explanation, wants_repair: bool) -> str:
     lines, conflicts = [VERDICTS[explanation.status]], explanation.conflicts
     lines += [f"The reason: {explanation.reason}."] if explanation.reason else []
     for number, conflict in enumerate(conflicts, 1):
-        lines += _conflict_lines(
-            conflict, f"Conflict {number}" if len(conflicts) > 1 else "Conflict"
-        )
+        heading = f"Conflict {number}" if len(conflicts) > 1 else "Conflict"
+        lines += _conflict_lines(conflict, heading)
     if explanation.repair is not None:
         lines += ["", f"The fewest constraints to drop for a solution: {len(explanation.repair)}."]
         lines += [line for culprit in explanation.repair for line in _culprit_lines(culprit)]
@@ -110,11 +104,9 @@ def main(words: list[str], trap: SignalTrap, started: float) -> int:
     except FlatZincError as error:
         say(f"fzn-solve: error: {error}")
         return BAD_INPUT
-    text = (
-        json.dumps(asdict(explanation), indent=2)
-        if arguments.json
-        else explanation_text(explanation, arguments.repair)
-    )
+    text = explanation_text(explanation, arguments.repair)
+    if arguments.json:
+        text = json.dumps(asdict(explanation), indent=2)
     with suppress(BrokenPipeError):
         print(text, flush=True)
     return 0

@@ -22,11 +22,8 @@ class Compiler:
         self.words = words
         self.folder = folder
         self.poll = poll
-        self.roots = [
-            file
-            for file in range(len(sources.paths))
-            if file not in {f for _, f in sources.includes}
-        ] or [0]
+        included = {file for _, file in sources.includes}
+        self.roots = [file for file in range(len(sources.paths)) if file not in included] or [0]
 
     def flatten(self, edits: list[Edit]) -> str:
         sources, folder = self.sources, self.folder
@@ -34,13 +31,8 @@ class Compiler:
             raise FlatZincError(
                 "MiniZinc is not on the PATH, and is needed to read it", str(sources.paths[0])
             )
-        keys = {
-            "id": "org.fzn-solve.why",
-            "name": "why",
-            "version": "0",
-            "mznlib": str(library_folder()),
-        }
-        (folder / "why.msc").write_text(json.dumps(keys | {"executable": "fzn-solve"}))
+        keys = {"id": "org.fzn-solve.why", "name": "why", "version": "0", "executable": "fzn-solve"}
+        (folder / "why.msc").write_text(json.dumps(keys | {"mznlib": str(library_folder())}))
         (folder / "why.mzn").write_text('include "fzs_why.mzn";\n')
         copies = sources.write_copies(folder, edits)
         command = ["minizinc", "-c", "--solver", str(folder / "why.msc"), "--no-output-ozn"]

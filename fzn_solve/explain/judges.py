@@ -88,9 +88,8 @@ class ByAssumptions:
         self.parts = sorted(names, key=lambda part: part.item)
         flat = re.sub(r"^(predicate|constraint) fzs_part\(.*", "", flat, flags=re.MULTILINE)
         head, _, tail = flat.rpartition("\nsolve")
-        loaded = _load(
-            f"{head}\nconstraint fzn_assume([{','.join(names.values())}]);\nsolve{tail}", poll
-        )
+        assumed = f"constraint fzn_assume([{','.join(names.values())}]);"
+        loaded = _load(f"{head}\n{assumed}\nsolve{tail}", poll)
         if len(loaded.assumptions) != len(names):
             raise FlatZincError("it has assumptions of its own", str(sources.paths[0]))
         self.guards = dict(zip(names, loaded.assumptions))
@@ -103,9 +102,8 @@ class ByAssumptions:
         denied = [
             guard ^ 1 for guard in self.guards.values() if guard not in chosen and guard > ALWAYS
         ]
-        query = Query(
-            None, (*chosen, *denied), budget=work, core_work=CORE_WORK, is_within_range=True
-        )
+        assumed = *chosen, *denied
+        query = Query(None, assumed, budget=work, core_work=CORE_WORK, is_within_range=True)
         outcome = self.solver.solve(query)
         core = set(outcome.core)
         self.work = self.solver.statistics()["work"]
@@ -136,9 +134,8 @@ class ByRemoval:
         try:
             flat = self.flatten(self._edits(parts) if len(parts) < len(self.parts) else [])
             loaded = _load(flat, self.poll)
-            outcome = loaded.solver.solve(
-                Query(None, loaded.assumptions, budget=work, is_last=True)
-            )
+            query = Query(None, loaded.assumptions, budget=work, is_last=True)
+            outcome = loaded.solver.solve(query)
         except FlatZincError:
             return Answer(None)  # an item may need bounds that only a removed one gave
         self.reason = outcome.reason or self.reason
@@ -153,9 +150,8 @@ class ByRemoval:
         edits = [
             (one.whole, self.empty) for k, one in enumerate(self.sources.items) if k not in items
         ]
-        for piece, count in Counter(
-            part.piece for part in self.parts if part.item in items
-        ).items():
+        counts = Counter(part.piece for part in self.parts if part.item in items)
+        for piece, count in counts.items():
             if piece is not None and len(chosen[piece]) < count:
                 edits += self._only_for(piece, chosen[piece])
         return edits
@@ -164,10 +160,8 @@ class ByRemoval:
         _, span, names = self.sources.pieces[piece]
         if not values:
             return [(span, "true")]
-        name, listed = (
-            f"fzs_chosen_{piece}",
-            ",".join(f'"{v}"' for v in sorted(values, key=unquoted)),
-        )
+        name = f"fzs_chosen_{piece}"
+        listed = ",".join(f'"{v}"' for v in sorted(values, key=unquoted))
         test = f"fzs_among({_values_text(names)}, {name}, 1, {len(values)})"
         declaration = Span(0, 0, 0), f"array [int] of string: {name} = [{listed}];"
         return [declaration, *_around(span, f"(if {test} then (", ") else true endif)")]

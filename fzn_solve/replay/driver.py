@@ -12,8 +12,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from fzn_solve.errors import ReplayError
 from fzn_solve.installation import executable_path, library_folder
-from fzn_solve.replay.errors import ReplayError
 from fzn_solve.version import VERSION
 
 with warnings.catch_warnings():

@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-from fzn_solve.replay.errors import ReplayError
+from fzn_solve.errors import ReplayError
 
 INTERRUPTED = 130
 EXTRA = ("minizinc", "distributed", "jinja2", "plotly", "psutil", "tabulate", "tqdm")

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from fzn_solve.errors import ReplayError
 from fzn_solve.replay.driver import find_driver, interface_of
-from fzn_solve.replay.errors import ReplayError
 from fzn_solve.replay.instance import Instance, with_includes
 
 DATA_SUFFIXES = (".dzn", ".json")
@@ -65,10 +65,8 @@ class Pairing:
 
     def _pair_name(self, model: Path, data: Path) -> str:
         name = self._name(data)
-        if (
-            sum(other.with_suffix("") == data.with_suffix("") for other in self.data[model.parent])
-            > 1
-        ):
+        stems = [other.with_suffix("") for other in self.data[model.parent]]
+        if stems.count(data.with_suffix("")) > 1:
             name += data.suffix
         return f"{name}@{model.stem}" if len(self.models[model.parent]) > 1 else name
 

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from fzn_solve.errors import ReplayError
 from fzn_solve.installation import own_include
-from fzn_solve.replay.errors import ReplayError
 
 _INCLUDE = re.compile(rb'%[^\n]*|/\*.*?\*/|\binclude\s*"([^"\n]+)"', re.S)
 

@@ -75,17 +75,10 @@ def _check(
     given = folder / "solution.dzn", folder / "solution-floats.mzn"
     for path, text in zip(given, loosen_floats(solution)):
         path.write_text(text, encoding="utf-8")
-    words = [
-        "--fzn-flag",
-        "--check",
-        "--allow-multiple-assignments",
-        *files,
-        *map(str, given),
-    ]
+    words = ["--fzn-flag", "--check", "--allow-multiple-assignments", *files, *map(str, given)]
     with plain_solver().configuration() as solver:
-        again, ending = _minizinc(
-            ["--solver", solver, *words], CHECK_SECONDS, None, folder, is_cancelled
-        )
+        words = ["--solver", solver, *words]
+        again, ending = _minizinc(words, CHECK_SECONDS, None, folder, is_cancelled)
     if again.verdict == "unsatisfiable":
         return "failed", "the model rejects the solution"
     if not again.solutions:
@@ -129,9 +122,8 @@ def play(job: Job, is_cancelled: Cancelled) -> Record:
         transcript, ending = _minizinc(words, record.limit, record.memory, folder, is_cancelled)
         note_outcome(record, transcript, ending)
         if transcript.solutions:
-            record.check, why = _check(
-                record, transcript.last_solution, files, folder, is_cancelled
-            )
+            solution = transcript.last_solution
+            record.check, why = _check(record, solution, files, folder, is_cancelled)
             record.note = "; ".join(filter(None, [why, record.note]))
         record.note = record.note.replace(f"{folder / 'instance'}/", "")
     return record

@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from fzn_solve.replay.errors import ReplayError
+from fzn_solve.errors import ReplayError
 from fzn_solve.replay.job import Job, play
 from fzn_solve.replay.record import Record
 

@@ -17,8 +17,8 @@ from tqdm import tqdm
 
 from fzn_engine.search.settings import PAPER_HEURISTICS, real, whole
 from fzn_solve.cli.arguments import parse_arguments, reader_of
+from fzn_solve.errors import ReplayError
 from fzn_solve.replay.driver import find_entrant
-from fzn_solve.replay.errors import ReplayError
 from fzn_solve.replay.folders import Pairing
 from fzn_solve.replay.instance import Instance, bundle
 from fzn_solve.replay.job import Job
@@ -142,10 +142,8 @@ def _play(arguments: argparse.Namespace, jobs: Iterator[Job], count: int, out: R
             out.append(record)
             if record.note:
                 _say(f"{record.entrant} on {record.instance}: {record.note}")
-            if (
-                record.versions
-                and versions.setdefault(record.entrant, record.versions) != record.versions
-            ):
+            own = record.versions
+            if own and versions.setdefault(record.entrant, own) != own:
                 _say(f"warning: earlier runs of {record.entrant} used {versions[record.entrant]}")
                 versions[record.entrant] = record.versions
 

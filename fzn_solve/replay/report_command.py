@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from fzn_solve.replay.errors import ReplayError
+from fzn_solve.errors import ReplayError
 from fzn_solve.replay.report.scores import Tournament
 from fzn_solve.replay.report.tables import summary, write_csv
 from fzn_solve.replay.results import check_comparable, each_once, read_results
@@ -26,10 +26,8 @@ def _tournament(paths: list[Path]) -> Tournament:
     check_comparable(records, place, "report on them apart")
     runs = each_once(records)
     if len(runs) < len(records):
-        print(
-            f"fzn-solve: warning: {len(records) - len(runs)} repeated runs are left out",
-            file=sys.stderr,
-        )
+        repeated = len(records) - len(runs)
+        print(f"fzn-solve: warning: {repeated} repeated runs are left out", file=sys.stderr)
     return Tournament(runs)
 
 

@@ -10,7 +10,7 @@ from types import GenericAlias
 from typing import Any, get_origin
 
 from fzn_parser.encodings import to_utf8
-from fzn_solve.replay.errors import ReplayError
+from fzn_solve.errors import ReplayError
 from fzn_solve.replay.instance import read
 from fzn_solve.replay.record import FORMAT, STATUSES, Key, Record
 
@@ -81,9 +81,8 @@ def check_comparable(records: Iterable[Record], place: object, advice: str) -> N
     """Refuse runs that had different limits, or different files under one name."""
     limits, digests = None, dict[str, str]()
     for record in records:
-        own = f"a limit of {record.limit:g} s and " + (
-            f"{record.memory} MB" if record.memory else "no memory cap"
-        )
+        cap = f"{record.memory} MB" if record.memory else "no memory cap"
+        own = f"a limit of {record.limit:g} s and {cap}"
         limits = limits or own
         if own != limits:
             raise ReplayError(f"{place}: runs with {limits} cannot be mixed with {own}; {advice}")

@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from fzn_parser.encodings import to_utf8
-from fzn_solve.replay.errors import ReplayError
+from fzn_solve.errors import ReplayError
 from fzn_solve.replay.instance import Instance, read
 
 DELIMITERS = ",;\t|"

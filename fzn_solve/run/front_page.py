@@ -63,11 +63,9 @@ def write_page(
         for k, (name, sign) in enumerate(zip(names, signs), 1)
     ]
     points = {point: point in proved for point in sorted(proved + others)}
-    summary = (
-        "This is the whole front."
-        if is_whole
-        else "The search stopped early, so there may be more."
-    )
+    summary = "The search stopped early, so there may be more."
+    if is_whole:
+        summary = "This is the whole front."
     summary += " A solution that was not found may dominate a hollow point." * bool(others)
     pairs = combinations(range(len(names)), 2) if points else ()
     rows = (

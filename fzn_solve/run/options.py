@@ -3,43 +3,35 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from fzn_engine.search.settings import STANDARD, SWITCH, Kind, Option, Settings, option, whole
+from fzn_engine.search.settings import SWITCH, Kind, Option, Settings, option, whole
 
-OTHER = "other options"
 FILE = Kind("FILE", "the name of a file", str, lambda name: isinstance(name, str), "string")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options(Settings):
     all_solutions: bool = option(
-        False,
-        SWITCH,
-        STANDARD,
-        "print every solution, or every improving one when optimising",
-        "-a",
+        False, SWITCH, "print every solution, or every improving one when optimising", "-a"
     )
     num_solutions: int | None = option(
-        None, whole(0, "K"), STANDARD, "stop after K solutions; 0 for all", "-n"
+        None, whole(0, "K"), "stop after K solutions; 0 for all", "-n"
     )
-    all_optimal: bool = option(False, SWITCH, STANDARD, "print every optimal solution", "-a-o")
+    all_optimal: bool = option(False, SWITCH, "print every optimal solution", "-a-o")
     num_optimal: int | None = option(
-        None, whole(0, "K"), STANDARD, "print K optimal solutions; 0 for all", "-n-o"
+        None, whole(0, "K"), "print K optimal solutions; 0 for all", "-n-o"
     )
-    intermediate: bool = option(False, SWITCH, STANDARD, "print every improving solution", "-i")
-    parallel: int = option(1, whole(1), STANDARD, "search with N processes", "-p")
-    statistics: bool = option(False, SWITCH, STANDARD, "print statistics", "-s")
-    verbose: bool = option(False, SWITCH, STANDARD, "report progress on standard error", "-v")
+    intermediate: bool = option(False, SWITCH, "print every improving solution", "-i")
+    parallel: int = option(1, whole(1), "search with N processes", "-p")
+    statistics: bool = option(False, SWITCH, "print statistics", "-s")
+    verbose: bool = option(False, SWITCH, "report progress on standard error", "-v")
     time_limit: int | None = option(
         None,
         whole(metavar="MS"),
-        STANDARD,
         "stop after MS milliseconds, loading included; 0 for no limit",
         "-t",
     )
-    check: bool = option(
-        False, SWITCH, OTHER, "check each solution against the model before giving it"
-    )
-    front_page: str | None = option(None, FILE, OTHER, "draw a Pareto front on this HTML page")
+    check: bool = option(False, SWITCH, "check each solution against the model before giving it")
+    front_page: str | None = option(None, FILE, "draw a Pareto front on this HTML page")
 
     @property
     def optimal_limit(self) -> int | None:

@@ -60,9 +60,8 @@ class Worker:
     def _report_solution(self, found: Assignment) -> None:
         """In the engine's terms for the other workers, and in the model's for the parent."""
         both = self.sharing.solution(), (bytes(found.numbers), *found[1:])
-        self.line.send(
-            ("solution", both, self.attempt.searcher.activity, self.context.statistics())
-        )
+        activity = self.attempt.searcher.activity
+        self.line.send(("solution", both, activity, self.context.statistics()))
 
     def _exchange(self) -> None:
         sharing = self.sharing
@@ -174,9 +173,8 @@ class Team:
         match message:
             case "solution", (solution, (numbers, *rest)), activity, figures:
                 member.figures = figures
-                self._take_solution(
-                    member, solution, Assignment(memoryview(numbers).cast("l"), *rest), activity
-                )
+                found = Assignment(memoryview(numbers).cast("l"), *rest)
+                self._take_solution(member, solution, found, activity)
             case "news", news, bound, figures:
                 member.figures = figures  # they say whether the news rests on a box given up
                 self._pass_on(member, news)
@@ -200,6 +198,7 @@ class Team:
             self.activity = f"worker {finder.number + 1}: {activity}"
             for member in self.members:
                 member.solution = None if member is finder else solution
+            self.context.incumbent = found
             self.attempt.accept(found)
 
     def _pass_on(self, sender: Member, news: bytes) -> None:

@@ -64,9 +64,8 @@ class AnnotationReader:
                 for part in self._elements(parts, kinds.ATOM | kinds.CALL):
                     self.read(part)
             case (("int_search" | "bool_search"), [xs, order, choice, *rest]):
-                plan.steps.append(
-                    Phase(self._integers(xs), *self._choices(order, choice, rest), False, self.path)
-                )
+                variables, ways = self._integers(xs), self._choices(order, choice, rest)
+                plan.steps.append(Phase(variables, *ways, False, self.path))
             case "set_search", [xs, order, choice, *rest]:
                 nodes = self._elements(xs, kinds.SET | kinds.SET_VARIABLE)
                 sets = [self.variables.variable(x) for x in nodes]
@@ -160,10 +159,8 @@ class AnnotationReader:
         # MiniZinc leaves a short array that does not count from 1 as `array1d(0..3, [...])`.
         if self.kind[node] == kinds.CALL and re.fullmatch(r"array\dd", self._name(node)):
             node = self.columns.elements(self.value[node])[-1]
-        if (
-            self.kind[node] != kinds.ARRAY
-            or self.columns.array_kinds.at[self.value[node]] & ~allowed
-        ):
+        is_array = self.kind[node] == kinds.ARRAY
+        if not is_array or self.columns.array_kinds.at[self.value[node]] & ~allowed:
             raise _BadArgumentsError
         return self.columns.elements(self.value[node])
 
@@ -174,19 +171,18 @@ class AnnotationReader:
     def _hint(self, xs: int, values: int) -> Hint:
         hint = Hint({}, {})
         anything = NUMBERS | kinds.SET | kinds.FLOAT
-        for x, value in zip(
-            self._elements(xs, anything | kinds.VARIABLE), self._elements(values, anything)
-        ):
+        hinted = self._elements(xs, anything | kinds.VARIABLE)
+        for x, value in zip(hinted, self._elements(values, anything)):
             if self.kind[x] & NUMBER_VARIABLES and self.kind[value] & NUMBERS:
                 number = max(-LIMIT, min(LIMIT, self.value[value]))
                 hint.numbers.setdefault(self.variables.variable(x), number)
-            elif self.floats and (self.kind[x], self.kind[value]) == (
-                kinds.FLOAT_VARIABLE,
-                kinds.FLOAT,
+            elif (
+                self.floats
+                and self.kind[x] == kinds.FLOAT_VARIABLE
+                and self.kind[value] == kinds.FLOAT
             ):
-                self.floats.reals.hints.setdefault(
-                    self.floats.variable(x), self.floats.number(value)
-                )
+                hints = self.floats.reals.hints
+                hints.setdefault(self.floats.variable(x), self.floats.number(value))
             elif self.kind[x] == kinds.SET_VARIABLE and self.kind[value] == kinds.SET:
                 hint.sets[self.variables.variable(x)] = self.columns.ranges(self.value[value])
         return hint

@@ -54,9 +54,8 @@ class RuleFinder:
             kinds = columns.array_kinds.at[columns.node_value.at[start + position]]
         if is_array != (rule.shapes[position] != SCALAR) or kinds & ~rule.kinds[position]:
             found = "array of " * is_array + describe(kinds)
-            expected = "array of " * (rule.shapes[position] != SCALAR) + describe(
-                rule.kinds[position]
-            )
+            is_array = rule.shapes[position] != SCALAR
+            expected = ("array of " if is_array else "") + describe(rule.kinds[position])
             raise self._bad_argument(constraint, position, f"is {found}; expected {expected}")
         if rule.shapes[position] > ANY_LENGTH:
             self._check_length(constraint, rule, position)

@@ -66,9 +66,8 @@ class Declarations:
             self.has_floats = True
             return
         if kind == SET_VARIABLE:
-            self.numbers[variable] = self.model.add_set(
-                SET_OF_INTEGERS, self.universes.of(variable)
-            )
+            universe = self.universes.of(variable)
+            self.numbers[variable] = self.model.add_set(SET_OF_INTEGERS, universe)
             return
         leader = self.leader(variable)
         if leader == variable:

@@ -75,9 +75,8 @@ class Floats:
             x, ranges = self.variables.numbers[variable], float_ranges(text)
             if len(ranges) == 1 and not self.model.is_decision.at[x]:
                 low, high = ranges[0]
-                self.reals.narrow(
-                    x, -self._widened(-low, high - low), self._widened(high, high - low)
-                )
+                width = high - low
+                self.reals.narrow(x, -self._widened(-low, width), self._widened(high, width))
             else:
                 self._restrict(x, self._ends(ranges), (0, ALWAYS, NEVER))
 
@@ -144,11 +143,8 @@ class Floats:
                 ranges = float_ranges(str(self.columns.objects[self.value[members]]))
                 self._restrict(self.variable(x), self._ends(ranges), frame)
             case ["float", "dom" | "in"], [x, *ends]:
-                self._restrict(
-                    self.variable(x),
-                    [self.number(n) for end in ends for n in self._parts(end)],
-                    frame,
-                )
+                numbers: list[Bound] = [self.number(n) for end in ends for n in self._parts(end)]
+                self._restrict(self.variable(x), numbers, frame)
             case ["float", "floor" | "ceil" | "round" as way], [x, n]:
                 add_rounding(self.reals, way, self.variable(x), self.variables.variable(n), origin)
             case ["array", *_, "element"], [index, xs, result]:

@@ -162,9 +162,8 @@ class Guards:
         old, other = (unless, when) if is_negated else (when, unless)
         is_reified = self._name(comparison).endswith("_reif")
         conditions = own, own ^ 1 if is_reified else NEVER
-        model.when.at[comparison], model.unless.at[comparison] = conditions[
-            :: -1 if is_negated else 1
-        ]
+        ordered = conditions[:: -1 if is_negated else 1]
+        model.when.at[comparison], model.unless.at[comparison] = ordered
         if old not in (ALWAYS, NEVER):
             model.definer.at[old >> 1] = NONE
         model.add_clause([own ^ 1, is_defined ^ 1], comparison, other, old)

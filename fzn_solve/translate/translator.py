@@ -159,18 +159,17 @@ class Translator:
 
     def _write_argument(self, node: int, form: int) -> None:
         if self.columns.node_kind.at[node] == ARRAY:
-            self.model.add_argument(
-                MANY + form, self._array(self.columns.node_value.at[node], form)
-            )
+            place = self._array(self.columns.node_value.at[node], form)
+            self.model.add_argument(MANY + form, place)
         else:
             self.model.add_argument(form, self._word(node, form))
 
     def _word(self, node: int, form: int) -> int:
         if form == NUMBER:
             return self.variables.number(node)
-        return (
-            self.variables.condition(node) if form == CONDITION else self.variables.variable(node)
-        )
+        if form == CONDITION:
+            return self.variables.condition(node)
+        return self.variables.variable(node)
 
     def _array(self, array: int, form: int) -> int:
         length = self.columns.array_length.at[array]

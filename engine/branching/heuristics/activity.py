@@ -11,7 +11,7 @@ from fzn_engine.branching.probing import Prober
 from fzn_engine.randomness import Random
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
-from fzn_engine.stack import Stack
+from fzn_engine.sparse_set import SparseSet
 
 VALUE_BLEND = 1.0 / 8
 FEWEST_DIVES = 3
@@ -41,7 +41,8 @@ class ActivityBased(Observing):
         is_model: Bytes,
         candidates: list[View],
     ) -> None:
-        Observing.__init__(self, stepper, randomness, is_model, candidates, VALUE_BLEND)
+        Observing.__init__(self, stepper, randomness, is_model, candidates)
+        self.records.blend = VALUE_BLEND
         self.decay: float = settings.abs_decay
         self.confidence: float = settings.abs_confidence
         self.uses_values: bool = settings.abs_values == "activity"
@@ -52,8 +53,8 @@ class ActivityBased(Observing):
     def activity(self, x: View) -> float:
         return self.amount[x >> 1] / (self.frozen_unit[x >> 1] or self.unit)
 
-    def follow_domains(self) -> None:
-        changed: Stack = self.changes.collect()
+    def refresh(self) -> None:
+        changed: SparseSet = self.changes.collect()
         for k in range(changed.size):
             x = changed.at[k]
             if x >> 1 >= len(self.amount):
@@ -65,13 +66,12 @@ class ActivityBased(Observing):
             elif frozen_unit:
                 self.amount[x >> 1] *= self.unit / frozen_unit
                 self.frozen_unit[x >> 1] = 0.0
-                if self.rankings:
-                    self.touch(x)
+                self.touch(x)
 
     def after_step(self) -> None:
         stepper = self.stepper
-        self.follow_domains()
-        shrunk: Stack = self.changes.changed.members
+        self.refresh()
+        shrunk: SparseSet = self.changes.changed
         self.unit /= self.decay
         count: int = 0
         for k in range(shrunk.size):
@@ -79,8 +79,7 @@ class ActivityBased(Observing):
             if i < len(self.amount) and self.is_model[i]:
                 self.amount[i] += self.frozen_unit[i] or self.unit
                 count += 1
-                if self.rankings:
-                    self.touch(2 * i)
+                self.touch(2 * i)
         if self.uses_values and stepper.is_decision and stepper.is_assignment:
             self._observe_value(stepper.variable, stepper.value, count)
         if self.unit > 1e100:

@@ -8,7 +8,7 @@ from fzn_engine.core.constants import CLAUSE, NO_ORIGIN
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.randomness import Random
 from fzn_engine.search.stepper import Stepper
-from fzn_engine.stack import Stack
+from fzn_engine.sparse_set import SparseSet
 
 # How the domain's size enters the score.
 MIXES = {"alone": 0, "ratio": 1, "ties": 2}
@@ -50,12 +50,11 @@ class DynamicDegree(Degree):
         self.free_xor = longs(network.constraint_count)  # with one free variable, that variable
 
     def refresh(self) -> None:
-        changed: Stack = self.changes.collect()
+        changed: SparseSet = self.changes.collect()
         for i in range(changed.size):
             x = changed.at[i]
-            if x >> 1 < self.network.variable_count and self.is_free[x >> 1] == self.store.is_fixed(
-                x
-            ):
+            is_known = x >> 1 < self.network.variable_count
+            if is_known and self.is_free[x >> 1] == self.store.is_fixed(x):
                 self.is_free[x >> 1] ^= 1
                 self.store.work += self.network.degree(x)
                 if self.is_free[x >> 1]:
@@ -65,8 +64,8 @@ class DynamicDegree(Degree):
 
     def _fix(self, x: View) -> None:
         network = self.network
-        for use in range(network.use_start[x >> 1], network.use_start[(x >> 1) + 1]):
-            constraint = network.uses[use]
+        for use in range(network.uses.start[x >> 1], network.uses.start[(x >> 1) + 1]):
+            constraint = network.uses.item[use]
             self.free_count[constraint] -= 1
             self.free_xor[constraint] ^= x
             if self.free_count[constraint] == 1:
@@ -75,8 +74,8 @@ class DynamicDegree(Degree):
     def _release(self, x: View) -> None:
         network = self.network
         degree: int = 0
-        for use in range(network.use_start[x >> 1], network.use_start[(x >> 1) + 1]):
-            constraint = network.uses[use]
+        for use in range(network.uses.start[x >> 1], network.uses.start[(x >> 1) + 1]):
+            constraint = network.uses.item[use]
             if self.free_count[constraint] == 1:
                 self.credit(self.free_xor[constraint], self.weights[constraint])
             if self.free_count[constraint]:
@@ -87,8 +86,7 @@ class DynamicDegree(Degree):
 
     def credit(self, x: View, amount: int) -> None:
         self.degrees[x >> 1] += amount
-        if self.rankings:
-            self.touch(x)
+        self.touch(x)
 
 
 class WeightedDegree(DynamicDegree):
@@ -129,10 +127,8 @@ class WeightedDegree(DynamicDegree):
 
     def _raise_weight(self, constraint: int) -> None:
         network = self.network
-        if (
-            not 0 <= constraint < network.constraint_count
-            or self.raised_at[constraint] == self.failures
-        ):
+        is_known = 0 <= constraint < network.constraint_count
+        if not is_known or self.raised_at[constraint] == self.failures:
             return
         self.raised_at[constraint] = self.failures
         self.weights[constraint] += 1

@@ -13,6 +13,7 @@ from fzn_engine.core.constants import NONE
 from fzn_engine.randomness import Random
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
+from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
 # The second observation that a variance needs comes from splitting the domain this many times.
@@ -30,8 +31,8 @@ class ImpactBased(Observing):
         is_model: Bytes,
         candidates: list[View],
     ) -> None:
-        blend = 1 / settings.ibs_blend if settings.ibs_blend else 0
-        Observing.__init__(self, stepper, randomness, is_model, candidates, blend)
+        Observing.__init__(self, stepper, randomness, is_model, candidates)
+        self.records.blend = 1 / settings.ibs_blend if settings.ibs_blend else 0
         self.risk: float = settings.ibs_risk
         self.splits: int = NONE if settings.ibs_split is None else settings.ibs_split
         self.breaks_ties = settings.ibs_node_impacts
@@ -45,11 +46,11 @@ class ImpactBased(Observing):
         self.node_variable: View = NONE
         self.node_value = 0
 
-    def follow_domains(self) -> None:
+    def refresh(self) -> None:
         """Note the new sizes, and by what factor their product changed."""
         # Each factor of a step is at most 1, so the product can only fade to 0, never overflow.
         ratio = 1.0
-        changed: Stack = self.changes.collect()
+        changed: SparseSet = self.changes.collect()
         for k in range(changed.size):
             i = changed.at[k] >> 1
             if i < len(self.sizes) and self.is_model[i]:
@@ -64,7 +65,7 @@ class ImpactBased(Observing):
         stepper = self.stepper
         self.impact = 1.0
         if stepper.consistent:
-            self.follow_domains()
+            self.refresh()
             self.impact -= self.ratio
         x = stepper.variable
         if stepper.is_assignment and x >> 1 < len(self.sizes) and self.is_model[x >> 1]:
@@ -73,8 +74,7 @@ class ImpactBased(Observing):
 
     def _rescore(self, x: View) -> None:
         self.is_scored[x >> 1] = False
-        if self.rankings:
-            self.touch(x)
+        self.touch(x)
 
     def score(self, x: View) -> float:
         if not self.is_scored[x >> 1]:
@@ -183,9 +183,8 @@ class ImpactBased(Observing):
             value = self.store.min(x)
             for k in range(0, self.parts.size, 2):
                 low = self.parts.at[k]
-                if not self._try(x, low, self.parts.at[k + 1]) and self._doom(
-                    x, low, self.parts.at[k + 1]
-                ):
+                high = self.parts.at[k + 1]
+                if not self._try(x, low, high) and self._doom(x, low, high):
                     return x
                 remaining += 1 - self.impact
                 if self.impact < least_impact:

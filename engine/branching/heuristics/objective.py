@@ -38,12 +38,10 @@ class ObjectiveBased(Heuristic):
             stepper = self.stepper
             i = stepper.variable >> 1
             keep = 1 - self.gamma
-            self.optimistic[i] = keep * self.optimistic[i] + self.gamma * self.measured(
-                stepper.optimistic_move
-            )
+            rise = self.measured(stepper.optimistic_move)
+            self.optimistic[i] = keep * self.optimistic[i] + self.gamma * rise
             self.other[i] = keep * self.other[i] + self.gamma * self.measured(stepper.other_move)
-            if self.rankings:
-                self.touch(stepper.variable)
+            self.touch(stepper.variable)
 
     def score(self, x: View) -> float:
         return self.a * self.optimistic[x >> 1] + self.b * self.other[x >> 1]

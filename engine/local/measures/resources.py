@@ -18,6 +18,7 @@ class CumulativeMeasure(Measure):
         self.events = Stack()
 
     def violation(self, constraint: int) -> int:
+        presences = self.word(constraint, 0)
         starts = self.word(constraint, self.shift)
         durations = self.word(constraint, self.shift + 1)
         demands = self.word(constraint, self.shift + 2)
@@ -34,9 +35,7 @@ class CumulativeMeasure(Measure):
             before = time
             demand = self.value_at(demands, event >> 1)
             area += 1 if demand < 0 or self.value_at(durations, event >> 1) < 0 else 0
-            if not self.shift or self.state.is_true(
-                self.item(self.word(constraint, 0), event >> 1)
-            ):
+            if not self.shift or self.state.is_true(self.item(presences, event >> 1)):
                 load += -demand if event & 1 else demand
         return int(min(area, HUGE_VIOLATION))
 

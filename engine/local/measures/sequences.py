@@ -130,9 +130,8 @@ class InverseMeasure(Measure):
             if not 0 <= j < self.length(g):
                 violation += 1
             elif self.value_at(g, j) != wanted:
-                violation += (
-                    1 if own else min(1, self.state.offer(constraint, self.item(g, j), wanted))
-                )
+                is_off = own != 0 or self.state.offer(constraint, self.item(g, j), wanted) != 0
+                violation += 1 if is_off else 0
         return violation
 
 

@@ -5,6 +5,7 @@ from fzn_engine.core.constants import NONE
 from fzn_engine.lp.cuts.separator import Separator
 from fzn_engine.lp.cuts.shapes import MarkedGraph
 from fzn_engine.lp.program import Program
+from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
 TRICKLE = 1e-6
@@ -26,10 +27,8 @@ class Connections(Separator):
         self.first = longs(len(graph.nodes))
         self.used = Stack()  # the arcs with a value
         self.values = doubles(len(graph.arcs))
-        self.inside = Stack()  # the nodes that can still send flow to the target
+        self.inside = SparseSet(len(graph.nodes))  # those that can still send flow to the target
         self.onward = longs(len(graph.nodes))  # by which edge
-        self.stamps = longs(len(graph.nodes))
-        self.stamp = 0
         self.target = 0
         for arc in range(len(graph.arcs)):
             self.tail[2 * arc] = graph.tails[arc]
@@ -68,26 +67,23 @@ class Connections(Separator):
             self.room[2 * arc + 1] = 0.0
         while wanted > 0:
             self._gather()
-            if self.stamps[self.source] != self.stamp:
+            if not self.inside.has(self.source):
                 return True
             wanted -= self._augment()
         return False
 
     def _gather(self) -> None:
         self.store.spend(2 * self.used.size)
-        self.stamp += 1
-        self.stamps[self.target] = self.stamp
-        self.inside.size = 0
-        self.inside.push(self.target)
+        self.inside.clear()
+        self.inside.add(self.target)
         k: int = 0
-        while k < self.inside.size and self.stamps[self.source] != self.stamp:
+        while k < self.inside.size and not self.inside.has(self.source):
             edge = self.first[self.inside.at[k]]
             k += 1
             while edge != NONE:
-                if self.room[edge] > TRICKLE and self.stamps[self.tail[edge]] != self.stamp:
-                    self.stamps[self.tail[edge]] = self.stamp
+                if self.room[edge] > TRICKLE and not self.inside.has(self.tail[edge]):
                     self.onward[self.tail[edge]] = edge
-                    self.inside.push(self.tail[edge])
+                    self.inside.add(self.tail[edge])
                 edge = self.following[edge]
 
     def _augment(self) -> float:
@@ -107,7 +103,7 @@ class Connections(Separator):
         marks = [(1, self.graph.nodes[self.target])]
         self.store.spend(len(self.values))
         for arc in range(len(self.values)):
-            is_into = self.stamps[self.tail[2 * arc + 1]] == self.stamp
-            if is_into and self.stamps[self.tail[2 * arc]] != self.stamp:
+            is_into = self.inside.has(self.tail[2 * arc + 1])
+            if is_into and not self.inside.has(self.tail[2 * arc]):
                 marks.append((-1, self.graph.arcs[arc]))
         self.offer_on_marks(marks, 0)

@@ -91,9 +91,8 @@ class Separator:
         terms = sorted([(term[0], term[1] // divisor) for term in terms])
         most //= divisor
         key = hash((most, *terms))
-        is_tame = (
-            max([abs(term[1]) for term in terms]) <= LARGEST_WEIGHT and abs(most) < ENDLESS >> 6
-        )
+        largest = max([abs(term[1]) for term in terms])
+        is_tame = largest <= LARGEST_WEIGHT and abs(most) < ENDLESS >> 6
         if key in self.seen or not is_tame:
             return False
         self.seen.add(key)

@@ -63,16 +63,14 @@ class MixedCuts:
         part, weights = side - floor(side), signs * weights
         if not LEAST_FRACTION < part < 1 - LEAST_FRACTION:
             return None
-        rounded = np.floor(weights) + np.maximum(0.0, weights - np.floor(weights) - part) / (
-            1 - part
-        )
+        whole = np.floor(weights)
+        rounded = whole + np.maximum(0.0, weights - whole - part) / (1 - part)
         weights = signs * np.where(self.is_whole, rounded, np.minimum(0.0, weights) / (1 - part))
         slacks = np.where(self.table.is_equation, 0.0, np.minimum(0.0, multipliers)) / (1 - part)
         others, other_side, other_size = self._sum(-slacks)
         size += other_size + np.abs(weights) @ np.where(weights != 0, self.sizes, 0.0)
-        return self._as_row(
-            weights + others, floor(side) + weights @ ends + other_side + EASE * size
-        )
+        most = floor(side) + weights @ ends + other_side + EASE * size
+        return self._as_row(weights + others, most)
 
     def _as_row(self, weights: Vector, most: float) -> Row | None:
         """Without its tiny weights; None unless it cuts the point off."""

@@ -41,9 +41,8 @@ def _pair(number: Bound) -> tuple[float, float]:
     if not isinstance(number, Fraction) or abs(high) == inf:
         return high, 0.0
     top, bottom = high.as_integer_ratio()
-    return high, (number.numerator * bottom - top * number.denominator) / (
-        number.denominator * bottom
-    )
+    rest = number.numerator * bottom - top * number.denominator
+    return high, rest / (number.denominator * bottom)
 
 
 def pairs_of(numbers: Iterable[Bound]) -> Pairs:

@@ -97,9 +97,8 @@ class RealProgram:
         weights = table.weights * self.scale[table.columns]
         largest = table.largest(weights)
         self.row_scale = 1 / np.where(largest > 0, largest, 1.0)
-        np.asarray(self.basis.matrix.row_value)[: len(weights)] = (
-            weights * self.row_scale[table.owners]
-        )
+        scaled = weights * self.row_scale[table.owners]
+        np.asarray(self.basis.matrix.row_value)[: len(weights)] = scaled
         np.asarray(self.basis.shift)[:] = 0.0
         self.basis.is_stale = True
         self.is_rewritten = False
@@ -125,9 +124,8 @@ class RealProgram:
         high = np.concatenate([-least[1::2], np.where(is_active & table.is_equation, -most, far)])
         old_low, old_high = (np.asarray(ends)[: len(low)] for ends in (basis.low, basis.high))
         changed = np.flatnonzero((low != old_low) | (high != old_high))
-        for column, least_value, most_value in zip(
-            changed.tolist(), low[changed].tolist(), high[changed].tolist()
-        ):
+        changes = zip(changed.tolist(), low[changed].tolist(), high[changed].tolist())
+        for column, least_value, most_value in changes:
             basis.set_bounds(column, least_value, most_value)
         self.store.spend(15_000 + 20 * len(changed) + len(table.weights) + 2 * width)
 
@@ -142,9 +140,8 @@ class RealProgram:
         for rounds in range(FOREVER):
             self._set_bounds(least, is_active)
             self.outcome = self._run_simplex()
-            if self.outcome == UNFINISHED or not self._move_artificial_bounds(
-                rounds >= ROUNDS_ALONE
-            ):
+            is_late = rounds >= ROUNDS_ALONE
+            if self.outcome == UNFINISHED or not self._move_artificial_bounds(is_late):
                 break
         if self.outcome == OPTIMAL:
             values = np.asarray(self.basis.value)[: self.table.width] * self.scale
@@ -180,10 +177,8 @@ class RealProgram:
             own, sign = self.objective >> 1, -1.0 if self.objective & 1 else 1.0
             weights[own] += sign
             matters[own] = abs(weights[own]) > NOISE * (1 + sizes[own])
-        leans = (
-            self.is_artificial
-            & np.stack([matters & (weights > 0), matters & (weights < 0)], 1).ravel()
-        )
+        pulls = np.stack([matters & (weights > 0), matters & (weights < 0)], 1).ravel()
+        leans = self.is_artificial & pulls
         moving = leans & (self.reach < LAST_REACH)
         self.is_far = bool(leans.any())
         if not moving.any():

@@ -56,9 +56,8 @@ class RealRelaxed(Resting):
         self.declared = np.full(2 * sides.count, -inf)
         self.declared[: 2 * sides.real_count] = sides.declared
         curved = [x for curve in system.curves for x in curve.columns]
-        for column in (
-            curved + system.pinned + [x for one in system.splittings for x in one.columns]
-        ):
+        split = [x for one in system.splittings for x in one.columns]
+        for column in curved + system.pinned + split:
             self.is_followed[2 * column : 2 * column + 2] = True
         self.tolerance = TOLERANCE
         self.is_eager = False  # it does not rest
@@ -69,17 +68,15 @@ class RealRelaxed(Resting):
         self.first_bound = -inf  # the first that it proved of the objective
         self.first_loss = 0.0  # how much of the program's value that proof lost to rounding
         self.last_state = NONE, 0.0
-        self.inferences: list[
-            tuple[Proof, View, float]
-        ] = []  # by tag; with a spared view and excess
+        # By tag, each with a spared view and the excess.
+        self.inferences: list[tuple[Proof, View, float]] = []
         self.inference_count: int = self.store.new_cells(1, 0)
 
     def post(self, engine: Engine) -> None:
         engine.post(self, TRUE)
         watched = set(np.flatnonzero(self.is_followed).tolist())
-        for side in sorted(
-            watched | {self.system.objective ^ 1} if self.system.objective >= 0 else watched
-        ):
+        objective = {self.system.objective ^ 1} if self.system.objective >= 0 else set()
+        for side in sorted(watched | objective):
             engine.watch_lower(self.sides.views[side], self)
 
     def set_cuts(self, cuts: list[Row]) -> None:
@@ -137,9 +134,8 @@ class RealRelaxed(Resting):
         terms = self._least_terms(row, objective)
         if terms.total == -inf or is_exact:
             multipliers = np.where(node.is_active, self.program.multipliers(), 0.0)
-            exact = exact_sum(
-                table, multipliers, is_open[::2] | is_open[1::2] | is_exact, self.store.spend
-            )
+            must_cancel = is_open[::2] | is_open[1::2] | is_exact
+            exact = exact_sum(table, multipliers, must_cancel, self.store.spend)
             if exact is None:
                 return True
             row = rounded(exact, table.width)
@@ -167,9 +163,8 @@ class RealRelaxed(Resting):
         sizes = np.concatenate([np.where(is_unsure, 0.0, sizes), np.zeros(is_unsure.sum())])
 
         def values_at(least: Vector) -> Vector:
-            values = sizes * least - errors * np.where(
-                sizes > 0, np.abs(least), np.maximum(0, -least)
-            )
+            reach = np.where(sizes > 0, np.abs(least), np.maximum(0, -least))
+            values = sizes * least - errors * reach
             return np.where(least == -inf, -inf, values)
 
         at_root = values_at(node.at_root[sides])
@@ -201,9 +196,8 @@ class RealRelaxed(Resting):
         step = LEAST_RISE * (1 + abs(least))
         if self.is_followed[side] and self.system.has_real_objective:
             step += LEAST_CLOSING * min(-now[side ^ 1] - least, 1 + abs(least))
-        fixings = self._fixings(
-            row, terms, (-now[side ^ 1] - least) * (weight + error) * (1 + 1e-9)
-        )
+        room = (-now[side ^ 1] - least) * (weight + error) * (1 + 1e-9)
+        fixings = self._fixings(row, terms, room)
         if least <= now[side] + step and not fixings:
             return True
         proof = self._proof(multipliers, terms)

@@ -53,11 +53,8 @@ class Refinement:
             if not unit < inf:
                 break
             unit = 2.0 ** (frexp(unit or self._first_unit(slacks))[1] - 1)
-            if (
-                last_unit
-                <= unit
-                <= LAST_DIGIT * (self.row_sizes() * program.row_scale).max(initial=0)
-            ):
+            largest = (self.row_sizes() * program.row_scale).max(initial=0)
+            if last_unit <= unit <= LAST_DIGIT * largest:
                 return OPTIMAL  # what is left is the rounding of the pairs themselves
             outcome, last_unit = self._solve_magnified(slacks, unit), unit
             if program.is_far and unit < 1e280:
@@ -102,14 +99,12 @@ class Refinement:
     def _step(self, unit: float) -> float:
         """Take the program's step. Return how far off it may be, in the scaled columns."""
         steps, scale = self.program.point, self.program.scale
-        error = unit * (
-            self.program.basis.tolerance + NOISE * float(np.abs(steps / scale).max(initial=0.0))
-        )
+        longest = float(np.abs(steps / scale).max(initial=0.0))
+        error = unit * (self.program.basis.tolerance + NOISE * longest)
         point = self.point.plus(steps * unit)
         # Without this, a value that is a bound or 0 would only ever come nearer to it.
         for mark in self.origin, self.low, self.high:
-            point = point.replaced(
-                (np.abs(point.minus(mark)) <= error * scale) & (steps != 0), mark
-            )
+            is_near = np.abs(point.minus(mark)) <= error * scale
+            point = point.replaced(is_near & (steps != 0), mark)
         self.point = self._clipped(point)
         return error

@@ -54,9 +54,8 @@ class Matrix:
         for i in range(self.size):
             self.column_start[self.row_column[i] + 2] += 1
         for column in range(self.width + self.height):
-            self.column_start[column + 2] += self.column_start[column + 1] + (
-                1 if column >= self.width else 0
-            )
+            slacks: int = 1 if column >= self.width else 0
+            self.column_start[column + 2] += self.column_start[column + 1] + slacks
         for row in range(self.height):
             for i in range(self.row_start[row], self.row_start[row + 1]):
                 self._place(row, self.row_column[i], self.row_value[i])

@@ -20,11 +20,9 @@ class Linearisation:
         engine = problem.engine
         words = engine.arena.size + engine.tallies.size + engine.clauses.watches.lists.used // 2
         self.start_cost = 75_000 + 15 * words  # of importing it, and of building it
-        self.is_pending = (
-            not ("lp" in settings.without or has_reals)
-            and (settings.lookback, settings.filtering) == ("learn", "mac")
-            and engine.store.variable_count <= MOST_VARIABLES
-        )
+        is_wanted = "lp" not in settings.without and engine.store.variable_count <= MOST_VARIABLES
+        is_possible = (settings.lookback, settings.filtering) == ("learn", "mac")
+        self.is_pending = is_wanted and is_possible and not has_reals
 
     def build(self) -> "Root | None":
         """At the propagated root."""
@@ -37,8 +35,5 @@ class Linearisation:
         return self.root
 
     def statistics(self) -> dict[str, int]:
-        root = self.root
-        return {
-            "pivots": root.program.simplex.pivots if root else 0,
-            "cuts": root.cut_count if root else 0,
-        }
+        pivots = self.root.program.simplex.pivots if self.root else 0
+        return {"pivots": pivots, "cuts": self.root.cut_count if self.root else 0}

@@ -42,9 +42,8 @@ class PropagatorMeasure(Measure):
         violation: int = 0
         x: View
         for x in self.views[constraint]:
-            violation += (
-                0 if self._takes(engine, x, state.cells[state.wiring.scope.at[place]]) else 1
-            )
+            value = state.cells[state.wiring.scope.at[place]]
+            violation += 0 if self._takes(engine, x, value) else 1
             place += 1
         engine.backtrack(0)
         state.work += 10 + engine.store.work - before
@@ -54,8 +53,7 @@ class PropagatorMeasure(Measure):
         store = engine.store
         level = store.level
         store.open_level()
-        is_set = store.tighten(x, value, DECISION, 0) and store.tighten(x ^ 1, -value, DECISION, 0)
-        if is_set and engine.propagate():
+        if store.confine(x, value, value, DECISION, 0) and engine.propagate():
             return True
         engine.backtrack(level)
         return False

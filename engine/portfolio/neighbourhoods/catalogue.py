@@ -19,20 +19,19 @@ from fzn_engine.portfolio.pins import Pins
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search.problem import Relaxation
 
+GENERAL = {"random": Neighbourhood, "stretches": Stretches, "values": AlikeValues}
 LEAST_SIZE = 4
 MOST_CIRCUITS = 2  # a kind keeps only its own circuit, which is too little among many
 
 
 def movable(strategy: Strategy, variables: list[View]) -> list[View]:
     objective, store = strategy.problem.objective, strategy.store
-    return [
-        x for x in dict.fromkeys(variables) if x >> 1 != objective >> 1 and not store.is_fixed(x)
-    ]
+    free = (x for x in dict.fromkeys(variables) if not store.is_fixed(x))
+    return [x for x in free if x >> 1 != objective >> 1]
 
 
 def as_annotated(strategy: Strategy, asked: Relaxation) -> Neighbourhood:
     kind = Neighbourhood(strategy.search, movable(strategy, asked.variables), strategy.randomness)
-    kind.name = "as annotated"
     kind.first_part = 1 - min(100, max(0, asked.keep_percent)) / 100
     return kind
 
@@ -56,7 +55,7 @@ class Kinds(Scheduler[Neighbourhood]):
             if LEAST_SIZE <= len(first) < len(self.pool):
                 self._add_general(first)
         if problem.relaxation:
-            self._offer(as_annotated(strategy, problem.relaxation), 4)
+            self._offer("as annotated", as_annotated(strategy, problem.relaxation), 4)
 
     def size(self, way: object = None) -> Size:
         """Of the kind that was chosen last. Each way to search it bears another."""
@@ -65,7 +64,8 @@ class Kinds(Scheduler[Neighbourhood]):
             self.sizes[kind, way] = Size(kind.first_part, kind.size)
         return self.sizes[kind, way]
 
-    def _offer(self, kind: Neighbourhood, share: float) -> None:
+    def _offer(self, name: str, kind: Neighbourhood, share: float = 1) -> None:
+        kind.name = name
         if isinstance(kind, Connected):
             kind.network = self.network
         if kind.size and f"lns-{kind.name}" not in self.strategy.without:
@@ -74,9 +74,9 @@ class Kinds(Scheduler[Neighbourhood]):
     def _add_general(self, variables: list[View]) -> None:
         arguments = self.strategy.search, variables, self.strategy.randomness
         self.costly.append(Costly(*arguments, self.deltas))
-        for make in (Neighbourhood, Stretches, AlikeValues):
-            self._offer(make(*arguments), 1)
-        self._offer(self.costly[-1], 1)
+        for name, make in GENERAL.items():
+            self._offer(name, make(*arguments))
+        self._offer("objective", self.costly[-1])
 
     def choose(self) -> Neighbourhood:
         context = self.context
@@ -89,7 +89,7 @@ class Kinds(Scheduler[Neighbourhood]):
         for account in self.accounts:
             if isinstance(account.option, Connected):
                 account.option.network = network
-        self._offer(Connected(self.strategy.search, self.pool, self.strategy.randomness), 1)
+        self._offer("graph", Connected(self.strategy.search, self.pool, self.strategy.randomness))
 
     def add_structured(self, pins: Pins, can_fold: bool) -> None:
         model, views = pins.model, pins.variables.views
@@ -99,17 +99,18 @@ class Kinds(Scheduler[Neighbourhood]):
         circuits = [model.arguments(c) for c in found if model.is_live.at[c]]
         for successors, (first,) in circuits if len(circuits) <= MOST_CIRCUITS else []:
             if all(views[x] >= 0 for x in successors):
-                self._offer(Routes(search, [views[x] for x in successors], first, randomness), 2)
+                routes = Routes(search, [views[x] for x in successors], first, randomness)
+                self._offer("routes", routes, 2)
         tasks = TaskFinder(model)
         if len(tasks.starts) >= LEAST_SIZE and (can_fold or not tasks.resources):
-            self._offer(Orders(pins, tasks, randomness), 3)
+            self._offer("orders", Orders(pins, tasks, randomness), 3)
 
     def consult(self, point: Point) -> None:
         """Before a draw of the kind that was chosen last."""
         search, kind = self.strategy.search, self.current.option
         if self.rins is None:
             self.rins = Disagreement(search, self.pool, self.strategy.randomness)
-            self._offer(self.rins, 1)
+            self._offer("rins", self.rins)
         if isinstance(kind, Costly | Disagreement):
             regrets = kind.regrets if isinstance(kind, Costly) else self.costly[0].regrets
             point.compare(search.preferences.best, self.rins.distances, regrets)

@@ -20,7 +20,6 @@ class Costly(Connected):
         self, search: Search, variables: list[View], randomness: Random, deltas: ObjectiveBased
     ) -> None:
         Connected.__init__(self, search, variables, randomness)
-        self.name = "objective"
         self.deltas = deltas
         self.regrets = doubles(search.store.variable_count)  # what the linear program says
 
@@ -35,7 +34,7 @@ class Costly(Connected):
         chosen = self.any_variable()
         for _ in range(rivals):
             x = self.any_variable()
-            if not self.is_freed[x >> 1] and self._cost(x) > self._cost(chosen):
+            if not self.freed.has(x) and self._cost(x) > self._cost(chosen):
                 chosen = x
         return chosen
 

@@ -10,7 +10,6 @@ from fzn_engine.search.search import Search
 class Connected(Neighbourhood):
     def __init__(self, search: Search, variables: list[View], randomness: Random) -> None:
         Neighbourhood.__init__(self, search, variables, randomness)
-        self.name = "graph"
         self.network: Network | None = None  # it takes time to build, so it comes later
 
     def choose(self, count: int) -> None:
@@ -27,8 +26,8 @@ class Connected(Neighbourhood):
             if self.freed.size >= count:
                 break
             if network.degree(x):
-                use = network.use_start[x >> 1] + self.randomness.below(network.degree(x))
-                start = network.scope_start[network.uses[use]]
-                length = network.scope_start[network.uses[use] + 1] - start
+                use = network.uses.start[x >> 1] + self.randomness.below(network.degree(x))
+                start = network.scope_start[network.uses.item[use]]
+                length = network.scope_start[network.uses.item[use] + 1] - start
                 self.free(network.scopes[start + self.randomness.below(length)])
             self.store.work += 4

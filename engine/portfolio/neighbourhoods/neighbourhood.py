@@ -5,6 +5,7 @@ from fzn_engine.core.constants import NONE
 from fzn_engine.portfolio.pins import pin_view
 from fzn_engine.randomness import Random
 from fzn_engine.search.search import Search
+from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
 
@@ -22,9 +23,8 @@ class Neighbourhood:
         x: View
         for x in variables:
             self.is_member[x >> 1] = True
-        self.is_freed = flags(search.store.variable_count)
-        self.freed = Stack()
-        self.name = "random"
+        self.freed = SparseSet(2 * search.store.variable_count)
+        self.name = ""
         self.first_part = 0.15  # of the variables, to be freed
         # Triples of the model's variables, `start + duration <= start`, that are to be kept too.
         self.precedences = Stack()
@@ -34,9 +34,8 @@ class Neighbourhood:
         """Free about so many variables. Any that are missing are then taken at random."""
 
     def free(self, x: View) -> None:
-        if self.is_member[x >> 1] and not self.is_freed[x >> 1]:
-            self.is_freed[x >> 1] = True
-            self.freed.push(x)
+        if self.is_member[x >> 1]:
+            self.freed.add(x)
 
     def best_value(self, x: View) -> int:
         return self.search.preferences.best[x >> 1]
@@ -45,8 +44,7 @@ class Neighbourhood:
         return self.variables[self.randomness.below(self.size)]
 
     def draw(self, part: float) -> None:
-        while self.freed.size:
-            self.is_freed[self.freed.pop() >> 1] = False
+        self.freed.clear()
         count: int = min(self.size, max(2, int(part * self.size + 0.5)))
         self.choose(count)
         for i in range(self.size):
@@ -75,5 +73,5 @@ class Neighbourhood:
         """Add the assumptions for the next run."""
         for i in range(self.size):
             x = self.order[i]
-            if not self.is_freed[x >> 1]:
+            if not self.freed.has(x):
                 pin_view(self.search, x, self.best_value(x))

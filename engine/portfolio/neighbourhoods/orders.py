@@ -17,7 +17,6 @@ class Orders(AlikeValues):
     def __init__(self, pins: Pins, tasks: TaskFinder, randomness: Random) -> None:
         views = [pins.variables.views[x] for x in tasks.starts]
         AlikeValues.__init__(self, pins.search, views, randomness)
-        self.name = "orders"
         self.pins = pins
         self.tasks = tasks
         self.needs_folding = len(tasks.resources) > 0
@@ -38,7 +37,7 @@ class Orders(AlikeValues):
         return max(0, self.pins.variables.views[x])
 
     def _is_kept(self, x: Variable) -> bool:
-        return not self.is_freed[self._view(x) >> 1]
+        return not self.freed.has(self._view(x))
 
     def keep_the_rest(self) -> None:
         self.values = self.pins.variables.numbers(self.search.preferences.best)

@@ -80,7 +80,6 @@ class Disagreement(Connected):
 
     def __init__(self, search: Search, variables: list[View], randomness: Random) -> None:
         Connected.__init__(self, search, variables, randomness)
-        self.name = "rins"
         self.distances = doubles(search.store.variable_count)
 
     def choose(self, count: int) -> None:

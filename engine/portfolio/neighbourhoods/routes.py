@@ -13,7 +13,6 @@ class Routes(Neighbourhood):
         self, search: Search, successors: list[View], first: int, randomness: Random
     ) -> None:
         Neighbourhood.__init__(self, search, list(dict.fromkeys(successors)), randomness)
-        self.name = "routes"
         self.successors = longs_of(successors)
         self.first = first
 

@@ -1,17 +1,11 @@
 """Free variables that stand together, in the model's arrays or by their values."""
 
-from fzn_engine.arrays import View, longs_of
+from fzn_engine.arrays import longs_of
 from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
-from fzn_engine.randomness import Random
-from fzn_engine.search.search import Search
 
 
 class Stretches(Neighbourhood):
     """Rows, days, machines."""
-
-    def __init__(self, search: Search, variables: list[View], randomness: Random) -> None:
-        Neighbourhood.__init__(self, search, variables, randomness)
-        self.name = "stretches"
 
     def choose(self, count: int) -> None:
         stretches = 1 + self.randomness.below(3)
@@ -23,10 +17,6 @@ class Stretches(Neighbourhood):
 
 class AlikeValues(Stretches):
     """Those whose best values are the same or near: a colour, a window of time."""
-
-    def __init__(self, search: Search, variables: list[View], randomness: Random) -> None:
-        Stretches.__init__(self, search, variables, randomness)
-        self.name = "values"
 
     def choose(self, count: int) -> None:
         import numpy as np

@@ -273,8 +273,5 @@ class RealCompletion(Completion):
 
     def statistics(self) -> dict[str, int]:
         node = self.relaxed.node
-        return {
-            "pivots": self.relaxed.program.simplex.pivots,
-            "cuts": node.table.height - node.first_cut,
-            "abandonedBoxes": self.abandoned,
-        }
+        pivots, cuts = self.relaxed.program.simplex.pivots, node.table.height - node.first_cut
+        return {"pivots": pivots, "cuts": cuts, "abandonedBoxes": self.abandoned}

@@ -86,9 +86,8 @@ class Leaf:
 
     def _folded(self, row: Row) -> Row:
         count = self.points.real_count
-        side = row.side - sum(
-            w * self.points.integer(x) for x, w in row.terms.items() if x >= count
-        )
+        whole = sum(w * self.points.integer(x) for x, w in row.terms.items() if x >= count)
+        side = row.side - whole
         return row._replace(terms={x: w for x, w in row.terms.items() if x < count}, side=side)
 
     def _follow(self, side: int) -> bool:

@@ -92,12 +92,10 @@ class Newton:
         The result may be no solution.
         """
         points, count, table = self.points, self.points.real_count, self.table
-        sizes = table.largest(
-            table.weights * np.clip(np.abs(point), points.sides.unit, LARGEST_VALUE)[table.columns]
-        )
-        self.sides = table.most - table.is_strict * (
-            STRICT_MARGIN * sizes + 4 * points.rounding * np.abs(table.most)
-        )
+        values = np.clip(np.abs(point), points.sides.unit, LARGEST_VALUE)
+        sizes = table.largest(table.weights * values[table.columns])
+        margins = STRICT_MARGIN * sizes + 4 * points.rounding * np.abs(table.most)
+        self.sides = table.most - table.is_strict * margins
         self.is_active = np.concatenate([points.is_active, np.ones(len(self.curves), bool)])
         self.low = low = np.concatenate([points.low, point[count:]])
         self.high = high = np.concatenate([points.high, point[count:]])

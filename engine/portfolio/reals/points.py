@@ -135,9 +135,8 @@ class Points:
                 value = curve_value(definition, values[definition.x], values[definition.y])
             else:
                 value = self._solved(definition, x, values)
-            values[x] = (
-                min(max(value, self.low[x]), self.high[x]) if abs(value) < inf else values[x]
-            )
+            if abs(value) < inf:
+                values[x] = min(max(value, self.low[x]), self.high[x])
         return self.confined(np.array(values))
 
     def _solved(self, row: int, x: int, values: list[float]) -> float:
@@ -164,9 +163,8 @@ class Points:
         self.sides.store.spend(POINT_WORK + len(table.weights) + 300 * len(self.system.curves))
         values = point[table.columns]
         excess = table.by_row(table.weights * values) - table.most
-        rounding = self.rounding * (
-            table.by_row(np.abs(table.weights * values)) + np.abs(table.most)
-        )
+        sizes = table.by_row(np.abs(table.weights * values)) + np.abs(table.most)
+        rounding = self.rounding * sizes
         sizes = table.largest(table.weights * np.minimum(np.abs(values), LARGEST_VALUE))
         beyond = np.where(table.is_equation, np.abs(excess), excess) - rounding
         violations = np.where(beyond <= 0, 0.0, beyond / sizes)[self.is_active]

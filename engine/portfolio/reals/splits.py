@@ -63,9 +63,8 @@ class Splits:
             wide = [x for x in sources if self._can_split(x, self.finest)]
             for column in wide or curve.columns:
                 if self._can_split(column, self.finest):
-                    score = (min(violation, 1e3) + 1e-13) * min(
-                        self._share_left(column), 1e3
-                    ) ** 0.5
+                    left = min(self._share_left(column), 1e3)
+                    score = (min(violation, 1e3) + 1e-13) * left**0.5
                     best, best_score = (column, score) if score > best_score else (best, best_score)
         return NONE if best == NONE else self._around(best, float(point[best]))
 

@@ -63,9 +63,8 @@ class ByRealPoint(Brancher):
     def _scores(self, parts: Vector) -> Vector:
         usual = (self.gains.sum() + LEAST_GAIN) / (self.trials.sum() + 1)
         rates = (self.gains + usual) / (self.trials + 1) / usual
-        return np.asarray(
-            np.maximum(1e-6, rates[::2] * (1 - parts)) * np.maximum(1e-6, rates[1::2] * parts)
-        )
+        up, down = rates[::2] * (1 - parts), rates[1::2] * parts
+        return np.asarray(np.maximum(1e-6, up) * np.maximum(1e-6, down))
 
     def _branch(self, column: int, value: float, is_broken: Mask) -> Literal:
         store = self.store
@@ -77,9 +76,8 @@ class ByRealPoint(Brancher):
         elif abs(value - below) <= FRACTION and below > store.min(x):
             return store.literal(x, below)  # a whole value is closed in from both sides
         step = below + 1 - value if is_up else value - below
-        self.last = (
-            (2 * column + (not is_up), step, self.relaxed.value) if step > FRACTION else None
-        )
+        side = 2 * column + (not is_up)
+        self.last = (side, step, self.relaxed.value) if step > FRACTION else None
         return store.literal(x, below + 1) if is_up else store.at_most(x, below)
 
     def after_step(self) -> None:

@@ -40,8 +40,7 @@ class SecondEngine(EngineSearch):
 
     def solution_of(self, values: Longs) -> Solution:
         """Given the values of either engine's variables."""
-        value = values[self.objective >> 1]
-        cost = -value if self.objective & 1 else value
+        cost = self.search.preferences.cost_of(values)
         return Solution(cost, longs_of(np.asarray(values)[: self.common_count]))
 
     def found(self, has_found: bool) -> Solution | None:

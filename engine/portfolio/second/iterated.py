@@ -120,9 +120,8 @@ class IteratedSearch(Part):
             self.bans = []
         is_level = self.stalls > 0 and not self.randomness.below(3)
         demands = [second.store.at_most(second.objective, self.current.cost - 1 + is_level)]
-        second.search.assumptions.extend(
-            demands + self.bans + ([kind.change()] if is_level else [])
-        )
+        demands += self.bans + ([kind.change()] if is_level else [])
+        second.search.assumptions.extend(demands)
         kind.keep_the_rest()
         found, is_complete = None, True
         if second.search.enclose(second.strategy.listeners, self.work_limit):

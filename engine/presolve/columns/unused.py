@@ -18,7 +18,7 @@ class Unused(Pass):
                 continue
             self.space.spend(2 + model.length(constraint))
             when = model.when.at[constraint]
-            if when > ALWAYS and model.unless.at[constraint] == when ^ 1:
+            if model.is_reified(constraint):
                 if model.kind.at[constraint] <= PARITY and self._is_alone(when >> 1):
                     self._drop(when >> 1, constraint)
             elif model.is_equation(constraint):

@@ -130,9 +130,8 @@ class Affine(Pass):
                 model.operand.at[i] = condition >> 1
                 model.weight.at[i] = 1 - 2 * (condition & 1)
             else:
-                model.operand.at[i] = self._argument(
-                    constraint, model.weight.at[i], model.operand.at[i]
-                )
+                form = model.weight.at[i]
+                model.operand.at[i] = self._argument(constraint, form, model.operand.at[i])
         return self.space.changes != before
 
     def _base_in(self, constraint: int, y: Variable) -> Variable:

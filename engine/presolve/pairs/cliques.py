@@ -45,10 +45,8 @@ class Cliques(Pass):
         if self.edge_count < MOST_EDGES:
             self.edge_count += 1
             self.space.spend(50)
-            first = self.model.start.at[constraint]
-            add_edge(
-                graph, self.model.operand.at[first], self.model.operand.at[first + 1], constraint
-            )
+            xs, first = self.model.operand.at, self.model.start.at[constraint]
+            add_edge(graph, xs[first], xs[first + 1], constraint)
 
     def _replace(self, edges: list[int], kind: int) -> None:
         clique = self.model.close(kind, ALWAYS, NEVER)

@@ -1,9 +1,9 @@
 """Probe the Booleans through the clauses, for equivalences and for what cliques can grow by."""
 
 from fzn_engine.arrays import ints
+from fzn_engine.incidence import Incidence
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, NEVER, NONE, PARITY
 from fzn_engine.model.plan import Condition
-from fzn_engine.presolve.pairs.uses import Uses
 from fzn_engine.presolve.workspace import Pass, Workspace
 from fzn_engine.stack import Stack
 
@@ -13,7 +13,7 @@ class Implications(Pass):
 
     def __init__(self, space: Workspace) -> None:
         Pass.__init__(self, space)
-        self.uses = Uses(space)
+        self.uses = Incidence(space.model.variable_count)
         self.stamp = 0
         self.true_at = ints(2 * space.model.variable_count)  # by condition: the probe's stamp
         self.trail = Stack()
@@ -22,14 +22,28 @@ class Implications(Pass):
     def run(self) -> None:
         model = self.model
         count = model.constraint_count
+        self._list_uses()
         self.space.start_trial()
         for constraint in range(count):
             if model.is_plain(constraint, AT_MOST_ONE) and self.space.is_paying():
                 self._grow_clique(constraint)
         for x in range(model.variable_count):
-            is_boolean = model.is_binary(x) and self.uses.count(x) > 1 and not self.is_tied[x]
+            is_boolean = model.is_binary(x) and self.uses.length(x) > 1 and not self.is_tied[x]
             if is_boolean and self.space.is_paying():
                 self._try_both(x)
+
+    def _list_uses(self) -> None:
+        scope = self.space.scope
+        self.space.count_uses()
+        for x in range(self.model.variable_count):
+            self.uses.start[x + 2] = self.space.use_count[x]
+        self.uses.allot()
+        for constraint in range(self.model.constraint_count):
+            if self.model.is_live.at[constraint]:
+                self.model.list_variables(constraint, scope)
+                self.space.spend(2 + scope.size)
+                for i in range(scope.size):
+                    self.uses.place(scope.at[i], constraint, 0)
 
     def _try_both(self, x: int) -> None:
         if not self._probe(2 * x):
@@ -48,7 +62,7 @@ class Implications(Pass):
                 self.model.add_condition(2 * x)
                 self.model.add_condition(other)
                 tie = self.model.close(PARITY, ALWAYS, NEVER)
-                self.model.derive(tie, self.uses.constraints[self.uses.start[x]])
+                self.model.derive(tie, self.uses.item[self.uses.start[x]])
                 self.space.changes += 1
 
     def _grow_clique(self, clique: int) -> None:
@@ -84,7 +98,7 @@ class Implications(Pass):
             x = self.trail.at[done] >> 1
             done += 1
             for i in range(self.uses.start[x], self.uses.start[x + 1]):
-                consistent = consistent and self._visit(self.uses.constraints[i])
+                consistent = consistent and self._visit(self.uses.item[i])
         return consistent
 
     def _is_true(self, condition: Condition) -> bool:

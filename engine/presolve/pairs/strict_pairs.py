@@ -1,6 +1,6 @@
 """Between two variables of one `all_different`, `x <= y` is `x < y`, and `x < y` is `not y < x`."""
 
-from fzn_engine.model.constants import ALWAYS, LINEAR, NEVER, UNLIMITED
+from fzn_engine.model.constants import LINEAR, NEVER, UNLIMITED
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Pass, Workspace
@@ -56,8 +56,8 @@ class StrictPairs(Pass):
 
     def _says_less(self, row: int) -> bool:
         model = self.model
-        is_reified = model.when.at[row] > ALWAYS and model.unless.at[row] == model.when.at[row] ^ 1
-        return is_reified and model.least.at[row] == -UNLIMITED and -1 <= model.most.at[row] <= 0
+        is_less = model.least.at[row] == -UNLIMITED and -1 <= model.most.at[row] <= 0
+        return is_less and model.is_reified(row)
 
     def _equate(self, first: int, second: int, x: Variable, y: Variable) -> None:
         """Leave them alike, for `parallel` to merge. One more row makes the other branch strict."""

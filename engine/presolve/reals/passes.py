@@ -70,13 +70,9 @@ def _move_goal(model: Model, reals: Reals) -> None:
 
 def _move_plan(plan: Plan, reals: Reals) -> None:
     scaled = reals.scaled
-    numbers = {
-        scaled[x].integer: max(
-            -LIMIT, min(LIMIT, round((value - scaled[x].offset) / scaled[x].unit))
-        )
-        for x, value in reals.hints.items()
-        if x in scaled
-    }
+    numbers = {}
+    for one, value in ((scaled[x], v) for x, v in reals.hints.items() if x in scaled):
+        numbers[one.integer] = max(-LIMIT, min(LIMIT, round((value - one.offset) / one.unit)))
     # A later step moves when one is put before it, so the last goes first.
     for phase in reversed(plan.real_phases):
         if xs := [scaled[x].integer for x in phase.variables if x in scaled and scaled[x].integer]:

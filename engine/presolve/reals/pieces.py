@@ -119,9 +119,8 @@ class Pieces:
     def _element(self, function: RealFunction, index: Variable, xs: list[Variable]) -> None:
         origin = function.origin
         for place, when in enumerate(self._one_of(len(xs), ALWAYS, origin), 1):
-            self.integers.add_row(
-                RealRow({index: ONE}, "=", Fraction(place), origin, when, when ^ 1)
-            )
+            row = RealRow({index: ONE}, "=", Fraction(place), origin, when, when ^ 1)
+            self.integers.add_row(row)
             self._compare(function, (1, 1), xs[place - 1], "=", when)
         self._confine(function.result, [(1, x) for x in xs])
 

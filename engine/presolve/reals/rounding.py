@@ -86,11 +86,8 @@ class Rounding:
         if isinstance(one, RealRow):
             is_fit = one.is_plain and one.relation == "="
             return [x for x in one.terms if is_fit and x in self.reals.bounds]
-        is_fit = (
-            one.name == "element"
-            and one.result in self.reals.bounds
-            and None not in self._table(one)
-        )
+        is_element = one.name == "element" and one.result in self.reals.bounds
+        is_fit = is_element and None not in self._table(one)
         return [one.result] if is_fit and one.arguments[1:] else []
 
     def _table(self, lookup: RealFunction) -> list[Fraction | None]:
@@ -126,6 +123,5 @@ class Rounding:
         reach = sum(Fraction(max(map(abs, self.integers.bounds(y)))) for y in whole)
         unit = _unit_below(2 * error / (reach + 1))
         terms |= {y: unit * round(terms[y] / unit) for y in whole}
-        return row._replace(
-            terms={y: w for y, w in terms.items() if w}, side=row.side / row.terms[x]
-        )
+        terms = {y: w for y, w in terms.items() if w}
+        return row._replace(terms=terms, side=row.side / row.terms[x])

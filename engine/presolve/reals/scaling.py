@@ -52,17 +52,13 @@ class Scaling:
         reals.rows = [row for row in map(self._substituted, filter(None, self.rows)) if row]
 
     def _is_only_a_bound(self, row: RealRow) -> bool:
-        if (
-            len(row.terms) != 1
-            or not row.is_plain
-            or not row.terms.keys() <= self.reals.bounds.keys()
-        ):
+        is_bound = len(row.terms) == 1 and row.is_plain
+        if not is_bound or not row.terms.keys() <= self.reals.bounds.keys():
             return False
         ((x, weight),) = row.terms.items()
         end, is_equation = row.side / weight, row.relation == "="
-        self.reals.narrow(
-            x, end if is_equation or weight < 0 else -inf, end if is_equation or weight > 0 else inf
-        )
+        low = end if is_equation or weight < 0 else -inf
+        self.reals.narrow(x, low, end if is_equation or weight > 0 else inf)
         return row.relation != "<"
 
     def _scale_if_fixed(self, x: Variable) -> Variable:

@@ -1,16 +1,11 @@
 """Narrow each variable to what the rest of a row leaves room for."""
 
 from fzn_engine.model.constants import LINEAR, UNLIMITED
-from fzn_engine.presolve.activity import Activity
-from fzn_engine.presolve.workspace import Pass, Workspace
+from fzn_engine.presolve.workspace import Pass
 
 
 class Bounds(Pass):
     """One sweep. Reaching the fixpoint is left to the engine, which knows how to end creeping."""
-
-    def __init__(self, space: Workspace) -> None:
-        Pass.__init__(self, space)
-        self.activity = Activity(space.model)
 
     def run(self) -> None:
         model = self.model

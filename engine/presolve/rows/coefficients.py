@@ -1,16 +1,11 @@
 """Cut down the weights that are larger than the most by which their inequality can fail."""
 
 from fzn_engine.model.constants import LINEAR, UNLIMITED
-from fzn_engine.presolve.activity import Activity
-from fzn_engine.presolve.workspace import Pass, Workspace
+from fzn_engine.presolve.workspace import Pass
 
 
 class Coefficients(Pass):
     """One step down on such a term satisfies the row, and still does with the smaller weight."""
-
-    def __init__(self, space: Workspace) -> None:
-        Pass.__init__(self, space)
-        self.activity = Activity(space.model)
 
     def run(self) -> None:
         model = self.model

@@ -19,10 +19,7 @@ class Knapsacks(Pass):
     def _add_bounds(self, goal: Goal) -> None:
         model = self.model
         profits = {x: -weight for x, weight in goal.terms.items()}
-        if (
-            len(profits) < LEAST_ITEMS
-            or not 0 < min(profits.values()) <= max(profits.values()) < LIMIT
-        ):
+        if len(profits) < LEAST_ITEMS or not all(0 < one < LIMIT for one in profits.values()):
             return
         rows = self._capacity_rows(profits)
         if not 0 < len(rows) <= MOST_ROWS or (gain := self._gain(goal, rows[0])) is None:

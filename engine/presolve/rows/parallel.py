@@ -36,7 +36,7 @@ class Parallel(Pass):
         if model.weight.at[first] < 0:
             self.space.negate_row(row)
         least = model.least.at[row]
-        if model.most.at[row] == UNLIMITED and least > -LIMIT and self._is_reified(row):
+        if model.most.at[row] == UNLIMITED and least > -LIMIT and model.is_reified(row):
             model.least.at[row] = -UNLIMITED
             model.most.at[row] = least - 1
             model.when.at[row] ^= 1
@@ -61,11 +61,8 @@ class Parallel(Pass):
         while self.table[slot]:
             other = self.table[slot] - 1
             self.space.spend(2)
-            if (
-                self.keys[other] == key
-                and self._has_same_sum(row, other)
-                and self._merge(row, other)
-            ):
+            is_parallel = self.keys[other] == key and self._has_same_sum(row, other)
+            if is_parallel and self._merge(row, other):
                 return
             slot = (slot + 1) & (len(self.table) - 1)
         self.table[slot] = row + 1
@@ -90,16 +87,14 @@ class Parallel(Pass):
         when = model.when.at[row]
         unless = model.unless.at[row]
         same_conditions = when == model.when.at[other] and unless == model.unless.at[other]
-        same_sides = (
-            model.least.at[row] == model.least.at[other]
-            and model.most.at[row] == model.most.at[other]
-        )
+        same_least = model.least.at[row] == model.least.at[other]
+        same_sides = same_least and model.most.at[row] == model.most.at[other]
         if same_conditions and (same_sides or unless == NEVER):
             model.least.at[other] = max(model.least.at[other], model.least.at[row])
             model.most.at[other] = min(model.most.at[other], model.most.at[row])
             model.strength.at[other] = max(model.strength.at[other], model.strength.at[row])
             model.note_source(other, row)
-        elif same_sides and self._is_reified(row) and self._is_reified(other):
+        elif same_sides and model.is_reified(row) and model.is_reified(other):
             model.add_condition(when)
             model.add_condition(model.when.at[other] ^ 1)
             same = model.close(PARITY, ALWAYS, NEVER)
@@ -112,10 +107,6 @@ class Parallel(Pass):
                 model.definer.at[model.operand.at[i]] = other
         self.space.remove(row)
         return True
-
-    def _is_reified(self, row: int) -> bool:
-        when = self.model.when.at[row]
-        return when > ALWAYS and self.model.unless.at[row] == when ^ 1
 
 
 def _mixed(first: int, second: int) -> int:

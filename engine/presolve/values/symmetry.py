@@ -82,12 +82,8 @@ class Symmetry(Pass):
         if first is None or isinstance(first, Hint) or not frozen <= set(first.variables):
             return [], 1
         is_fixed = first.order == "lexico" and first.value in ("min", "max")
-        if (
-            not is_fixed
-            or self.model.plan.priorities
-            or first.style == "exclude"
-            or any(isinstance(s, Hint) for s in steps)
-        ):
+        is_steered = self.model.plan.priorities or any(isinstance(s, Hint) for s in steps)
+        if not is_fixed or is_steered or first.style == "exclude":
             return [], 1
         xs = [x for x in dict.fromkeys(first.variables) if x in members]
         return xs, 1 if first.value == "min" else -1

@@ -1,15 +1,7 @@
 """Find groups of variables whose values are only names: nothing adds them up or orders them."""
 
 from fzn_engine.arrays import flags, longs
-from fzn_engine.model.constants import (
-    CONDITION,
-    FIRST_GLOBAL,
-    LINEAR,
-    MANY,
-    NONE,
-    SET,
-    VARIABLE,
-)
+from fzn_engine.model.constants import CONDITION, FIRST_GLOBAL, LINEAR, MANY, NONE, SET, VARIABLE
 from fzn_engine.model.kinds import LABEL, RECORDS
 from fzn_engine.model.plan import Variable
 from fzn_engine.presolve.workspace import Workspace

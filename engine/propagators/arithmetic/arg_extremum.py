@@ -17,9 +17,8 @@ def post_arg_maximum(engine: Engine, xs: list[View], first: int, index: View) ->
     store.encode(index)
     for i in range(len(xs)):
         post_precedence(engine, best, engine.constant(0), xs[i], store.equals(index, first + i))
-        post_precedence(
-            engine, xs[i], engine.constant(1), best, store.literal(index, first + i + 1)
-        )
+        is_passed = store.literal(index, first + i + 1)
+        post_precedence(engine, xs[i], engine.constant(1), best, is_passed)
 
 
 def post_arg_minimum(engine: Engine, xs: list[View], first: int, index: View) -> None:

@@ -21,15 +21,11 @@ class NotEqual(Propagator):
     def propagate(self) -> bool:
         store = self.store
         if store.is_fixed(self.y):
-            return (
-                store.remove(self.x, store.bounds[self.y] + self.offset, self.id, self.y)
-                and self.retire()
-            )
+            value = store.bounds[self.y] + self.offset
+            return store.remove(self.x, value, self.id, self.y) and self.retire()
         if store.is_fixed(self.x):
-            return (
-                store.remove(self.y, store.bounds[self.x] - self.offset, self.id, self.x)
-                and self.retire()
-            )
+            value = store.bounds[self.x] - self.offset
+            return store.remove(self.y, value, self.id, self.x) and self.retire()
         return True
 
     def explain(self, tag: int, view: View, value: int) -> None:
@@ -51,9 +47,8 @@ class LinearNotZero(Propagator):
     def __init__(self, engine: Engine, total: Sum) -> None:
         Propagator.__init__(self, engine.because)
         self.arena = engine.arena
-        self.start: int = engine.arena.extend(
-            [word for term in total.terms.items() for word in term]
-        )
+        words = [word for term in total.terms.items() for word in term]
+        self.start: int = engine.arena.extend(words)
         self.end = engine.arena.size
         self.constant: int = total.constant
         self.priority = LINEAR
@@ -86,9 +81,6 @@ class LinearNotZero(Propagator):
 
     def is_violated(self) -> bool:
         return self._next_free(self.start) == NONE and self._sum_without(NONE) == 0
-
-    def explain_violation(self) -> None:
-        self.explain(NONE, 0, 0)
 
     def explain(self, tag: int, view: View, value: int) -> None:
         for i in range(self.start, self.end, 2):

@@ -96,9 +96,6 @@ class Linear(Propagator):
     def is_violated(self) -> bool:
         return self.store.cells.at[self.cell] < 0
 
-    def explain_violation(self) -> None:
-        self.explain(NONE, 0, 0)
-
     def explain(self, tag: int, view: View, value: int) -> None:
         store = self.store
         terms = self.arena
@@ -213,9 +210,6 @@ class ExactLinear(Propagator):
 
     def is_violated(self) -> bool:
         return self.total.least() > 0
-
-    def explain_violation(self) -> None:
-        self.explain(NONE, 0, 0)
 
     def explain(self, tag: int, view: View, value: int) -> None:
         x: View

@@ -28,7 +28,7 @@ class DistinctValues(Incremental):
         store = self.store
         self.catch_up()
         while self.pending.size:
-            i = self.take_pending()
+            i = self.pending.pop()
             x = self.xs[i]
             if store.is_fixed(x) and not self._is_exempt(store.min(x)) and not self._spread(i):
                 return False

@@ -42,9 +42,8 @@ class BipartiteMatching:
         self.store.spend(2 * self.size)
         for i in range(self.size):
             value = self.value_of[i]
-            if value != NONE and (
-                not self.has(i, value) or self.taken[value] > self.capacity[value]
-            ):
+            is_crowded = value != NONE and self.taken[value] > self.capacity[value]
+            if is_crowded or (value != NONE and not self.has(i, value)):
                 self._move(i, NONE)
 
     def match_all(self) -> bool:

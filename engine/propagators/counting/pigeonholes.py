@@ -17,15 +17,20 @@ MOST_VALUES = 100_000  # in all domains together
 MOST_REST = 200
 
 
-class Pigeonholes(Resting):
-    """No value is taken more often than its count allows."""
-
+class MatchingCheck(Resting):
     def __init__(self, engine: Engine, matching: BipartiteMatching, counts: list[View]) -> None:
         Resting.__init__(self, engine.because, MOST_REST)
         self.matching = matching
-        self.counts = longs_of(counts)
-        self.varying = longs_of([v for v, x in enumerate(counts) if engine.store.size(x) > 1])
+        self.counts = longs_of(counts)  # by value; or just one, of the distinct values
         self.explanation_cost = len(matching.options)
+
+
+class Pigeonholes(MatchingCheck):
+    """No value is taken more often than its count allows."""
+
+    def __init__(self, engine: Engine, matching: BipartiteMatching, counts: list[View]) -> None:
+        MatchingCheck.__init__(self, engine, matching, counts)
+        self.varying = longs_of([v for v, x in enumerate(counts) if engine.store.size(x) > 1])
         for value in range(len(counts)):
             self._read_count(value)
 
@@ -45,14 +50,8 @@ class Pigeonholes(Resting):
         return self.conflict()
 
 
-class LeastCounts(Resting):
+class LeastCounts(MatchingCheck):
     """There are enough variables to take each value as often as its count asks."""
-
-    def __init__(self, engine: Engine, matching: BipartiteMatching, counts: list[View]) -> None:
-        Resting.__init__(self, engine.because, MOST_REST)
-        self.matching = matching
-        self.counts = longs_of(counts)
-        self.explanation_cost = len(matching.options)
 
     def check(self) -> bool:
         matching = self.matching
@@ -70,34 +69,25 @@ class LeastCounts(Resting):
         return self.conflict()
 
 
-class MostValues(Resting):
+class MostValues(MatchingCheck):
     """The variables take no more distinct values than a largest matching has."""
 
-    def __init__(self, engine: Engine, matching: BipartiteMatching, count: View) -> None:
-        Resting.__init__(self, engine.because, MOST_REST)
-        self.matching = matching
-        self.count = count
-        self.explanation_cost = len(matching.options)
-
     def check(self) -> bool:
-        most = self.store.max(self.count)
+        most = self.store.max(self.counts[0])
         matched = self.matching.match_most(most)
         if matched >= most:
             return True
         self.matching.explain_reached()
-        return self.infer(self.count ^ 1, -matched)
+        return self.infer(self.counts[0] ^ 1, -matched)
 
 
-class FewestValues(Resting):
+class FewestValues(MatchingCheck):
     """Variables whose domains share no value take one each. The smallest are picked first."""
 
     def __init__(self, engine: Engine, matching: BipartiteMatching, count: View) -> None:
-        Resting.__init__(self, engine.because, MOST_REST)
-        self.matching = matching
-        self.count = count
+        MatchingCheck.__init__(self, engine, matching, [count])
         self.order = Ordering(matching.size)
         self.picked = Stack()
-        self.explanation_cost = len(matching.options)
 
     def check(self) -> bool:
         matching = self.matching
@@ -109,13 +99,13 @@ class FewestValues(Resting):
         for k in range(matching.size):
             if matching.claim(self.order.at[k]):
                 self.picked.push(self.order.at[k])
-        if self.picked.size <= self.store.min(self.count):
+        if self.picked.size <= self.store.min(self.counts[0]):
             return True
         for k in range(self.picked.size):
             matching.begin_search()
             matching.claim(self.picked.at[k])
             matching.explain_domain(self.picked.at[k])
-        return self.infer(self.count, self.picked.size)
+        return self.infer(self.counts[0], self.picked.size)
 
 
 def is_worth_matching(engine: Engine, xs: list[View]) -> bool:
@@ -145,5 +135,5 @@ def post_least_counts(engine: Engine, xs: list[View], counts: dict[int, View]) -
 
 def post_value_bounds(engine: Engine, xs: list[View], count: View) -> None:
     matching = BipartiteMatching(engine, xs)
-    _post(engine, MostValues(engine, matching, count), xs)
+    _post(engine, MostValues(engine, matching, [count]), xs)
     _post(engine, FewestValues(engine, matching, count), xs)

@@ -28,9 +28,8 @@ class CompactTable(Incremental):
         bit: int
         for place in range(len(cells)):
             word, bit = divmod(place // self.width, WORD)
-            masks[cells[place]][word] = masks[cells[place]].get(word, 0) | (
-                FULL >> bit ^ FULL >> bit + 1
-            )
+            own = masks[cells[place]]
+            own[word] = own.get(word, 0) | (FULL >> bit ^ FULL >> bit + 1)
         self.cells = longs_of(cells)  # the table, as entries
         self.literals = longs_of([engine.store.equals(views[c], value) for c, value in entries])
         self.mask_start = longs_of([0, *accumulate(map(len, masks))])
@@ -47,7 +46,7 @@ class CompactTable(Incremental):
         store = self.store
         self.catch_up()
         while self.pending.size:
-            entry = self.take_pending()
+            entry = self.pending.pop()
             if store.is_false(self.literals[entry]):
                 self._drop_rows(entry)
         for entry in range(len(self.literals)):

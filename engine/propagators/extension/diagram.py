@@ -87,10 +87,7 @@ def _reduce(engine: Engine, layers: list[Layer], accepting: list[int]) -> dict[i
         layer = layers[depth]
         key = id(layer), tuple(numbers.items())
         if key not in known:
-            known[key] = (
-                layer,
-                *_merged(layer, numbers),
-            )  # holding the layer keeps its `id` unique
+            known[key] = layer, *_merged(layer, numbers)  # holding the layer keeps its `id` unique
         _, layers[depth], numbers = known[key]
         engine.spend(len(layer))
     return numbers

@@ -52,9 +52,7 @@ class Lookup(Propagator):
         store = self.store
         if store.is_fixed(self.index):
             value = self._value(0, store.min(self.index) - self.first)
-            return store.tighten(self.result, value, self.id, RESULT_BOUND) and store.tighten(
-                self.result ^ 1, -value, self.id, RESULT_BOUND
-            )
+            return store.confine(self.result, value, value, self.id, RESULT_BOUND)
         return self._close_in(0) and self._close_in(1)
 
     def _close_in(self, side: int) -> bool:
@@ -164,9 +162,7 @@ class Element(Equating):
         if store.is_fixed(self.index):
             x = self.arena.at[self.base + store.min(self.index)]
             return self.equate_bounds(self.result, x, 0) and self.equate_holes(self.result, x, 0)
-        return store.tighten(self.result, low, self.id, RESULT_BOUND) and store.tighten(
-            self.result ^ 1, -high, self.id, RESULT_BOUND
-        )
+        return store.confine(self.result, low, high, self.id, RESULT_BOUND)
 
     def explain(self, tag: int, view: View, value: int) -> None:
         if tag == EXCLUDED:

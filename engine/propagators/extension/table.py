@@ -60,9 +60,8 @@ def _post_pairs(engine: Engine, views: list[View], rows: list[tuple[int, ...]], 
     """With two columns, the other column's values can stand for the rows."""
     supports: dict[int, list[Literal]] = {}
     for row in rows:
-        supports.setdefault(row[side], []).append(
-            engine.store.equals(views[1 - side], row[1 - side])
-        )
+        other = engine.store.equals(views[1 - side], row[1 - side])
+        supports.setdefault(row[side], []).append(other)
     post_supports(engine, views[side], supports)
 
 

@@ -4,9 +4,10 @@ from fzn_engine.arrays import Literal, Longs, longs
 from fzn_engine.core.constants import LINEAR, NONE, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.store import Store
+from fzn_engine.incidence import Incidence
 from fzn_engine.propagators.graphs.arcs import Arcs, from_zero
 from fzn_engine.propagators.incremental import Incremental
-from fzn_engine.stack import Stack
+from fzn_engine.sparse_set import SparseSet
 
 
 class Closure:
@@ -15,36 +16,26 @@ class Closure:
     def __init__(self, store: Store, arcs: Arcs, is_forward: bool) -> None:
         self.store = store
         self.literal = arcs.literal
-        self.first: Longs = arcs.first_leaving if is_forward else arcs.first_entering
-        self.arcs: Longs = arcs.leaving if is_forward else arcs.entering
+        self.arcs: Incidence = arcs.leaving if is_forward else arcs.entering
         self.near: Longs = arcs.tail if is_forward else arcs.head
         self.far: Longs = arcs.head if is_forward else arcs.tail
-        self.nodes = Stack()
+        self.nodes = SparseSet(arcs.node_count)
         self.via = longs(arcs.node_count)  # the last arc of the path, or NONE at the start
-        self.stamps = longs(arcs.node_count)
-        self.stamp = 0
-
-    def has(self, node: int) -> bool:
-        return self.stamps[node] == self.stamp
 
     def fill(self, start: int) -> None:
-        self.stamp += 1
-        self.nodes.size = 0
-        self._add(start, NONE)
+        self.nodes.clear()
+        self.nodes.add(start)
+        self.via[start] = NONE
         k: int = 0
         while k < self.nodes.size:
             node = self.nodes.at[k]
             k += 1
-            self.store.spend(1 + self.first[node + 1] - self.first[node])
-            for i in range(self.first[node], self.first[node + 1]):
-                arc = self.arcs[i]
-                if not self.has(self.far[arc]) and self.store.is_true(self.literal[arc]):
-                    self._add(self.far[arc], arc)
-
-    def _add(self, node: int, via: int) -> None:
-        self.stamps[node] = self.stamp
-        self.via[node] = via
-        self.nodes.push(node)
+            self.store.spend(1 + self.arcs.length(node))
+            for i in range(self.arcs.start[node], self.arcs.start[node + 1]):
+                arc = self.arcs.item[i]
+                if not self.nodes.has(self.far[arc]) and self.store.is_true(self.literal[arc]):
+                    self.nodes.add(self.far[arc])
+                    self.via[self.far[arc]] = arc
 
 
 class Acyclic(Incremental):
@@ -58,7 +49,7 @@ class Acyclic(Incremental):
     def propagate(self) -> bool:
         self.catch_up()
         while self.pending.size:
-            arc = self.take_pending()
+            arc = self.pending.pop()
             if self.store.is_true(self.arcs.literal[arc]) and not self._bar_ways_back(arc):
                 return False
         return True
@@ -69,9 +60,10 @@ class Acyclic(Incremental):
         self.before.fill(arcs.tail[chosen])
         for k in range(self.after.nodes.size):
             node = self.after.nodes.at[k]
-            for i in range(arcs.first_leaving[node], arcs.first_leaving[node + 1]):
-                arc = arcs.leaving[i]
-                if not self.before.has(arcs.head[arc]) or self.store.is_false(arcs.literal[arc]):
+            for i in range(arcs.leaving.start[node], arcs.leaving.start[node + 1]):
+                arc = arcs.leaving.item[i]
+                is_back = self.before.nodes.has(arcs.head[arc])
+                if not is_back or self.store.is_false(arcs.literal[arc]):
                     continue
                 self._because_of_path(self.after, node)
                 self._because_of_path(self.before, arcs.head[arc])

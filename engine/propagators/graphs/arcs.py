@@ -1,8 +1,7 @@
 """A directed graph, with a literal for each arc that says whether it is chosen."""
 
-from itertools import accumulate
-
-from fzn_engine.arrays import Literal, Longs, longs_of
+from fzn_engine.arrays import Literal, longs_of
+from fzn_engine.incidence import Incidence
 from fzn_engine.propagators.errors import MalformedConstraint
 
 
@@ -14,20 +13,17 @@ def from_zero(ends: list[int], node_count: int) -> list[int]:
     return [node - 1 for node in ends]
 
 
-def _firsts(ends: list[int], node_count: int) -> Longs:
-    counts = [0] * node_count
+def _by_node(ends: list[int], node_count: int) -> Incidence:
+    arcs = Incidence(node_count)
     for node in ends:
-        counts[node] += 1
-    return longs_of([0, *accumulate(counts)])
-
-
-def _sorted_by(ends: list[int]) -> Longs:
-    return longs_of(sorted(range(len(ends)), key=ends.__getitem__))
+        arcs.count(node)
+    arcs.allot()
+    for arc in range(len(ends)):
+        arcs.place(ends[arc], arc, 0)
+    return arcs
 
 
 class Arcs:
-    """Those that leave a node are `leaving[first_leaving[node]:first_leaving[node + 1]]`."""
-
     def __init__(
         self, node_count: int, tails: list[int], heads: list[int], literals: list[Literal]
     ) -> None:
@@ -36,7 +32,5 @@ class Arcs:
         self.tail = longs_of(tails)
         self.head = longs_of(heads)
         self.literal = longs_of(literals)
-        self.first_leaving: Longs = _firsts(tails, node_count)
-        self.leaving: Longs = _sorted_by(tails)
-        self.first_entering: Longs = _firsts(heads, node_count)
-        self.entering: Longs = _sorted_by(heads)
+        self.leaving: Incidence = _by_node(tails, node_count)
+        self.entering: Incidence = _by_node(heads, node_count)

@@ -11,7 +11,7 @@ from fzn_engine.core.constants import LINEAR, NONE, SLOW, TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.propagators.counting.all_different import post_permutation
-from fzn_engine.stack import Stack
+from fzn_engine.sparse_set import SparseSet
 
 MENDING_PASSES = 2  # before a full search
 MOST_ARCS = 2_000_000  # `Reach` needs a Boolean for each, and the constraint is complete without it
@@ -24,23 +24,14 @@ class Tour(Propagator):
         Propagator.__init__(self, engine.because)
         self.size = len(xs)
         self.loops = longs_of([engine.store.equals(xs[i], first + i) for i in range(len(xs))])
-        self.marked = Stack()
-        self.is_marked = flags(len(xs))
+        self.marked = SparseSet(len(xs))
         self.cost = 2 * len(xs)
         self.explanation_cost = len(xs)
-
-    def mark(self, node: int) -> None:
-        self.is_marked[node] = True
-        self.marked.push(node)
-
-    def clear_marks(self) -> None:
-        while self.marked.size:
-            self.is_marked[self.marked.pop()] = False
 
     def needed_outside(self) -> int:
         """An unmarked node that must be on the cycle, or NONE."""
         for node in range(self.size):
-            if not self.is_marked[node] and self.store.is_false(self.loops[node]):
+            if not self.marked.has(node) and self.store.is_false(self.loops[node]):
                 return node
         return NONE
 
@@ -51,15 +42,14 @@ class Tour(Propagator):
         if needed != NONE:
             return self.store.make_true(self.loops[needed], self.id, tag)
         for node in range(self.size):
-            if not self.is_marked[node] and not self.store.make_true(
-                self.loops[node], self.id, tag
-            ):
+            loop = self.loops[node]
+            if not self.marked.has(node) and not self.store.make_true(loop, self.id, tag):
                 return False
         return True
 
     def is_rest_left_out(self) -> bool:
         for node in range(self.size):
-            if not self.is_marked[node] and not self.store.is_true(self.loops[node]):
+            if not self.marked.has(node) and not self.store.is_true(self.loops[node]):
                 return False
         return True
 
@@ -96,10 +86,10 @@ class Paths(Tour):
         return True
 
     def _walk(self, head: int) -> bool:
-        self.clear_marks()
+        self.marked.clear()
         node = head
-        while node != NONE and not self.is_marked[node]:
-            self.mark(node)
+        while node != NONE and not self.marked.has(node):
+            self.marked.add(node)
             self.is_walked[node] = True
             node = self._successor(node)
         if node == head:
@@ -150,7 +140,7 @@ class Reach(Tour):
 
     def _leads_in(self, arc: int) -> bool:
         mirror = self.mirror
-        if not self.is_marked[mirror.targets[arc]]:
+        if not self.marked.has(mirror.targets[arc]):
             return False
         return not self.store.is_false(mirror.literals[arc])
 
@@ -170,11 +160,11 @@ class Reach(Tour):
             is_whole = True
             for k in range(self.size):
                 node = self.order[k]
-                if self.is_marked[node] or self.store.is_true(self.loops[node]):
+                if self.marked.has(node) or self.store.is_true(self.loops[node]):
                     continue
                 self.store.spend(0)
                 if self._is_reached(node):
-                    self.mark(node)
+                    self.marked.add(node)
                 else:
                     is_whole = False
             if is_whole:
@@ -189,24 +179,24 @@ class Reach(Tour):
             self.store.spend((self.arc_start[node + 1] - self.arc_start[node]) >> 1)
             for arc in range(self.arc_start[node], self.arc_start[node + 1]):
                 target = self.targets[arc]
-                if not self.is_marked[target] and not self.store.is_false(self.literals[arc]):
-                    self.mark(target)
+                if not self.marked.has(target) and not self.store.is_false(self.literals[arc]):
+                    self.marked.add(target)
 
     def _keep_order(self) -> None:
         count = self.marked.size
         for k in range(count):
             self.order[k] = self.marked.at[k]
         for node in range(self.size):
-            if not self.is_marked[node]:
+            if not self.marked.has(node):
                 self.order[count] = node
                 count += 1
 
     def propagate(self) -> bool:
-        self.clear_marks()
+        self.marked.clear()
         root = self.needed_outside()
         if root == NONE:
             return True
-        self.mark(root)
+        self.marked.add(root)
         if not self._mend_tree():
             self._spread_marks()
         self._keep_order()
@@ -217,7 +207,7 @@ class Reach(Tour):
             node = self.marked.at[k]
             self.store.spend(self.arc_start[node + 1] - self.arc_start[node])
             for arc in range(self.arc_start[node], self.arc_start[node + 1]):
-                if not self.is_marked[self.targets[arc]]:
+                if not self.marked.has(self.targets[arc]):
                     self.because.false(self.literals[arc])
         return self.leave_out_unmarked()
 

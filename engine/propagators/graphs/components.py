@@ -58,9 +58,8 @@ class Components:
                 self._enter(other)
                 return
             if self.component[other] == NONE:
-                self.lowest_reached[node] = min(
-                    self.lowest_reached[node], self.lowest_reached[other]
-                )
+                lowest = min(self.lowest_reached[node], self.lowest_reached[other])
+                self.lowest_reached[node] = lowest
         self.path.size -= 1
         if self.lowest_reached[node] == self.visit_order[node]:
             member: int = NONE

@@ -45,17 +45,17 @@ class Dominators:
         self._enter(source)
         while self.path.size:
             node = self.path.at[self.path.size - 1]
-            if self.cursor[node] == arcs.first_leaving[node + 1]:
+            if self.cursor[node] == arcs.leaving.start[node + 1]:
                 self.rank[node] = self.order.size
                 self.order.push(self.path.pop())
                 continue
-            arc = arcs.leaving[self.cursor[node]]
+            arc = arcs.leaving.item[self.cursor[node]]
             self.cursor[node] += 1
             if self.is_open[arc] and self.cursor[arcs.head[arc]] == NONE:
                 self._enter(arcs.head[arc])
 
     def _enter(self, node: int) -> None:
-        self.cursor[node] = self.arcs.first_leaving[node]
+        self.cursor[node] = self.arcs.leaving.start[node]
         self.path.push(node)
 
     def _improve_parents(self) -> bool:
@@ -64,9 +64,9 @@ class Dominators:
         for k in range(self.order.size - 2, -1, -1):
             node = self.order.at[k]
             parent: int = NONE
-            for i in range(arcs.first_entering[node], arcs.first_entering[node + 1]):
-                tail = arcs.tail[arcs.entering[i]]
-                if self.is_open[arcs.entering[i]] and self.parent[tail] != NONE:
+            for i in range(arcs.entering.start[node], arcs.entering.start[node + 1]):
+                tail = arcs.tail[arcs.entering.item[i]]
+                if self.is_open[arcs.entering.item[i]] and self.parent[tail] != NONE:
                     parent = tail if parent == NONE else self._common_dominator(parent, tail)
             has_changed = has_changed or parent != self.parent[node]
             self.parent[node] = parent

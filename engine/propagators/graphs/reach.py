@@ -11,7 +11,7 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.propagators.graphs.arcs import Arcs, from_zero
 from fzn_engine.propagators.graphs.dominators import Dominators
-from fzn_engine.stack import Stack
+from fzn_engine.sparse_set import SparseSet
 
 # A tag finds two words. The first is what a path must avoid: NONE, a node, or an arc plus the count
 # of nodes. The second has the source in its upper field, and the node to be reached in its lower.
@@ -31,9 +31,7 @@ class Reaching(Propagator):
         self.source = source
         self.tree = Dominators(arcs)
         self.witness = longs(arcs.node_count)  # a chosen node that each dominates, or NONE
-        self.inside = Stack()
-        self.stamps = longs(arcs.node_count)
-        self.stamp = 0
+        self.inside = SparseSet(arcs.node_count)
 
     def propagate(self) -> bool:
         source = self.source if self.source != NONE else self._first_chosen()
@@ -80,8 +78,8 @@ class Reaching(Propagator):
     def _only_way_in(self, node: int) -> int:
         arcs = self.arcs
         found: int = NONE
-        for i in range(arcs.first_entering[node], arcs.first_entering[node + 1]):
-            arc = arcs.entering[i]
+        for i in range(arcs.entering.start[node], arcs.entering.start[node + 1]):
+            arc = arcs.entering.item[i]
             is_usable = self.tree.is_open[arc] and self.tree.is_reached(arcs.tail[arc])
             if is_usable and not self.tree.dominates(node, arcs.tail[arc]):
                 if found != NONE:
@@ -107,33 +105,30 @@ class Reaching(Propagator):
         self._gather(ends & FIELD_MASK, avoided)
         for k in range(self.inside.size):
             node = self.inside.at[k]
-            self.store.spend(2 * (arcs.first_entering[node + 1] - arcs.first_entering[node]))
-            for i in range(arcs.first_entering[node], arcs.first_entering[node + 1]):
-                if self._comes_from_outside(arcs.entering[i], avoided):
-                    self.because.false(arcs.literal[arcs.entering[i]])
+            self.store.spend(2 * arcs.entering.length(node))
+            for i in range(arcs.entering.start[node], arcs.entering.start[node + 1]):
+                if self._comes_from_outside(arcs.entering.item[i], avoided):
+                    self.because.false(arcs.literal[arcs.entering.item[i]])
 
     def _comes_from_outside(self, arc: int, avoided: int) -> bool:
         tail = self.arcs.tail[arc]
         is_avoided = avoided == tail or avoided == len(self.nodes) + arc
-        return self.stamps[tail] != self.stamp and not is_avoided
+        return not self.inside.has(tail) and not is_avoided
 
     def _gather(self, target: int, avoided: int) -> None:
         """The nodes that could still lead to the target."""
         arcs = self.arcs
-        self.stamp += 1
-        self.stamps[target] = self.stamp
-        self.inside.size = 0
-        self.inside.push(target)
+        self.inside.clear()
+        self.inside.add(target)
         k: int = 0
         while k < self.inside.size:
             node = self.inside.at[k]
             k += 1
-            for i in range(arcs.first_entering[node], arcs.first_entering[node + 1]):
-                arc = arcs.entering[i]
+            for i in range(arcs.entering.start[node], arcs.entering.start[node + 1]):
+                arc = arcs.entering.item[i]
                 is_new = self._comes_from_outside(arc, avoided)
                 if is_new and not self.because.denied(arcs.literal[arc]):
-                    self.stamps[arcs.tail[arc]] = self.stamp
-                    self.inside.push(arcs.tail[arc])
+                    self.inside.add(arcs.tail[arc])
 
 
 def _post(engine: Engine, arcs: Arcs, nodes: list[Literal], source: int) -> None:

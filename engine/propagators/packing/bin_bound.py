@@ -33,9 +33,8 @@ class BinBound(Resting):
         self.weights = longs_of(weights)
         self.capacity: int = max([engine.store.max(load) for load in loads])
         small = sorted({weight for weight in weights if 2 * weight <= self.capacity + 1})
-        self.thresholds = longs_of(
-            [*small[:: 1 + len(small) // MOST_THRESHOLDS], (self.capacity + 1) // 2]
-        )
+        some = small[:: 1 + len(small) // MOST_THRESHOLDS]
+        self.thresholds = longs_of([*some, (self.capacity + 1) // 2])
         self.lowest = 0  # the bins that a free item may go to
         self.highest = 0
         self.filled = longs(len(loads))

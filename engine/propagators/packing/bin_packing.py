@@ -54,6 +54,5 @@ def post_bin_packing(engine: Engine, capacity: int, bins: list[View], weights: l
         post_capacities(engine, [capacity] * count, first, bins, weights)
         return
     demands = [engine.constant(weight) for weight in weights]
-    post_cumulative(
-        engine, bins, [engine.constant(1)] * len(bins), demands, engine.constant(capacity)
-    )
+    durations = [engine.constant(1)] * len(bins)
+    post_cumulative(engine, bins, durations, demands, engine.constant(capacity))

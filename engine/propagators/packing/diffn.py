@@ -6,7 +6,7 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.arithmetic.linear import post_precedence
 from fzn_engine.propagators.incremental import Incremental
 from fzn_engine.propagators.logic.boolean import all_of
-from fzn_engine.propagators.scheduling.cumulative import post_optional_cumulative
+from fzn_engine.propagators.scheduling.cumulative import post_cumulative
 from fzn_engine.propagators.scheduling.disjunctive import (
     post_strict_disjunctive,
     wants_order_booleans,
@@ -40,7 +40,7 @@ class Boxes(Incremental):
         store = self.store
         self.catch_up()
         while self.pending.size:
-            i = self.take_pending()
+            i = self.pending.pop()
             store.spend(2 * len(self.counted))
             for j in range(len(self.counted) if store.is_true(self.counted[i]) else 0):
                 if j != i and store.is_true(self.counted[j]) and not self._part(i, j):
@@ -121,10 +121,8 @@ def _post_boxes(
         lanes = _lanes(engine, starts[axis], sizes[axis])
         if lanes and min([engine.store.min(x) for x in sizes[1 - axis]]) >= 0:
             for lane in lanes:
-                own = [
-                    [column[i] for i in lane]
-                    for column in (counted, starts[1 - axis], sizes[1 - axis])
-                ]
+                columns = counted, starts[1 - axis], sizes[1 - axis]
+                own = [[column[i] for i in lane] for column in columns]
                 post_strict_disjunctive(engine, own[0], own[1], own[2])
             return
     pairs = _pairs_that_may_meet(engine, starts, sizes)
@@ -186,9 +184,8 @@ def _pairs_that_may_meet(
     for i in range(count):
         engine.spend(i)
         for j in range(i):
-            if _may_meet(lows, highs, 2 * i, 2 * j) and _may_meet(
-                lows, highs, 2 * i + 1, 2 * j + 1
-            ):
+            meet_across = _may_meet(lows, highs, 2 * i, 2 * j)
+            if meet_across and _may_meet(lows, highs, 2 * i + 1, 2 * j + 1):
                 pairs.append((j, i))
         if not wants_pair_booleans(len(pairs)):
             break
@@ -227,6 +224,4 @@ def _post_shadow(
     top = max([store.max(y) + store.max(height) for y, height in zip(ys, heights)])
     room = top - min([store.min(y) for y in ys])
     if room <= LIMIT:
-        post_optional_cumulative(
-            engine, [TRUE] * len(xs), xs, widths, heights, engine.constant(room)
-        )
+        post_cumulative(engine, xs, widths, heights, engine.constant(room))

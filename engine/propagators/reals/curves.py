@@ -44,9 +44,8 @@ class CurveBounds(Propagator):
         return self._narrow(x, preimage)
 
     def _narrow_result(self, column: int, interval: Interval) -> bool:
-        return self._narrow(
-            column, interval, column if self.curve.columns.count(column) == 1 else NONE
-        )
+        is_alone = self.curve.columns.count(column) == 1
+        return self._narrow(column, interval, column if is_alone else NONE)
 
     def _narrow(self, column: int, interval: Interval, tag: int = NONE) -> bool:
         low, high = interval

@@ -67,9 +67,6 @@ class RealSum(Propagator):
     def is_violated(self) -> bool:
         return self._slack() < 0 and self.endless == NONE
 
-    def explain_violation(self) -> None:
-        self.explain(NONE, 0, 0)
-
 
 def post_real_sum(
     engine: Engine, sides: Sides, weights: dict[int, float], most: float, condition: int

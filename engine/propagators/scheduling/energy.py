@@ -67,9 +67,8 @@ class Energy(Resting):
             begin = tasks.earliest[i]
             if begin >= end or begin == tasks.latest[i] or not tasks.is_present[i]:
                 continue
-            extra = tasks.height[i] * (
-                min(end - begin, tasks.length[i]) - self._part(i, begin, end)
-            )
+            inside = min(end - begin, tasks.length[i])
+            extra = tasks.height[i] * (inside - self._part(i, begin, end))
             if tasks.latest_end(i) <= end:
                 free_energy += extra
             elif extra > most_extra:

@@ -175,9 +175,8 @@ class TimeTable(Propagator):
         while max(self.time[step], tasks.latest[i]) < tasks.earliest[i] + longest:
             if self._room(i, step) < tasks.height[i]:
                 point = max(self.time[step], tasks.latest[i])
-                return self._set(
-                    tasks.durations[i] ^ 1, tasks.earliest[i] - point, SHORTER, i, point
-                )
+                longest = point - tasks.earliest[i]
+                return self._set(tasks.durations[i] ^ 1, -longest, SHORTER, i, point)
             step += 1
         return True
 

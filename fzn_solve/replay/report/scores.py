@@ -48,9 +48,8 @@ def areas(runs: list[Record]) -> list[float]:
     for run, trace in zip(runs, traces):
         first = trace[0][0] if trace else run.limit
         steps = pairwise([*trace, (run.limit, 0)])
-        integral = first + sum(
-            (end - at) * (cost - best) / spread for (at, cost), (end, _) in steps
-        )
+        areas = ((end - at) * (cost - best) / spread for (at, cost), (end, _) in steps)
+        integral = first + sum(areas)
         found.append(first / 4 + time_used(run) / 4 + integral / 2)
     return found
 

@@ -48,9 +48,8 @@ def _flag(run: Record, witnesses: list[Witness]) -> Flag | None:
         if run.status == "unsatisfiable":
             return Flag(is_certain, f"claims that there is no solution, but {name} has one")
         if run.status == "optimal" and _beats(run, objective, run.objective):
-            return Flag(
-                is_certain, f"claims that {run.objective} is optimal, but {name} has {objective}"
-            )
+            reason = f"claims that {run.objective} is optimal, but {name} has {objective}"
+            return Flag(is_certain, reason)
     # A solution that passed its check puts the suite in doubt, not the solver.
     is_wrong = run.check != "passed"
     if run.solutions and run.best == "unsat":
@@ -59,9 +58,8 @@ def _flag(run: Record, witnesses: list[Witness]) -> Flag | None:
         if _beats(run, run.objective, run.best):
             return Flag(is_wrong, f"has {run.objective}, but the suite's optimum is {run.best}")
         if run.status == "unbounded" and run.best is not None:
-            return Flag(
-                True, f"claims that there is no bound, but the suite's optimum is {run.best}"
-            )
+            reason = f"claims that there is no bound, but the suite's optimum is {run.best}"
+            return Flag(True, reason)
     return None
 
 

@@ -82,5 +82,7 @@ def test_moves_leave_the_state_as_a_fresh_start_would(seeds):
         assert [*map(fresh.evaluator.violation, violations)] == [
             *map(bench.evaluator.violation, violations)
         ], seed
-        assert set(fresh.evaluator.broken.to_list()) == set(bench.evaluator.broken.to_list())
+        assert [*map(bool, fresh.evaluator.broken.place)] == [
+            *map(bool, bench.evaluator.broken.place)
+        ]
     assert moves > 10_000

@@ -80,6 +80,14 @@ def check_a_sum(draft, everything):
         assert (run.best and run.best.objective) == best(costs, default=None), text
 
 
+def origins(model, constraint):
+    """All constraints of the input that were rewritten or merged into this one."""
+    pairs, found = model.sources.to_list(), [constraint]
+    for one in found:
+        found += [b for a, b in zip(pairs[::2], pairs[1::2]) if a == one and b not in found]
+    return sorted({model.origin.at[one] for one in found})
+
+
 def test_what_is_merged_keeps_its_origins():
     text = declare(**dict.fromkeys("abcd", "1..9"), e="0..20", f="0..9") + constrain(
         *(f"int_ne({x},{y})" for x, y in combinations("abcd", 2)),
@@ -88,7 +96,7 @@ def test_what_is_merged_keeps_its_origins():
     model = model_of(text + "solve satisfy;")
     presolve(model, Wishes(lists_solutions=True), lambda: None)
     live = [k for k in range(model.constraint_count) if model.is_live.at[k]]
-    assert sorted(map(model.origins, live)) == [[0, 1, 2, 3, 4, 5], [6], [6, 7], [8]]
+    assert sorted(origins(model, k) for k in live) == [[0, 1, 2, 3, 4, 5], [6], [6, 7], [8]]
 
 
 def test_aliases_duplicates_and_unused_definitions_cost_no_propagator():

@@ -5,6 +5,7 @@ import random
 from audit import Audit
 from helpers import constrain, declare, engine_solutions, pigeons, solve, translate
 
+from fzn_engine.branching.strategy import Strategy
 from fzn_engine.core.constants import FOREVER
 from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.search.constants import EXHAUSTED
@@ -28,7 +29,7 @@ def tight_rows(seed):
 
 def search_of(text):
     main = EngineSearch(translate(text, presolve="off").posting, Options(presolve="off"))
-    strategy = main.new_strategy()
+    strategy = Strategy(main.problem, main.settings, main.search)
     return main.search, Policy(strategy.brancher("vsids"), strategy.listeners, trend=GlueTrend())
 
 

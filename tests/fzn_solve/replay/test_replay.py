@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 from helpers import COMMAND, ROOT, command, processes_with, wait_until
 
+from fzn_solve.errors import ReplayError
 from fzn_solve.replay.driver import Transcript
-from fzn_solve.replay.errors import ReplayError
 from fzn_solve.replay.job import note_outcome
 from fzn_solve.replay.processes import Ending
 from fzn_solve.replay.record import Record
