@@ -1,6 +1,21 @@
 """Entries grouped by their keys, such as the terms of a matrix by their columns."""
 
 from fzn_engine.arrays import Longs, ints, longs
+from fzn_engine.stack import Stack
+
+
+class Entries:
+    """For an `Incidence` whose entries can be gone through only once."""
+
+    def __init__(self) -> None:
+        self.words = Stack()
+        self.size = 0
+
+    def add(self, key: int, item: int, weight: int) -> None:
+        self.words.push(key)
+        self.words.push(item)
+        self.words.push(weight)
+        self.size += 1
 
 
 class Incidence:
@@ -29,6 +44,14 @@ class Incidence:
         if weight:  # zeros that are never written take no memory
             self.weight[self.start[key + 1]] = weight
         self.start[key + 1] += 1
+
+    def fill(self, entries: Entries) -> None:
+        words = entries.words
+        for i in range(0, words.size, 3):
+            self.count(words.at[i])
+        self.allot()
+        for i in range(0, words.size, 3):
+            self.place(words.at[i], words.at[i + 1], words.at[i + 2])
 
     def length(self, key: int) -> int:
         return self.start[key + 1] - self.start[key]

@@ -17,7 +17,8 @@ BASICS = ["arrays", "incidence", "randomness", "rational", "sparse_set", "stack"
 ENGINE_ORDER = {
     "model": [],
     "presolve": ["model"],
-    "local": ["model"],
+    "structure": ["model"],
+    "local": ["model", "structure"],
     "core": [],
     "propagators": ["core"],
     "lp": ["core", "propagators"],

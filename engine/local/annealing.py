@@ -32,6 +32,10 @@ class Annealing:
         self.weights = Weights(evaluator)
         self.objective: Variable = goals[0].variable if goals else 0
         self.sign: int = goals[0].sign if goals else 0
+        domains = evaluator.state.domains
+        self.worst: int = (
+            domains.high[self.objective] if self.sign > 0 else -domains.low[self.objective]
+        )
         self.searched = Stack()
         self.cutoff: int = UNLIMITED  # only a solution that costs no more is kept
         self.found = longs(evaluator.model.variable_count)
@@ -58,6 +62,16 @@ class Annealing:
     def start_from(self, values: Longs) -> None:
         self.evaluator.start_from(values)
 
+    def ask_for_less(self, is_asking: bool) -> None:
+        """From the next start on, hold the objective to the cutoff as a constraint would."""
+        domains = self.state.domains
+        x = self.objective
+        most: int = min(self.worst, self.cutoff) if is_asking else self.worst
+        if self.sign > 0:
+            domains.high[x] = max(domains.low[x], most)
+        else:
+            domains.low[x] = min(domains.high[x], -most)
+
     def reheat(self, first: float, last: float, steps: int) -> None:
         self.heat = first
         self.cooling = (last / first) ** (STEPS_PER_WEIGHING / max(steps, STEPS_PER_WEIGHING))
@@ -80,9 +94,11 @@ class Annealing:
                 has_found = True
                 self.keep()
                 self.cutoff = self.cost() - 1
-                if not self.sign:
+                if not self.sign or not self.heeds_cost:
                     break
-            self._step()
+            before = state.work
+            is_taken = self._step()
+            self.moves.note(state.work - before, is_taken)
             self.steps += 1
             if self.steps % STEPS_PER_WEIGHING == 0:
                 self.weights.adapt(self.heeds_cost)
@@ -97,13 +113,14 @@ class Annealing:
         self.state.work += len(self.found) >> 4
         self.found[:] = self.state.cells[: len(self.found)]
 
-    def _step(self) -> None:
+    def _step(self) -> bool:
+        """Return whether it has made a move that is not merely level."""
         evaluator = self.evaluator
         self.state.work += 4
         x = self._choose()
         cost = self.cost()
         if x == NONE or not self.moves.make(x, self.blame.shift):
-            return
+            return False
         violations = evaluator.evaluate()
         self._note_change(self.cost() - cost)
         limit = -log(self.randomness.fraction())
@@ -111,10 +128,11 @@ class Annealing:
         while self.weights.level * violations + self.coldness * (self.cost() - cost) > limit:
             if not links or not self._mend(x):
                 evaluator.undo()
-                return
+                return False
             violations += evaluator.evaluate()
             links -= 1
         evaluator.commit()
+        return violations != 0 or self.cost() != cost
 
     def _choose(self) -> Variable:
         broken = self.evaluator.broken

@@ -92,18 +92,40 @@ class Domains:
         if self.universe[x]:
             return value & self.high[x] | self.low[x]
         value = max(self.low[x], min(self.high[x], value))
+        if self.start[x] == self.start[x + 1]:
+            return value
+        value = max(
+            self.ranges.at[self.start[x]], min(self.ranges.at[self.start[x + 1] - 1], value)
+        )
+        above = self.next_up(x, value)
+        below = self.next_down(x, value)
+        return below if value - below <= above - value else above
+
+    def next_up(self, x: Variable, value: int) -> int:
+        """The least value from this one on, if that is within the bounds."""
+        if self.start[x] == self.start[x + 1]:
+            return value
+        place = self._range_reaching(x, value)
+        return max(value, self.ranges.at[place])
+
+    def next_down(self, x: Variable, value: int) -> int:
+        if self.start[x] == self.start[x + 1]:
+            return value
+        place = self._range_reaching(x, value)
+        is_in_gap = value < self.ranges.at[place] and place > self.start[x]
+        return self.ranges.at[place - 1] if is_in_gap else value
+
+    def _range_reaching(self, x: Variable, value: int) -> int:
+        """The place of the first that does, or else of the last."""
         first = self.start[x] >> 1
         last = (self.start[x + 1] >> 1) - 1
-        if first > last:
-            return value
-        ranges = self.ranges
         while first < last:
             middle = (first + last) >> 1
-            if value - ranges.at[2 * middle + 1] > ranges.at[2 * middle + 2] - value:
+            if self.ranges.at[2 * middle + 1] < value:
                 first = middle + 1
             else:
                 last = middle
-        return max(ranges.at[2 * first], min(ranges.at[2 * first + 1], value))
+        return 2 * first
 
     def has(self, x: Variable, value: int) -> bool:
         return self.nearest(x, value) == value

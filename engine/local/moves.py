@@ -3,6 +3,8 @@
 from fzn_engine.local.blame import Blame
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.permutations import Permutations
+from fzn_engine.local.prices import Prices
+from fzn_engine.local.words import Words
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.plan import Variable
 from fzn_engine.randomness import Random
@@ -18,12 +20,16 @@ class Moves:
         self.blame = blame
         self.randomness = randomness
         self.permutations = Permutations(evaluator.state, randomness)
+        self.words = Words(evaluator.state, randomness)
+        self.prices = Prices(evaluator.state, randomness)
 
     def make(self, x: Variable, shift: int) -> bool:
         """`shift` is a change that would help, or 0. Return whether anything was assigned."""
         value = self._value(x, shift)
         if value == self.state.cells[x]:
             return False
+        if self.words.word_of[x] != NONE and not self.evaluator.violation(self.words.word_of[x]):
+            return self.words.move(x, value)
         constraint = self.evaluator.definitions.permutation[x]
         if constraint != NONE:
             holds = not self.evaluator.violation(constraint)
@@ -34,12 +40,19 @@ class Moves:
         self.state.assign(x, value)
         return True
 
+    def note(self, work: int, is_taken: bool) -> None:
+        """Hear how a step has ended."""
+        self.permutations.rearranging.note(work, is_taken)
+        self.words.exchanging.note(work, is_taken)
+
     def _value(self, x: Variable, shift: int) -> int:
         domains = self.domains
         old = self.state.cells[x]
         width = domains.high[x] - domains.low[x]
         if domains.universe[x]:
             return domains.any_other(x, old, self.randomness)
+        if self.prices.array[x] != NONE and width >= NARROW and self.randomness.below(4):
+            return self.prices.cheap_value(x)
         if shift and self.randomness.below(2):
             return domains.nearest(x, old + shift)
         if width < NARROW or not self.randomness.below(3):

@@ -1,5 +1,6 @@
 """Moves that keep `all_different`, `inverse` and `circuit` satisfied."""
 
+from fzn_engine.local.odds import Odds
 from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.kinds import KINDS
@@ -20,6 +21,7 @@ class Permutations:
         self.randomness = randomness
         self.circuit: int = KINDS["circuit"]
         self.subcircuit: int = KINDS["subcircuit"]
+        self.rearranging = Odds(randomness)  # against swapping
         self.changes = Stack()  # pairs of a variable and its value
         # The constraint at hand: where its array's variables start, and its first node.
         self.first = 0
@@ -41,7 +43,7 @@ class Permutations:
         elif holds and kind in (self.circuit, self.subcircuit):
             self.base = model.operand.at[model.start.at[constraint] + 1]
             self._relink(self._place(x), value - self.base, holder)
-        elif holds and not self.randomness.below(4):
+        elif holds and self.rearranging.draw():
             self._rearrange(x, value, holder)
         else:
             self._change(x, value)
@@ -146,11 +148,12 @@ class Permutations:
 
     def _reverse(self, node: int, target: int) -> None:
         current = self._next(node)
+        longest: int = LONGEST_STRETCH if self.randomness.below(8) else self.count
         self._link(node, target)
         self._link(current, self._next(target))
         while current != target:
             self._link(self._next(current), current)
             current = self._next(current)
-            if self.changes.size > 2 * LONGEST_STRETCH:
+            if self.changes.size > 2 * longest:
                 self.changes.size = 0
                 return

@@ -10,6 +10,7 @@ from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.core.errors import OutOfWorkError
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.model.plan import Ranges, Variable
+from fzn_engine.model.size import posting_work
 from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.posting.posting import Posting
 from fzn_engine.randomness import Random
@@ -43,8 +44,16 @@ class Context:
         self.size += model.cells.size // 4
         self.graph_cost = max(5_000_000, 750 * model.constraint_count)  # of the constraint graph
         self.incumbent: Assignment | None = None
+        self.is_main_behind = False  # it has not been given the incumbent yet
+        self.nearest: tuple[int, Longs] | None = None  # values that break few constraints, if any
         self.main: EngineSearch | None = None  # once it is posted
-        self.posted_at = 0
+        # What costs far less than posting goes before it, so that counts as done until it is.
+        self.posting_work = posting_work(model)
+        self.posted_at = -self.posting_work
+        self.least_cost = -FOREVER  # as presolve has left it
+        if model.goals and goal is not None and not model.is_continuous:
+            x, sign = model.goals[goal].variable, model.goals[goal].sign
+            self.least_cost = model.low.at[x] if sign > 0 else -model.high.at[x]
         self.first_bound = 0  # of the cost, from propagation alone
         # The tightest that are known from before any solution, which therefore cut off none.
         self.bounds: tuple[Longs, Longs] = model.low.at, model.high.at
@@ -104,6 +113,17 @@ class Context:
         return self.is_optimising and bool(self.main and len(self.main.search.preferences.best))
 
     @property
+    def best(self) -> Assignment | None:
+        """The incumbent, or a better solution that the main engine has from another worker."""
+        if (
+            self.main
+            and self.has_centre
+            and (not self.incumbent or self.incumbent.cost > self.cutoff + 1)
+        ):
+            self.incumbent = self.main.solution()
+        return self.incumbent
+
+    @property
     def is_root_final(self) -> bool:
         """Whether the model and its cutoff are all that is asked, with no assumptions."""
         return not (self.main and self.main.search.stepper.is_cutoff_assumed)
@@ -116,7 +136,7 @@ class Context:
 
     @property
     def cutoff(self) -> int:
-        if self.main is not None:
+        if self.main is not None and not self.is_main_behind:
             return self.main.search.stepper.cutoff
         return self.incumbent.cost - 1 if self.incumbent else FOREVER
 
@@ -124,11 +144,15 @@ class Context:
         """What is left for a better solution."""
         if self.main is not None and (x := self.main.problem.objective) != NONE:
             return self.store.min(x), min(self.store.max(x), self.cutoff)
-        return 0, self.cutoff
+        return self.least_cost, self.cutoff
 
     def is_open(self) -> bool:
         """False once no solution, or no better one, is left to find."""
-        return self.main.search.settle() if self.main else self.is_optimising or not self.incumbent
+        if self.is_main_behind and (not self.is_optimising or self.cutoff < self.cost_range()[0]):
+            self.catch_up()
+        if self.main:
+            return self.main.search.settle()
+        return not self.incumbent or (self.is_optimising and self.cutoff >= self.least_cost)
 
     def statistics(self) -> dict[str, int]:
         unposted = {"variables": 0, "propagators": 0, "nodes": 0, "failures": 0}
@@ -155,8 +179,14 @@ class Context:
             if self.main is not None and extended is not None:
                 self.main.search.adopt(extended)
             elif self.main is not None:
-                self._adopt(self.main, solution)
+                self.is_main_behind = True
             self.report(solution)
+
+    def catch_up(self) -> None:
+        """Giving a large engine a solution is slow, so that waits until the engine is needed."""
+        if self.is_main_behind and self.main and self.incumbent:
+            self.is_main_behind = False
+            self._adopt(self.main, self.incumbent)
 
     @cached_property
     def _completing(self) -> Policy:

@@ -4,6 +4,7 @@ import gc
 from dataclasses import replace
 
 from fzn_engine.arrays import Longs, longs
+from fzn_engine.core.constants import FOREVER
 from fzn_engine.core.store import Store
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.model.evaluation import Evaluation
@@ -23,6 +24,13 @@ class Gate:
         self.settings = replace(settings, lookback="learn", value=None)
         self.clock = clock  # the store that counts its work
         self.evaluation = Evaluation(model)
+        self.is_checked = False
+
+    def refuse_malformed(self) -> None:
+        """Raise the error that posting would, so that no search reads a malformed global."""
+        if not self.is_checked:
+            self.is_checked = True
+            self.confirm(self.model.low.at, {}, -FOREVER)
 
     def confirm(
         self, numbers: Longs, sets: dict[Variable, Ranges], cutoff: int

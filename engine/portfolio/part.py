@@ -15,6 +15,7 @@ class Part:
     patience: float = 20_000_000  # the work that it may spend before it has to show a gain
     bound_worth = 5.0  # closing the whole gap from below would be worth this many solutions
     progress = 0.0  # what its last turn was worth, beside any better solution or bound
+    needs_engine = True  # and so needs it to know the incumbent
     is_finished = False
 
     def __init__(self, context: Context) -> None:

@@ -25,9 +25,13 @@ class Portfolio:
         context = self.context
         while context.is_open() and context.store.work < work_limit:
             self._start_those_due()
+            if not self.parts.accounts:
+                return
             if context.main and self.part and not self.part.is_finished:
                 context.main.restarts += 1
             self.part = self.parts.choose()
+            if self.part.needs_engine:
+                context.catch_up()
             yield
             if context.is_open():
                 self._give_turn(self.part)
@@ -36,11 +40,22 @@ class Portfolio:
 
     def _start_those_due(self) -> None:
         context = self.context
-        for kind in [kind for kind in self.waiting if kind.applies(context)]:
-            if context.store.work >= context.due(kind.start_cost(context)) and context.is_open():
-                part, share = kind(context), self.waiting.pop(kind)
-                if not part.is_finished:
-                    self.parts.add(part, share, part.patience)
+        costs = {kind: kind.start_cost(context) for kind in self.waiting if kind.applies(context)}
+        for kind, cost in costs.items():
+            if context.store.work >= context.due(cost):
+                self._start(kind)
+        while not self.parts.accounts and context.is_open():  # there is nothing to wait for
+            self._start(
+                min((kind for kind in costs if kind in self.waiting), key=costs.__getitem__)
+            )
+
+    def _start(self, kind: type[Part]) -> None:
+        if kind.needs_engine:
+            self.context.catch_up()
+        if self.context.is_open():
+            part, share = kind(self.context), self.waiting.pop(kind)
+            if not part.is_finished:
+                self.parts.add(part, share, part.patience)
 
     def _give_turn(self, part: Part) -> None:
         context, before = self.context, self.context.store.work

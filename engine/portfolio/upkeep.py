@@ -6,6 +6,7 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.part import Part
 from fzn_engine.search.vivification import Vivifier
 
+LARGE_WORK = 50_000_000  # an engine that takes so much to post waits for as much from the others
 MANY_CLAUSES = 5000  # from so many learnt ones on, they are worth shortening
 
 
@@ -32,6 +33,12 @@ class Posting(Upkeep):
     @staticmethod
     def applies(context: Context) -> bool:
         return context.main is None
+
+    @staticmethod
+    def start_cost(context: Context) -> int:
+        """The larger an engine, the less it is likely to do, and the more memory it takes."""
+        work, patience = context.posting_work, 20 if context.incumbent else 1
+        return int(work * (1 + min(patience, work / LARGE_WORK))) // 4
 
     def turn(self) -> None:
         self.is_finished = self.context.posting.post(self.turn_work)

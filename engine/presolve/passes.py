@@ -13,13 +13,14 @@ from fzn_engine.presolve.equations.affine import Affine
 from fzn_engine.presolve.equations.elimination import Elimination
 from fzn_engine.presolve.equations.parities import Parities
 from fzn_engine.presolve.equations.residues import Residues
+from fzn_engine.presolve.objective.expansion import Expansion
+from fzn_engine.presolve.objective.knapsacks import Knapsacks
+from fzn_engine.presolve.objective.loads import Loads
 from fzn_engine.presolve.pairs.cliques import Cliques
 from fzn_engine.presolve.pairs.implications import Implications
 from fzn_engine.presolve.pairs.strict_pairs import StrictPairs
 from fzn_engine.presolve.rows.bounds import Bounds
 from fzn_engine.presolve.rows.coefficients import Coefficients
-from fzn_engine.presolve.rows.knapsacks import Knapsacks
-from fzn_engine.presolve.rows.objective import Expansion
 from fzn_engine.presolve.rows.parallel import Parallel
 from fzn_engine.presolve.rows.projection import Projection
 from fzn_engine.presolve.tidying import Tidying
@@ -68,6 +69,7 @@ SYMMETRY = [Entry("symmetry", Symmetry, keeps_all=False)]
 LAST = [
     Entry("tidying", Tidying),
     Entry("objective", Expansion),
+    Entry("loads", Loads),
     Entry("knapsacks", Knapsacks),
     Entry("parities", Parities),
 ]

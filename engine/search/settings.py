@@ -20,7 +20,7 @@ NEIGHBOURHOODS = (
 )
 AUTO_PARTS = (
     *("annotation", "saved", "cheap", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
-    *("targets", "vivification", "local", "second", "folding"),
+    *("targets", "vivification", "local", "second", "folding", "construction", "deltas"),
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
 PRESOLVE_PARTS = ("probing", "cliques", "knapsacks", "parities", "symmetry")

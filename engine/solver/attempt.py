@@ -181,15 +181,18 @@ class Attempt:
     def bound(self, room: float = inf) -> int | float | None:
         """What its goal is proved unable to beat. One that is larger than `room` is not given."""
         main, best, goal = self.context.main, self.context.incumbent, self.goal
-        if main is None or goal is None or self._has_abandoned:
+        if goal is None or self._has_abandoned or (main is None and self.model.is_continuous):
             return None
         if self.status in (Status.UNSATISFIABLE, Status.UNBOUNDED):
             return None
-        cost = main.store.root_bounds[main.problem.objective]
+        cost = main.store.root_bounds[main.problem.objective] if main else self.context.least_cost
         if best is not None:  # the root speaks only of solutions that are better
             is_proved = self.status == Status.OPTIMAL and not self.model.plan.completions
             cost = best.cost if is_proved else min(cost, best.cost)
-        bound, gap = self.best_value(cost), main.completion.gap if main.completion else None
+        bound, gap = (
+            self.best_value(cost),
+            main.completion.gap if main and main.completion else None,
+        )
         if gap and best:
             most = goal.sign * self.best_value(best.cost)
             bound = goal.sign * min(goal.sign * bound, most - gap.for_margins(most))

@@ -59,6 +59,7 @@ class Worker:
 
     def _report_solution(self, found: Assignment) -> None:
         """In the engine's terms for the other workers, and in the model's for the parent."""
+        self.context.catch_up()
         both = self.sharing.solution(), (bytes(found.numbers), *found[1:])
         activity = self.attempt.searcher.activity
         self.line.send(("solution", both, activity, self.context.statistics()))

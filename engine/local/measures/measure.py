@@ -1,5 +1,6 @@
 """What all measures share."""
 
+from fzn_engine.local.arguments import Arguments
 from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
 from fzn_engine.model.plan import Variable
@@ -7,12 +8,12 @@ from fzn_engine.model.ranges import contains
 from fzn_engine.randomness import Random
 
 
-class Measure:
-    """One serves every constraint of its kind. `engine/model/kinds.py` lists the arguments."""
+class Measure(Arguments):
+    """One serves every constraint of its kind."""
 
     def __init__(self, state: State) -> None:
+        Arguments.__init__(self, state.model)
         self.state = state
-        self.model = state.model
 
     def violation(self, constraint: int) -> int:
         """Set what it defines, and say how far it then is from holding: 0 if it does."""
@@ -27,18 +28,8 @@ class Measure:
         if i & 511 == 511:
             self.state.wiring.poll()
 
-    def word(self, constraint: int, argument: int) -> int:
-        """A number or a variable, or the place of an array."""
-        return self.model.operand.at[self.model.start.at[constraint] + argument]
-
     def value(self, constraint: int, argument: int) -> int:
         return self.state.cells[self.word(constraint, argument)]
-
-    def length(self, array: int) -> int:
-        return self.model.cells.at[array]
-
-    def item(self, array: int, i: int) -> int:
-        return self.model.cells.at[array + 1 + i]
 
     def value_at(self, array: int, i: int) -> int:
         return self.state.cells[self.model.cells.at[array + 1 + i]]

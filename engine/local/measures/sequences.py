@@ -1,6 +1,7 @@
 """Constraints on an array as a whole: its rows, its order, and its cycles."""
 
 from fzn_engine.arrays import grown, longs
+from fzn_engine.local.automata import Automata
 from fzn_engine.local.measures.measure import Measure
 from fzn_engine.local.state import State
 from fzn_engine.model.constants import NONE
@@ -33,46 +34,47 @@ class RegularMeasure(Measure):
     def __init__(self, state: State) -> None:
         Measure.__init__(self, state)
         self.costs = longs(0)  # by state, for two layers in turn
-        self.alphabets: dict[int, list[int]] = {}
+        self.automata = Automata(state.domains)
 
     def violation(self, constraint: int) -> int:
-        xs = self.word(constraint, 0)
-        size = self.word(constraint, 1) + 1
+        automata = self.automata
+        automata.select(constraint)
+        xs = automata.xs
+        state = automata.start
+        self.state.work += self.length(xs) >> 3
+        for i in range(self.length(xs)):
+            state = automata.read(state, self.value_at(xs, i))
+        return 0 if automata.accepts(state) else self._distance(xs)
+
+    def _distance(self, xs: int) -> int:
+        size = self.automata.state_count + 1
         endless = self.length(xs) + 1
         if len(self.costs) < 2 * size:
             self.costs = grown(self.costs, 2 * size)
         for q in range(size):
-            self.costs[q] = 0 if q == self.word(constraint, 4) else endless
+            self.costs[q] = 0 if q == self.automata.start else endless
         for i in range(self.length(xs)):
-            self._advance(constraint, self.value_at(xs, i), i & 1, endless)
+            self._advance(self.automata.symbol_of(self.value_at(xs, i)), i & 1, endless)
+            self.poll_at(i)
         last = size * (self.length(xs) & 1)
         least = endless
         for q in range(1, size):
-            if self.costs[last + q] < least and self.is_element(self.word(constraint, 5), q):
-                least = self.costs[last + q]
+            if self.automata.accepts(q):
+                least = min(least, self.costs[last + q])
         return least
 
-    def _advance(self, constraint: int, value: int, layer: int, endless: int) -> None:
-        size = self.word(constraint, 1) + 1
-        transitions = self.word(constraint, 3)
-        alphabet: list[int] = self._alphabet(self.word(constraint, 2))
-        width: int = len(alphabet)
-        own: int = alphabet.index(value) if value in alphabet else NONE
+    def _advance(self, own: int, layer: int, endless: int) -> None:
+        automata = self.automata
+        size = automata.state_count + 1
         after = size * (1 - layer)
         for q in range(size):
             self.costs[after + q] = endless
         for q in range(1, size):
             cost = self.costs[size * layer + q]
-            for symbol in range(width if cost < endless else 0):
-                cell = after + self.item(transitions, (q - 1) * width + symbol)
+            for symbol in range(automata.symbol_count if cost < endless else 0):
+                cell = after + automata.next_state(q, symbol)
                 self.costs[cell] = min(self.costs[cell], cost + (0 if symbol == own else 1))
-        self.state.work += 5 + (size * width >> 3)
-
-    def _alphabet(self, symbols: int) -> list[int]:
-        if symbols not in self.alphabets:
-            ranges = self.model.ranges(symbols)
-            self.alphabets[symbols] = [v for low, high in ranges for v in range(low, high + 1)]
-        return self.alphabets[symbols]
+        self.state.work += 1 + (size * automata.symbol_count >> 3)
 
 
 class LexMeasure(Measure):

@@ -4,15 +4,19 @@ from fzn_engine.local.annealing import Annealing
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import Wiring
+from fzn_engine.model.constants import NONE
+from fzn_engine.model.kinds import NAMES
 from fzn_engine.model.plan import Hint
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.method import Method
 from fzn_engine.portfolio.local.propagator_measure import PropagatorMeasure
+from fzn_engine.portfolio.scheduler import Scheduler
 
 STEPS_PER_VARIABLE = 100  # in the first cooling; each later one is longer
 REPAIR_WORK = 2000
 LONGER = 1.3
-HEATS = (0.01, 0.3, 0.03, 0.1, 0.003)  # at which the coolings start, in turn
+HEATS = (0.01, 0.3, 0.03, 0.1, 0.003)  # at which the coolings start, as they pay
+ASKING = 0.0  # in place of a heat: ask for one less, and look only at the violations
 COLD = 0.02  # where they end, as a part of that
 
 
@@ -23,8 +27,15 @@ class ByAnnealing(Method):
         self.annealing = Annealing(Evaluator(state, PropagatorMeasure(state)), context.randomness)
         self.length = STEPS_PER_VARIABLE * (10 + self.annealing.searched.size)
         self.coolings = 0
+        self.heats = Scheduler((heat, 1) for heat in HEATS)
+        definer = state.definer[self.annealing.objective]
+        # A maximum has plateaus, and so has a variable that only rows hold up.
+        is_extreme = definer == NONE or NAMES[context.model.kind.at[definer]].endswith("imum")
+        if context.is_optimising and is_extreme:
+            self.heats.add(ASKING, len(HEATS))
+        self.began = 0, 0  # the work and the cutoff when this cooling did
         self.last_step = 0  # of this cooling
-        self.had_solution = False
+        self.had_solution = self.has_gained = False
         self.is_repair_due = any(isinstance(step, Hint) for step in context.model.plan.steps)
 
     def turn(self) -> None:
@@ -33,11 +44,14 @@ class ByAnnealing(Method):
         if self.is_repair_due and not has_solution and self._repair():
             return
         before = annealing.state.work
-        if annealing.steps >= self.last_step or has_solution != self.had_solution:
-            self._start(has_solution)
         if self.context.is_optimising:
             annealing.cutoff = self.context.cutoff
-        self._finish(annealing.run(self.turn_work), before)
+        is_met = has_solution and not annealing.heeds_cost and annealing.cutoff != self.began[1]
+        if annealing.steps >= self.last_step or has_solution != self.had_solution or is_met:
+            self._start(has_solution)
+        has_found = annealing.run(self.turn_work)
+        self.has_gained = self.has_gained or has_found
+        self._finish(has_found, before)
 
     def _finish(self, has_found: bool, work_before: int) -> None:
         annealing = self.annealing
@@ -57,11 +71,16 @@ class ByAnnealing(Method):
 
     def _start(self, has_solution: bool) -> None:
         annealing = self.annealing
-        self.had_solution = has_solution
+        if self.coolings:
+            self.heats.settle(annealing.state.work - self.began[0], self.has_gained)
+        if self.coolings and annealing.steps >= self.last_step:
+            self.length = int(self.length * LONGER)
+        heat = self.heats.choose()
+        self.had_solution, self.has_gained = has_solution, False
+        self.began = annealing.state.work, annealing.cutoff
+        annealing.heeds_cost = has_solution and heat != ASKING
+        annealing.ask_for_less(has_solution and heat == ASKING)
         annealing.start_from(self.first_values(with_hints=self.coolings < 3))
-        heat = HEATS[self.coolings % len(HEATS)]
-        annealing.heeds_cost = has_solution
-        annealing.reheat(heat, COLD * heat, self.length)
+        annealing.reheat(heat or 1.0, COLD * (heat or 1.0), self.length)
         self.last_step = annealing.steps + self.length
-        self.length = int(self.length * LONGER)
         self.coolings += 1

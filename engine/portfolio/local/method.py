@@ -5,8 +5,7 @@ from fzn_engine.local.domains import Domains
 from fzn_engine.model.constants import SET_OF_INTEGERS
 from fzn_engine.model.plan import Hint
 from fzn_engine.portfolio.context import Context
-
-WORK_RATE = 2  # a unit of its work takes as long as so many of the engine
+from fzn_engine.portfolio.local.part import WORK_RATE
 
 
 class Method:
@@ -25,14 +24,14 @@ class Method:
 
     @property
     def has_solution(self) -> bool:
-        return self.context.has_centre or self.context.incumbent is not None
+        return self.context.best is not None
 
     def first_values(self, with_hints: bool) -> Longs:
-        """The best solution, or where the tree search stands and a warm start says."""
+        """The best solution, or the nearest to one, or the tree's values; then a warm start's."""
         context, main = self.context, self.context.main
-        best = main.solution() if main and context.has_centre else context.incumbent
+        best, start = context.best, main.pins.preferred() if main else self.domains.low
         values = longs_of(
-            best.numbers if best else main.pins.preferred() if main else self.domains.low
+            best.numbers if best else context.nearest[1] if context.nearest else start
         )
         sets = best.sets if best else {}
         for step in context.model.plan.steps if with_hints and not best else []:

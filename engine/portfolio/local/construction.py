@@ -1,0 +1,83 @@
+"""Construction as a part of `auto`: first solutions, and finishing those of the other parts."""
+
+from typing import TYPE_CHECKING
+
+from fzn_engine.model.constants import SET_OF_INTEGERS
+from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.local.part import ModelPart, wiring_of
+
+if TYPE_CHECKING:
+    from fzn_engine.local.construction.greedy import Draft
+
+FIRST_DIVES = 12  # as many again without a gain, and it makes no more
+
+
+class Construction(ModelPart):
+    key = name = "construction"
+
+    def __init__(self, context: Context) -> None:
+        from fzn_engine.local.construction.greedy import Greedy
+
+        super().__init__(context)
+        model = context.model
+        has_sets = SET_OF_INTEGERS in model.sort.at[: model.variable_count]
+        if has_sets or (wiring := wiring_of(context)) is None:
+            self.is_finished = True
+            return
+        self.greedy = Greedy(wiring, context.randomness, "deltas" not in context.settings.without)
+        self.patience = 5_000_000 + 500 * context.size
+        self.charged = 0
+        self.current: Draft | None = None  # of a schedule
+        self.gained_at = 0  # the count of dives then
+
+    @staticmethod
+    def start_cost(context: Context) -> int:
+        return 250_000 + 5 * context.size
+
+    def turn(self) -> None:
+        greedy, context = self.greedy, self.context
+        is_schedule = greedy.is_schedule and context.best is not None
+        wants_fresh = greedy.count < self.gained_at + FIRST_DIVES
+        if is_schedule and (self.current is None or context.cutoff + 1 < self.current.cost):
+            draft: Draft | None = self._finish_incumbent()
+        elif is_schedule and not wants_fresh:
+            draft = self._shake()
+        else:
+            draft = self._dive()
+            self.is_finished = not (wants_fresh or greedy.is_schedule or greedy.dive.tours)
+        self.charge(greedy.box.work - self.charged)
+        self.charged = greedy.box.work
+        if draft is not None:
+            self._propose(draft)
+
+    def _dive(self) -> "Draft | None":
+        self.name = "construction"
+        greedy, has_solution = self.greedy, self.context.best is not None
+        draft = greedy.fresh(must_finish=not has_solution)
+        return greedy.justified(draft) if draft and has_solution and greedy.is_schedule else draft
+
+    def _finish_incumbent(self) -> "Draft":
+        from fzn_engine.local.construction.greedy import Draft
+
+        self.name, best = "construction: finishing", self.context.best
+        assert best is not None
+        self.current = Draft(best.numbers, self.context.cutoff + 1, 0)
+        return self.greedy.justified(self.greedy.finished(self.current))
+
+    def _shake(self) -> "Draft | None":
+        self.name = "construction: reordering"
+        assert self.current is not None
+        draft = self.greedy.shaken(self.current)
+        return draft and self.greedy.justified(draft)
+
+    def _propose(self, draft: "Draft") -> None:
+        context = self.context
+        if not draft.failures and draft.cost <= context.cutoff:
+            context.propose(draft.values, {})
+        if context.best is None:
+            if context.nearest is None or draft.failures < context.nearest[0]:
+                context.nearest = draft.failures, draft.values
+        elif not draft.failures and draft.cost == context.cutoff + 1:
+            if self.name == "construction" and (not self.current or draft.cost < self.current.cost):
+                self.gained_at = self.greedy.count
+            self.current = draft

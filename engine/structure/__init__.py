@@ -1,0 +1,1 @@
+"""What a model is, read by meaning and given as plain data."""
