@@ -1,3 +1,5 @@
+include "span.mzn";
+
 % The one task that occurs is the whole, so no minimum or maximum is needed.
 predicate fzn_alternative(
   var opt int: span_start,

@@ -76,6 +76,9 @@ class Annealing:
         self.heat = first
         self.cooling = (last / first) ** (STEPS_PER_WEIGHING / max(steps, STEPS_PER_WEIGHING))
         self._set_coldness()
+        if self.heeds_cost:  # a usual change of cost should not pay for a violation at once
+            self.weights.reset()
+            self.weights.level = 1 / first
 
     def _set_coldness(self) -> None:
         temperature = max(COLDEST, self.heat * exp(self.log_change))

@@ -42,7 +42,9 @@ class Permutations:
             self._change(x, value)
         elif holds and kind in (self.circuit, self.subcircuit):
             self.base = model.operand.at[model.start.at[constraint] + 1]
-            self._relink(self._place(x), value - self.base, holder)
+            node = self._place(x)
+            if kind == self.subcircuit or node != value - self.base:
+                self._relink(node, value - self.base, holder)
         elif holds and self.rearranging.draw():
             self._rearrange(x, value, holder)
         else:

@@ -104,6 +104,9 @@ def test_parameters_have_the_names_of_the_standard_library(minizinc):
     assert (done.returncode, done.stderr) == (0, "")
 
 
+DECOMPOSED = {"max", "min", "element_2d", "span", "alternative"}
+
+
 def test_every_file_of_the_library_is_exercised(minizinc):
     used = set()
     for name, call in (CALLS | ROOT_CALLS).items():
@@ -113,7 +116,8 @@ def test_every_file_of_the_library_is_exercised(minizinc):
         flat = minizinc(model, "-c", "--keep-paths", "--output-fzn-to-stdout", "--no-output-ozn")
         used |= set(re.findall(r"mznlib/(fzn_\w+\.mzn)", flat))
         used |= {f"{native}.mzn" for native in re.findall(r"constraint (fzn_\w+)", flat)}
-        assert name in ("max", "min", "element_2d") or re.search(r"constraint fz[ns]_", flat), name
+        is_decomposed = name.removesuffix("_fixed") in DECOMPOSED
+        assert is_decomposed or re.search(r"constraint fz[ns]_", flat), name
     names = {path.name.replace("_reif", "") for path in (ROOT / "mznlib").glob("fzn_*.mzn")}
     assert names - used == {"fzn_solve.mzn"}
 

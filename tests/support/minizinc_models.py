@@ -208,10 +208,20 @@ def _on_graph(name, ends=0, sized=False, weighted=False, with_nodes=True):
     return call
 
 
+def _spanning(name, durations):
+    def call(s):
+        whole = s.declare("opt 0..3", ["<>", *range(4)]) if s.first else s.var(0, 3)
+        return f"{name}({whole},{s.var(-1, 4)},{s.optional(3, 2)},{durations(s, 3)})"
+
+    return call
+
+
 _ENDS = {"reachable": 1, "dreachable": 1, "tree": 1, "dtree": 1, "path": 2, "dpath": 2}
 
 # MiniZinc has no reified form of these.
 ROOT_CALLS = {
+    **{name: _spanning(name, Sketch.sizes) for name in ("span", "alternative")},
+    "alternative_fixed": _spanning("alternative", lambda s, count: s.constants(count, 0, 3)),
     "cost_regular": lambda s: (
         f"cost_regular({s.vars(4, 1, 3)},3,3,{_automaton(s, range(1, 4))},1,{{1,3}},"
         f"{s.matrix(range(1, 4), range(1, 4), range(-2, 4))},{s.var(-3, 8)})"

@@ -117,9 +117,50 @@ def elimination(d):
     return d
 
 
+def loads(d):
+    """A resource, and a first variable that lies beyond the ends of most of its tasks."""
+    (end,), count = new(d, "int", "-1..6", 1), d.number(2, 3)
+    xs = [new(d, "int", f"{(low := d.number(-1, 1))}..{low + 2}", 1)[0] for _ in range(count)]
+    sizes = [d.int(0, 2, 2) if d.chance(0.15) else d.number(d.chance(0.8), 2) for _ in xs]
+    on = [d.bool() if d.chance(0.15) else True for _ in xs]
+    weights, capacity = d.numbers(count, 0, 3), d.number(2, 5)
+    resources = [
+        ("fzn_all_different_int", xs),
+        ("fzs_disjunctive", on, xs, sizes),
+        ("fzs_disjunctive_strict", on, xs, sizes),
+        ("fzn_cumulative", xs, sizes, weights, d.int(2, 4, 2)),
+        ("fzs_cumulative_opt", on, xs, sizes, weights, capacity),
+        ("fzn_bin_packing", capacity, xs, weights),
+        ("fzs_bin_packing_capa", d.numbers(4, 1, 5), -1, xs, weights),
+    ]
+    post(d, *d.random.choice(resources))
+    if d.chance(0.25):
+        post(d, "array_int_maximum", end, xs)
+    for x, size in zip(xs, sizes):
+        if d.chance(0.8):
+            later = end if d.chance(0.8) else d.random.choice(xs)
+            post(d, "int_lin_le", [1, d.number(0, 1), -1], [x, size, later], d.number(-1, 1))
+    return d
+
+
+def used_bins(d):
+    """The first variable is the price of the bins that are used, said in one of several ways."""
+    (price,), xs = new(d, "int", "-1..4", 1), new(d, "int", "1..2", 2)
+    bins = [new(d, "int", f"0..{d.number(2, 4)}", 1)[0] for _ in "ab"]
+    truths, bits = new(d, "bool", "bool", 2), new(d, "int", "0..1", 2)
+    post(d, "fzs_bin_packing_load", bins, 1, xs, d.numbers(2, 0, 3))
+    for load, truth, bit in zip(bins, truths, bits):
+        tests = [("int_lt_reif", 0, load)] * 3 + [("int_ne_reif", load, 0), ("int_lt_imp", 0, load)]
+        tests += [("int_le_reif", 2, load), ("int_eq_reif", load, 0), ("int_le_reif", load, 3)]
+        post(d, *d.random.choice(tests), truth)
+        post(d, "bool2int", truth, bit)
+    post(d, "int_lin_eq", [-1, *d.numbers(2, -1, 3)], [price, *bits], d.number(-1, 1))
+    return d
+
+
 MAKERS = {
     **{make.__name__: make for make in (cliques, implications, knapsacks, parities, symmetry)},
-    **{make.__name__: make for make in (parallel, coefficients, elimination)},
+    **{make.__name__: make for make in (parallel, coefficients, elimination, loads)},
     **{"projection": boxed, "strict-pairs": strict_pairs, "wide-sets": wide_sets},
 }
 # The passes that put a model into the form in which another looks for its work.

@@ -72,7 +72,7 @@ class Tours:
     def _build_from(self, node: int) -> bool:
         """From a dead end it goes back, and on to another node."""
         box = self.box
-        retreats: int = self.count
+        retreats: int = 10 + self.count // 8
         self.path.size = 0
         while not self.is_entered[node]:
             self.is_entered[node] = True

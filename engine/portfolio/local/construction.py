@@ -34,6 +34,13 @@ class Construction(ModelPart):
     def start_cost(context: Context) -> int:
         return 250_000 + 5 * context.size
 
+    @property
+    def promise(self) -> float:
+        """Tours that only just fail will soon succeed, and little else does on such models."""
+        stops = sum(tours.count for tours in self.greedy.dive.tours)
+        is_near = 20 * min(self.greedy.left_over, default=stops) < stops
+        return 10.0 if is_near and self.context.best is None else 0.0
+
     def turn(self) -> None:
         greedy, context = self.greedy, self.context
         is_schedule = greedy.is_schedule and context.best is not None

@@ -5,44 +5,14 @@ from itertools import product
 
 import pytest
 from helpers import brute_force, possible_values
+from local_models import Bench
 from random_models import Draft, presolvable
 
 from fzn_engine.arrays import longs, longs_of
 from fzn_engine.local.annealing import Annealing
-from fzn_engine.local.domains import Domains
-from fzn_engine.local.evaluator import Evaluator
-from fzn_engine.local.state import State
-from fzn_engine.local.wiring import Wiring
-from fzn_engine.portfolio.local.propagator_measure import PropagatorMeasure
 from fzn_engine.randomness import Random
 from fzn_parser import parse_text
-from fzn_parser.errors import Source
-from fzn_parser.files import read_columns
 from fzn_solve.translate.predicates import integer_predicates
-from fzn_solve.translate.translation import translate
-
-
-class Bench:
-    def __init__(self, text):
-        columns = read_columns(Source(text.encode(), "test.fzn"))
-        self.model, outputs, *_ = translate(columns, lambda: None, print)
-        self.numbers = list(outputs.variables.numbers)
-        count = self.model.variable_count
-        self.domains = Domains(self.model, self.model.low.at[:count], self.model.high.at[:count])
-        self.state = State(Wiring(self.domains, lambda: None))
-        self.evaluator = Evaluator(self.state, PropagatorMeasure(self.state))
-
-    def words(self, values):
-        return tuple(self.domains.word_of(list(v)) if isinstance(v, tuple) else v for v in values)
-
-    def start_from(self, words):
-        values = longs(self.model.variable_count)
-        for x, word in zip(self.numbers, words):
-            values[x] = word
-        self.evaluator.start_from(values)
-
-    def present(self):
-        return tuple(self.state.cells[x] for x in self.numbers)
 
 
 @pytest.mark.parametrize("predicate", integer_predicates())

@@ -54,7 +54,7 @@ def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, changes, monkey
         assert all_solutions(text) == projected(text, everything), text
         assert solve(text).status.value == ("satisfied" if everything else "unsatisfiable"), text
         if everything and draft.names["int"]:
-            goal = draft.random.choice(draft.names["int"])
+            goal = draft.random.choice(draft.names["int"][: 1 if names == ["loads"] else None])
             direction, best = draft.random.choice([("minimize", min), ("maximize", max)])
             run = solve(text := draft.text(f"solve {direction} {goal};"))
             optimum = best(values[int(goal[1:])] for values in everything)
