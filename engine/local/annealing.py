@@ -32,10 +32,6 @@ class Annealing:
         self.weights = Weights(evaluator)
         self.objective: Variable = goals[0].variable if goals else 0
         self.sign: int = goals[0].sign if goals else 0
-        domains = evaluator.state.domains
-        self.worst: int = (
-            domains.high[self.objective] if self.sign > 0 else -domains.low[self.objective]
-        )
         self.searched = Stack()
         self.cutoff: int = UNLIMITED  # only a solution that costs no more is kept
         self.found = longs(evaluator.model.variable_count)
@@ -62,16 +58,6 @@ class Annealing:
     def start_from(self, values: Longs) -> None:
         self.evaluator.start_from(values)
 
-    def ask_for_less(self, is_asking: bool) -> None:
-        """From the next start on, hold the objective to the cutoff as a constraint would."""
-        domains = self.state.domains
-        x = self.objective
-        most: int = min(self.worst, self.cutoff) if is_asking else self.worst
-        if self.sign > 0:
-            domains.high[x] = max(domains.low[x], most)
-        else:
-            domains.low[x] = min(domains.high[x], -most)
-
     def reheat(self, first: float, last: float, steps: int) -> None:
         self.heat = first
         self.cooling = (last / first) ** (STEPS_PER_WEIGHING / max(steps, STEPS_PER_WEIGHING))
@@ -97,7 +83,7 @@ class Annealing:
                 has_found = True
                 self.keep()
                 self.cutoff = self.cost() - 1
-                if not self.sign or not self.heeds_cost:
+                if not self.sign:
                     break
             before = state.work
             is_taken = self._step()

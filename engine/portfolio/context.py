@@ -21,6 +21,10 @@ if TYPE_CHECKING:
     from fzn_engine.portfolio.gate import Gate
 
 DELAY = 4  # a part starts when the search has done so many times the work that this costs
+ENGINE_FIGURES = (
+    *("variables", "propagators", "propagations", "nodes", "choicePoints", "probes", "failures"),
+    *("restarts", "peakDepth", "nogoods", "backjumps", "pivots", "cuts"),
+)
 
 
 class Context:
@@ -155,7 +159,7 @@ class Context:
         return not self.incumbent or (self.is_optimising and self.cutoff >= self.least_cost)
 
     def statistics(self) -> dict[str, int]:
-        unposted = {"variables": 0, "propagators": 0, "nodes": 0, "failures": 0}
+        unposted = dict.fromkeys(ENGINE_FIGURES, 0)
         return self.main.statistics() if self.main else unposted | {"work": self.store.work}
 
     # Solutions

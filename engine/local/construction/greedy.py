@@ -14,6 +14,7 @@ from fzn_engine.randomness import Random
 
 HASTES = (0.0, 1.0, -1.0, 4.0, -4.0)  # see tours.py
 THRIFTS = (0.0, 1.0, 3.0)  # see schedules.py
+BULKS = (1.0, 0.0, 0.5, 3.0)  # the power of a box's breadth in its priority
 PLAIN_DIVES = 6  # the later ones are blurred
 
 
@@ -66,7 +67,8 @@ class Greedy:
         for tours in dive.tours:
             tours.haste = self._haste(number)
         self._prioritise(number, noise)
-        dive.keeps_choices, dive.dispatches = False, self.is_schedule and number % 4 in (1, 2)
+        dive.keeps_choices = False
+        dive.dispatches = self.is_schedule and number % 4 in (1, 2) and not dive.timeline.breadth
         # A tour that is forced is of little use before each haste has been tried.
         draft = self._run(FARTHEST, False, must_finish and not (dive.tours and number % 8 < 7))
         if dive.tours and number < len(HASTES):
@@ -87,8 +89,11 @@ class Greedy:
         scheduling.list_times(is_backward=True)
         scheduling.thrift = THRIFTS[number // 2 % len(THRIFTS)]
         end, blend = max(map(box.high, self.times), default=0), 0.5 * (number // 3 % 3)
+        breadth = self.dive.timeline.breadth
         for x in self.times:
-            left = max(end - box.high(x), scheduling.chain[x])
+            left: float = max(end - box.high(x), scheduling.chain[x])
+            if x in breadth:
+                left *= max(1, breadth[x]) ** BULKS[number % len(BULKS)]
             blur = 1 + noise * self.randomness.fraction()
             scheduling.priority[x] = (blend * box.low(x) - left) * blur
             scheduling.is_kept[x] = False

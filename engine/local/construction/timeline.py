@@ -26,6 +26,7 @@ class Timeline:
         self.box = decisions.box
         self.ties: dict[Variable, set[Variable]] = {}
         self.least_length = longs(count)  # however it is done
+        self.breadth: dict[Variable, int] = {}  # of the boxes
         self.arcs = Entries()
         self.found_lengths = Entries()
         self.found_options = Entries()
@@ -126,8 +127,11 @@ class Timeline:
         """A box goes as far as it can along the roomier axis, from some places on the other."""
         high = self.box.domains.high
         is_upright = sum([high[y] for y in given["ys"]]) >= sum([high[x] for x in given["xs"]])
-        keys = ("ys", "xs", "heights") if is_upright else ("xs", "ys", "widths")
-        for along, across, length in zip(given[keys[0]], given[keys[1]], given[keys[2]]):
+        keys = (
+            ("ys", "xs", "heights", "widths") if is_upright else ("xs", "ys", "widths", "heights")
+        )
+        for along, across, length, breadth in zip(*[given[key] for key in keys]):
+            self.breadth[along] = self.box.low(breadth)
             self.found_lengths.add(along, length, ALWAYS)
             self.least_length[along] = self.box.low(length)
             self.decisions.stage[across] = LATE

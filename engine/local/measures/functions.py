@@ -58,17 +58,7 @@ class ExtremeMeasure(Measure):
             return 1
         if self.wants_place:
             return self.offer(constraint, 2, self.word(constraint, 1) + self._place(xs, 0))
-        distance = self.offer(constraint, 0, self.value_at(xs, self._place(xs, 0)))
-        return max(distance, self._excess(xs, self.value(constraint, 0))) if distance else 0
-
-    def _excess(self, xs: int, result: int) -> int:
-        """Each one that is beyond the result counts, or mending it would gain nothing."""
-        excess: int = 0
-        for i in range(self.length(xs)):
-            excess = min(
-                HUGE_VIOLATION, excess + max(0, self.sign * (self.value_at(xs, i) - result))
-            )
-        return excess
+        return self.offer(constraint, 0, self.value_at(xs, self._place(xs, 0)))
 
     def suspect(self, constraint: int, randomness: Random) -> Variable:
         xs = self.word(constraint, 0 if self.wants_place else 1)

@@ -4,8 +4,6 @@ from fzn_engine.local.annealing import Annealing
 from fzn_engine.local.evaluator import Evaluator
 from fzn_engine.local.state import State
 from fzn_engine.local.wiring import Wiring
-from fzn_engine.model.constants import NONE
-from fzn_engine.model.kinds import NAMES
 from fzn_engine.model.plan import Hint
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.method import Method
@@ -16,7 +14,6 @@ STEPS_PER_VARIABLE = 100  # in the first cooling; each later one is longer
 REPAIR_WORK = 2000
 LONGER = 1.3
 HEATS = (0.01, 0.3, 0.03, 0.1, 0.003)  # at which the coolings start, as they pay
-ASKING = 0.0  # in place of a heat: ask for one less, and look only at the violations
 COLD = 0.02  # where they end, as a part of that
 
 
@@ -28,12 +25,7 @@ class ByAnnealing(Method):
         self.length = STEPS_PER_VARIABLE * (10 + self.annealing.searched.size)
         self.coolings = 0
         self.heats = Scheduler((heat, 1) for heat in HEATS)
-        definer = state.definer[self.annealing.objective]
-        # A maximum has plateaus, and so has a variable that only rows hold up.
-        is_extreme = definer == NONE or NAMES[context.model.kind.at[definer]].endswith("imum")
-        if context.is_optimising and is_extreme:
-            self.heats.add(ASKING, len(HEATS))
-        self.began = 0, 0  # the work and the cutoff when this cooling did
+        self.began = 0  # the work when this cooling did
         self.last_step = 0  # of this cooling
         self.had_solution = self.has_gained = False
         self.is_repair_due = any(isinstance(step, Hint) for step in context.model.plan.steps)
@@ -46,8 +38,7 @@ class ByAnnealing(Method):
         before = annealing.state.work
         if self.context.is_optimising:
             annealing.cutoff = self.context.cutoff
-        is_met = has_solution and not annealing.heeds_cost and annealing.cutoff != self.began[1]
-        if annealing.steps >= self.last_step or has_solution != self.had_solution or is_met:
+        if annealing.steps >= self.last_step or has_solution != self.had_solution:
             self._start(has_solution)
         has_found = annealing.run(self.turn_work)
         self.has_gained = self.has_gained or has_found
@@ -72,15 +63,14 @@ class ByAnnealing(Method):
     def _start(self, has_solution: bool) -> None:
         annealing = self.annealing
         if self.coolings:
-            self.heats.settle(annealing.state.work - self.began[0], self.has_gained)
+            self.heats.settle(annealing.state.work - self.began, self.has_gained)
         if self.coolings and annealing.steps >= self.last_step:
             self.length = int(self.length * LONGER)
         heat = self.heats.choose()
         self.had_solution, self.has_gained = has_solution, False
-        self.began = annealing.state.work, annealing.cutoff
-        annealing.heeds_cost = has_solution and heat != ASKING
-        annealing.ask_for_less(has_solution and heat == ASKING)
+        self.began = annealing.state.work
+        annealing.heeds_cost = has_solution
         annealing.start_from(self.first_values(with_hints=self.coolings < 3))
-        annealing.reheat(heat or 1.0, COLD * (heat or 1.0), self.length)
+        annealing.reheat(heat, COLD * heat, self.length)
         self.last_step = annealing.steps + self.length
         self.coolings += 1

@@ -102,6 +102,9 @@ def test_a_large_shop_is_closed_by_its_load_with_no_engine(monkeypatch):
     assert (run.status.value, run.best.objective) == ("optimal", load)
     assert all(finder.startswith("construction") for finder in run.observer.finders)
     assert posted(run).problem is None
+    assert run.statistics().keys() == solve(
+        text, Budget(0), heuristic="vsids"
+    ).statistics().keys() | {"objective"}
 
 
 def test_bins_are_filled_from_the_heaviest_item_down():

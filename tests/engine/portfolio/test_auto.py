@@ -70,7 +70,7 @@ def test_cores_prove_what_branch_and_bound_cannot():
 
 def test_neighbourhoods_and_hybrids_find_solutions():
     text, _ = knapsack(300)
-    options = {"without": ["cores", "knapsacks", "bounds", "lp", "local"]}
+    options = {"without": ["cores", "knapsacks", "bounds", "lp", "local", "construction"]}
     run = solve(text, Budget(60_000_000), **options)
     assert sum(name.startswith("neighbourhood") for name in run.observer.finders) > 3
     rest = solve(text, Budget(60_000_000), without=[*options["without"], "neighbourhoods"])
@@ -84,7 +84,7 @@ def test_relax_and_reconstruct(free):
     items = ",".join(f"x{i}" for i in range(100))
     search = f"int_search([{items}],input_order,indomain_min,complete) :: restart_constant(50)"
     text = text.replace("solve", f"solve :: {search} :: relax_and_reconstruct([{items}], 80)")
-    rivals = ["cores", "knapsacks", "lp", "local"]
+    rivals = ["cores", "knapsacks", "lp", "local", "construction"]
     run = solve(text, Budget(20_000_000), free_search=free, without=rivals)
     assert "neighbourhood: as annotated" in run.observer.finders
 
