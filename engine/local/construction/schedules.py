@@ -164,4 +164,19 @@ class ListScheduling:
                     least_cost = cost
                     first_end = end
             self.box.undo(mark)
-        return best != NONE and chooser.take(best) and self._push(x)
+        if best == NONE or not (chooser.take(best) and self._push(x)):
+            return False
+        if chooser.decisions.is_position[chooser.options.at[best]]:
+            return self._slide(x, best, mark)
+        return True
+
+    def _slide(self, x: Variable, option: int, mark: int) -> bool:
+        """Only some places across were tried for a box, so it may have room to go further."""
+        chooser = self.chooser
+        along = self.box.low(x)
+        self.box.undo(mark)
+        if chooser.propagation.decide(x, along, along):
+            if chooser.push(chooser.options.at[option], False):
+                return True
+            self.box.undo(mark)
+        return chooser.take(option) and self._push(x)
