@@ -10,6 +10,7 @@ from fzn_engine.model.constants import (
     FIRST_GLOBAL,
     LINEAR,
     MANY,
+    NONE,
     NUMBER,
     PARITY,
     RANGES,
@@ -17,16 +18,27 @@ from fzn_engine.model.constants import (
     VARIABLE,
 )
 from fzn_engine.model.kinds import CONDITIONAL, GLOBALS, GRADED, NAMES
+from fzn_engine.model.model import Model
 from fzn_engine.posting.globals import POSTS, STRENGTHS
 from fzn_engine.posting.variables import Variables
 from fzn_engine.propagators.arithmetic.disequality import post_not_zero
 from fzn_engine.propagators.arithmetic.equality import post_zero
 from fzn_engine.propagators.arithmetic.linear import post_at_most_zero
 from fzn_engine.propagators.errors import MalformedConstraint
+from fzn_engine.propagators.extension.bare_lookup import post_bare_lookup
 from fzn_engine.propagators.extension.equation_table import post_zero_on_domains
 from fzn_engine.propagators.logic.at_most_one import post_at_most_one
 from fzn_engine.propagators.logic.boolean import post_any, post_odd
 from fzn_engine.propagators.sums import Sum
+
+MOST_PLACES = 1_000_000  # in all lookups. Beyond, their indices' values would fill the memory.
+
+
+def stays_bare(model: Model, lookup: int, places: int) -> bool:
+    """Whether an index that is computed, as from a row and a column, has too many values."""
+    index = model.operand.at[model.start.at[lookup]]
+    is_wide = model.high.at[index] - model.low.at[index] > 1000
+    return places > MOST_PLACES and is_wide and model.definer.at[index] != NONE
 
 
 class Constraints:
@@ -35,6 +47,7 @@ class Constraints:
         self.model = variables.model
         self.engine = variables.engine
         self.store = variables.store
+        self.lookup_places = 0  # in all the constant arrays that are indexed
         self.number_arrays: dict[int, list[object]] = {}
 
     def post(self, constraint: int) -> None:
@@ -96,9 +109,12 @@ class Constraints:
             post_at_most_zero(self.engine, total.negated().plus(1), self._unless(row))
 
     def _post_equation(self, row: int, total: Sum) -> None:
+        is_on_domains = self.model.strength.at[row] == DOMAIN_STRENGTH
         if self._is_only_a_literal(row, total):
             self._define(row, total.equals_zero())
-        elif self.model.strength.at[row] == DOMAIN_STRENGTH and self.model.is_plain(row, LINEAR):
+        elif (
+            is_on_domains and self.lookup_places <= MOST_PLACES and self.model.is_plain(row, LINEAR)
+        ):
             post_zero_on_domains(self.engine, total)
         else:
             post_zero(self.engine, total, self._when(row))
@@ -132,12 +148,15 @@ class Constraints:
 
     def _post_global(self, constraint: int, name: str) -> None:
         arguments = self.arguments(constraint)
-        if GLOBALS[name].standing == CONDITIONAL:
+        post = POSTS[name]
+        if name == "lookup" and stays_bare(self.model, constraint, self.lookup_places):
+            post = post_bare_lookup
+        elif GLOBALS[name].standing == CONDITIONAL:
             arguments += [self._when(constraint), self._unless(constraint)]
         elif GLOBALS[name].standing == GRADED:
             arguments.append(STRENGTHS[self.model.strength.at[constraint]])
         try:
-            POSTS[name](self.engine, *arguments)
+            post(self.engine, *arguments)
         except MalformedConstraint as error:
             error.origin = self.model.origin.at[constraint]
             raise

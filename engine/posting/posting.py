@@ -60,7 +60,8 @@ class Posting:
     def _begin(self) -> None:
         self.position = 0
         self.engine.inconsistent = self.model.is_infeasible
-        self.engine.frugal = is_too_large_to_encode(self._lookup_places())
+        self.constraints.lookup_places = self._lookup_places()
+        self.engine.frugal = is_too_large_to_encode(self.constraints.lookup_places)
         self.variables.make_those_with_gaps()
         self._post_literals()
         if self.most_free == FOREVER and self._has_open_side():

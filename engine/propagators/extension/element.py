@@ -214,13 +214,13 @@ def post_lookup(engine: Engine, index: View, first: int, values: list[int], resu
         return
     if store.size(index) > LAZY_LIMIT:
         store.encode(index)
-    lookup = Lookup(engine, index, result, _shared_array(engine, first, values), len(values))
+    lookup = Lookup(engine, index, result, shared_array(engine, first, values), len(values))
     engine.post(lookup, TRUE)
     engine.watch_domain(index, lookup)
     engine.watch_bounds(result, lookup)
 
 
-def _shared_array(engine: Engine, first: int, values: list[int]) -> int:
+def shared_array(engine: Engine, first: int, values: list[int]) -> int:
     """Put an array and its sorted order in the arena, once for all lookups in the same list."""
     key = (id(values), first)
     if key not in engine.shared_data:

@@ -13,7 +13,7 @@ from helpers import (
 )
 from random_models import Draft, text_of
 
-from fzn_engine.posting import posting
+from fzn_engine.posting import constraints, posting
 from fzn_engine.propagators.counting import occurrences
 from fzn_engine.propagators.extension import table
 from fzn_engine.propagators.packing import bin_packing, diffn
@@ -82,6 +82,7 @@ def test_explanations_force_their_conclusions(case, seeds):
 # What only large constraints get, brought within the reach of brute force.
 LARGE_FORMS = [
     ("array_int_element", posting, {"is_too_large_to_encode": lambda places: True}),
+    ("array_int_element", constraints, {"stays_bare": lambda *_: True}),
     ("fzs_table", table, {"is_too_large_to_encode": lambda cells: True}),
     ("fzs_disjunctive", disjunctive, {"wants_order_booleans": lambda tasks: False}),
     ("fzs_disjunctive_strict", disjunctive, {"wants_order_booleans": lambda tasks: False}),
