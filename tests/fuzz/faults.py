@@ -24,6 +24,7 @@ class Fault(NamedTuple):
     tests: str  # under `tests`; the ones to try before all others
 
 
+PASSES = "engine/presolve/test_passes.py::test_a_pass_keeps_the_solutions_or_the_optimum"
 FAULTS = {
     "presolve-coefficients": Fault(
         "presolve/rows/coefficients.py",
@@ -43,8 +44,14 @@ FAULTS = {
         "(model.low.at[x] - remainder) // step + 1",
         "engine/presolve",
     ),
+    "plain-bound": Fault(
+        "presolve/objective/loads.py",
+        "min(least_tail, tail[x] - duration)",
+        "min(least_tail, tail[x])",
+        "engine/presolve/test_loads.py",
+    ),
     "way-back": Fault(
-        "presolve/undo.py", "or total <= most)", "or total < most)", "engine/presolve"
+        "presolve/undo.py", "or total <= most)", "or total < most)", f"{PASSES}[unused]"
     ),
     "lp-rounding": Fault(
         "lp/propagator.py",

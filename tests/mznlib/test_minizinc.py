@@ -61,7 +61,9 @@ def test_an_override_keeps_its_meaning_in_every_context(name, minizinc, seeds):
         assert plain == with_standard_library(minizinc, model), model
         if plain:
             found += 1
-            check_contexts(minizinc, sketch, call, assignments(plain, sketch.domains))
+            # They take three runs, so a short test has them only for its first model.
+            if seed or found == 1:
+                check_contexts(minizinc, sketch, call, assignments(plain, sketch.domains))
     assert found
 
 

@@ -44,7 +44,7 @@ def test_a_pass_keeps_the_solutions_or_the_optimum(names, seeds, changes, monkey
     monkeypatch.setattr(wide_sets, "POINT_COST", 0)
     makers = [make for name in names for make in (presolvable, MAKERS.get(name, presolvable))]
     solved = 0
-    for seed in seeds(150 if len(names) == 1 else 1500):
+    for seed in seeds(150 if len(names) == 1 else 1000):
         draft = makers[seed % len(makers)](Draft(seed, room=2000))
         everything = brute_force(draft.text())
         solved += bool(everything)

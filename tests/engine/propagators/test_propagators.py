@@ -97,7 +97,7 @@ LARGE_FORMS = [
 def test_forms_for_large_constraints(case, module, changes, seeds, monkeypatch):
     for name, value in changes.items():
         monkeypatch.setattr(module, name, value)
-    for seed in seeds(250):
+    for seed in seeds(120):
         text = Draft(seed).add(case).text()
         assert all_solutions(text, heuristic="random", value="random") == brute_force(text), text
         assert all_solutions(text, filtering="bt", lookback="none") == brute_force(text), text

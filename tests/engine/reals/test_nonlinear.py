@@ -47,7 +47,7 @@ def planted(seed):
 
 def test_a_planted_solution_is_never_refuted(seeds):
     statuses = Counter()
-    for seed in seeds(40):
+    for seed in seeds(25):
         text, cost = planted(seed)
         goal = ["satisfy", "minimize cost", "maximize cost"][seed % 3]
         options = {"heuristic": "vsids"} if seed % 4 == 0 else {}

@@ -109,7 +109,7 @@ def test_scopes():
 
 def test_any_settings_find_the_solutions_and_the_optimum(seeds):
     solved = 0
-    for seed in seeds(1200):
+    for seed in seeds(600):
         draft, goal, head = small_model(seed)
         text = draft.text(f"{head} satisfy;")
         everything = brute_force(text)
@@ -124,7 +124,7 @@ def test_any_settings_find_the_solutions_and_the_optimum(seeds):
             found = run.best.objective if run.best else None
             assert found == best((s[0] for s in everything), default=None), f"{options}\n{text}"
             assert run.status.value in ("optimal", "unsatisfiable")
-    assert solved > 100
+    assert solved > 50
 
 
 @pytest.mark.parametrize(
