@@ -45,4 +45,4 @@ def test_globals_together_agree_with_gecode(seeds):
 def test_every_fault_has_a_place():
     for fault in FAULTS.values():
         assert (ROOT / "engine" / fault.path).read_text().count(fault.right) == 1, fault
-        assert (ROOT / "tests" / fault.tests).exists(), fault
+        assert (ROOT / "tests" / fault.tests.partition("::")[0]).exists(), fault
