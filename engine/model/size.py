@@ -42,7 +42,7 @@ def _posting_work(model: Model, regular: int) -> int:
         work += 100 + 20 * model.length(constraint)
         if kind == regular:
             length = model.cells.at[model.operand.at[first]]
-            work += 60 * length * model.cells.at[model.operand.at[first + 3]]
+            work += 15 * length * model.cells.at[model.operand.at[first + 3]]
         elif kind >= FIRST_GLOBAL and kind in DISJUNCTIVES:
             length = model.cells.at[model.operand.at[first]]
             work += 130 * length * (length if length <= 100 else 1)

@@ -37,8 +37,10 @@ class Posting(Upkeep):
     @staticmethod
     def start_cost(context: Context) -> int:
         """The larger an engine, the less it is likely to do, and the more memory it takes."""
-        work, patience = context.posting_work, 20 if context.incumbent else 1
-        return int(work * (1 + min(patience, work / LARGE_WORK))) // 4
+        work = context.posting_work
+        wait = int(work * (1 + min(20, work / LARGE_WORK))) // 4
+        # Where nothing else finds a solution, the engine is the only hope.
+        return wait if context.incumbent else min(wait, LARGE_WORK // 2)
 
     def turn(self) -> None:
         self.is_finished = self.context.posting.post(self.turn_work)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from fzn_engine.local.construction.greedy import Draft
 
 FIRST_DIVES = 12  # as many again without a gain, and it makes no more
+VAIN_DIVES = 3  # if so many hold nowhere, the model is too tight for greed
 
 
 class Construction(ModelPart):
@@ -27,6 +28,7 @@ class Construction(ModelPart):
         self.greedy = Greedy(wiring, context.randomness, "deltas" not in context.settings.without)
         self.patience = 5_000_000 + 500 * context.size
         self.charged = 0
+        self.has_held = False  # in some dive
         self.current: Draft | None = None  # of a schedule
         self.gained_at = 0  # the count of dives then
 
@@ -51,7 +53,10 @@ class Construction(ModelPart):
             draft = self._shake()
         else:
             draft = self._dive()
-            self.is_finished = not (wants_fresh or greedy.is_schedule or greedy.dive.tours)
+            self.has_held = self.has_held or (draft is not None and not draft.failures)
+            is_hopeful = self.has_held or greedy.count < VAIN_DIVES
+            goes_on = is_hopeful and (wants_fresh or greedy.is_schedule)
+            self.is_finished = not (goes_on or greedy.dive.tours)
         self.charge(greedy.box.work - self.charged)
         self.charged = greedy.box.work
         if draft is not None:
