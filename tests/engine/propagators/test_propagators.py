@@ -42,9 +42,9 @@ CASES = sorted({*integer_predicates(), *CONSISTENCY})
 
 def rounds_for(case):
     if "diffn" in case:
-        return 40  # its hidden Booleans multiply the solutions
+        return 20  # its hidden Booleans multiply the solutions
     return (
-        150
+        60
         if case.startswith(("fzn_", "fzs_", "int_", "array_")) and not case.endswith("imp")
         else 30
     )

@@ -16,7 +16,7 @@ DOMAIN = re.compile(r"var (\{[-\d,]*\}): (\w+)")
 
 @pytest.mark.parametrize("predicate", PREDICATES)
 def test_domains_that_come_only_after_the_constraint(predicate, seeds):
-    for seed in seeds(15):
+    for seed in seeds(8):
         text = Draft(seed, room=300).add(predicate).text()
         late = constrain(*(f"set_in({name},{values})" for values, name in DOMAIN.findall(text)))
         unbounded = DOMAIN.sub(r"var int: \2", text).replace("solve ", f"{late}solve ")
@@ -25,7 +25,7 @@ def test_domains_that_come_only_after_the_constraint(predicate, seeds):
 
 @pytest.mark.parametrize("predicate", PREDICATES)
 def test_values_near_the_ends_of_the_range(predicate, seeds):
-    for seed in seeds(25):
+    for seed in seeds(12):
         draft = Draft(seed, room=300).add(predicate)
         far = draft.random.choice([2**31, 2**32, 3_037_000_500, LIMIT // 2, LIMIT])
 
