@@ -2,7 +2,7 @@
 
 from math import inf
 
-from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.context import DELAY, Context
 from fzn_engine.portfolio.part import Part
 from fzn_engine.search.vivification import Vivifier
 
@@ -38,9 +38,10 @@ class Posting(Upkeep):
     def start_cost(context: Context) -> int:
         """The larger an engine, the less it is likely to do, and the more memory it takes."""
         work = context.posting_work
-        wait = int(work * (1 + min(20, work / LARGE_WORK))) // 4
-        # Where nothing else finds a solution, the engine is the only hope.
-        return wait if context.incumbent else min(wait, LARGE_WORK // 2)
+        wait = int(work * min(20, work / LARGE_WORK))
+        if not context.incumbent:  # where nothing else finds one, the engine is the only hope
+            wait = min(wait, 2 * LARGE_WORK)
+        return (work + wait) // DELAY  # until it is posted, all waits count from `-work`
 
     def turn(self) -> None:
         self.is_finished = self.context.posting.post(self.turn_work)

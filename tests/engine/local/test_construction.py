@@ -4,7 +4,7 @@ import random
 from itertools import combinations, pairwise
 
 import pytest
-from helpers import Budget, brute_force, constrain, declare, posted, solve
+from helpers import Budget, brute_force, constrain, declare, pigeons, posted, solve
 from local_models import Bench, numbered, tour
 from random_models import Draft, presolvable, text_of
 
@@ -12,6 +12,7 @@ from fzn_engine.local.construction.filters.catalogue import FILTERS
 from fzn_engine.local.construction.greedy import Greedy
 from fzn_engine.model.constants import FIRST_GLOBAL
 from fzn_engine.model.kinds import NAMES
+from fzn_engine.portfolio import context
 from fzn_engine.portfolio.upkeep import Posting
 from fzn_engine.randomness import Random
 from fzn_solve.translate.predicates import integer_predicates
@@ -105,6 +106,14 @@ def test_a_large_shop_is_closed_by_its_load_with_no_engine(monkeypatch):
     assert run.statistics().keys() == solve(
         text, Budget(0), heuristic="vsids"
     ).statistics().keys() | {"objective"}
+
+
+def test_a_huge_engine_waits_for_construction_but_not_for_ever(monkeypatch):
+    monkeypatch.setattr(context, "posting_work", lambda model: 10**11)
+    text, _ = job_shop(random.Random(2), 10, 10)
+    assert posted(solve(text, Budget(20_000_000), free_search=True)).problem is None
+    run = solve(pigeons(6) + "solve satisfy;", Budget(150_000_000), free_search=True)
+    assert run.status.value == "unsatisfiable"
 
 
 def test_bins_are_filled_from_the_heaviest_item_down():
