@@ -27,6 +27,7 @@ class Evaluation:
         self.model = model
         self.confirmed = longs(0)  # a solution; what it shares with the values is known to hold
         self.rest = Restriction(model, longs(0), longs(0))
+        self.objector: int = NONE  # the origin of a constraint that the values break
         self.scope = Stack()
         self.is_skipped = flags(len(NAMES))
         for kind, record in RECORDS.items():
@@ -95,7 +96,9 @@ class Evaluation:
             rest.model.origin.at[rest.model.constraint_count - 1] = model.origin.at[constraint]
         else:
             denial = model.unless.at[constraint] if truth else model.when.at[constraint]
-            self._demand(not self._holds(denial))
+            if self._holds(denial):
+                self._demand(False)
+                self.objector = model.origin.at[constraint]
 
     def _holds(self, condition: Condition) -> bool:
         return self.rest.low[condition >> 1] != condition & 1

@@ -1,5 +1,6 @@
 """What the parts of one search share: the model, the incumbent, the gate and the main engine."""
 
+from collections import deque
 from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -50,6 +51,8 @@ class Context:
         self.incumbent: Assignment | None = None
         self.is_main_behind = False  # it has not been given the incumbent yet
         self.nearest: tuple[int, Longs] | None = None  # values that break few constraints, if any
+        self.shapes: list[str] = []  # what the model has been recognised as, in words
+        self.rejected: deque[Longs] = deque(maxlen=5)  # the last that their searches proposed
         self.main: EngineSearch | None = None  # once it is posted
         # What costs far less than posting goes before it, so that counts as done until it is.
         self.posting_work = posting_work(model)
@@ -86,6 +89,12 @@ class Context:
     def improving(self) -> Strategy:
         """The neighbourhoods of both engines read the OBS deltas that this one gathers."""
         return self.strategy.sibling()
+
+    @cached_property
+    def schedule_share(self) -> float:
+        from fzn_engine.structure.schedules.signs import schedule_share
+
+        return schedule_share(self.model)
 
     def due(self, start_cost: int) -> int:
         """The work from which something may start."""

@@ -21,6 +21,7 @@ NEIGHBOURHOODS = (
 AUTO_PARTS = (
     *("annotation", "saved", "cheap", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
     *("targets", "vivification", "local", "second", "folding", "construction", "deltas"),
+    "schedules",
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
 PRESOLVE_PARTS = ("probing", "cliques", "knapsacks", "parities", "symmetry")

@@ -1,9 +1,13 @@
 """The table that `-v` shows."""
 
+from collections import Counter
 from collections.abc import Callable
 
+from fzn_engine.portfolio.objections import objector
 from fzn_engine.presolve.passes import Report
 from fzn_engine.solver.attempt import Attempt
+from fzn_parser.columns import Columns
+from fzn_solve.cli.places import constraint_place
 from fzn_solve.run.run import Run
 
 ROW = "{:>9}  {:>14}  {:>14}  {:>7}  {:>10}  {}"
@@ -32,6 +36,7 @@ class ProgressTable:
         self.shown_at: float | None = None
         self.shown_count = 0
         self.shown_bound: int | float | None = None
+        self.shown_shapes: set[str] = set()
         self.finder = ""
 
     def note_solution(self, run: Run) -> None:
@@ -43,6 +48,9 @@ class ProgressTable:
             return
         if self.shown_at is None:
             self._introduce(run, run.solver.attempt)
+        for shape in {*run.solver.attempt.context.shapes} - self.shown_shapes:
+            self.shown_shapes.add(shape)
+            self.say(f"recognised a {shape}")
         quiet = run.seconds - (self.shown_at or 0)
         has_news = run.solution_count != self.shown_count
         if (
@@ -64,7 +72,15 @@ class ProgressTable:
 
     def finish(self, run: Run) -> None:
         self.update(run, force=True)
+        if run.loaded and run.solver and run.solver.attempt:
+            self._name_objector(run.loaded.columns, run.solver.attempt)
         self.say(f"{run.status.value} after {run.seconds:.2f} s")
+
+    def _name_objector(self, columns: Columns, attempt: Attempt) -> None:
+        origins = [objector(attempt.model, values) for values in attempt.context.rejected]
+        if known := [origin for origin in origins if origin is not None]:
+            places = Counter(constraint_place(columns, origin) for origin in known)
+            self.say(f"the shape lacks a constraint: {places.most_common(1)[0][0]} rejects most")
 
     def _introduce(self, run: Run, attempt: Attempt) -> None:
         if run.options.presolve == "on":

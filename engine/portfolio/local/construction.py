@@ -7,25 +7,31 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.part import ModelPart, wiring_of
 
 if TYPE_CHECKING:
-    from fzn_engine.local.construction.greedy import Draft
+    from fzn_engine.local.construction.greedy import Draft, Greedy
 
 FIRST_DIVES = 12  # as many again without a gain, and it makes no more
 VAIN_DIVES = 3  # if so many hold nowhere, the model is too tight for greed
+
+
+def greedy_of(context: Context) -> "Greedy | None":
+    from fzn_engine.local.construction.greedy import Greedy
+
+    model = context.model
+    has_sets = SET_OF_INTEGERS in model.sort.at[: model.variable_count]
+    if has_sets or (wiring := wiring_of(context)) is None:
+        return None
+    return Greedy(wiring, context.randomness, "deltas" not in context.settings.without)
 
 
 class Construction(ModelPart):
     key = name = "construction"
 
     def __init__(self, context: Context) -> None:
-        from fzn_engine.local.construction.greedy import Greedy
-
         super().__init__(context)
-        model = context.model
-        has_sets = SET_OF_INTEGERS in model.sort.at[: model.variable_count]
-        if has_sets or (wiring := wiring_of(context)) is None:
+        if (greedy := greedy_of(context)) is None:
             self.is_finished = True
             return
-        self.greedy = Greedy(wiring, context.randomness, "deltas" not in context.settings.without)
+        self.greedy = greedy
         self.patience = 5_000_000 + 500 * context.size
         self.charged = 0
         self.has_held = False  # in some dive
@@ -45,6 +51,7 @@ class Construction(ModelPart):
 
     def turn(self) -> None:
         greedy, context = self.greedy, self.context
+        self.is_fresh = False  # whether this turn's draft owes nothing to an earlier one
         is_schedule = greedy.is_schedule and context.best is not None
         wants_fresh = greedy.count < self.gained_at + FIRST_DIVES
         if is_schedule and (self.current is None or context.cutoff + 1 < self.current.cost):
@@ -63,7 +70,7 @@ class Construction(ModelPart):
             self._propose(draft)
 
     def _dive(self) -> "Draft | None":
-        self.name = "construction"
+        self.name, self.is_fresh = "construction", True
         greedy, has_solution = self.greedy, self.context.best is not None
         draft = greedy.fresh(must_finish=not has_solution)
         return greedy.justified(draft) if draft and has_solution and greedy.is_schedule else draft
@@ -90,6 +97,6 @@ class Construction(ModelPart):
             if context.nearest is None or draft.failures < context.nearest[0]:
                 context.nearest = draft.failures, draft.values
         elif not draft.failures and draft.cost == context.cutoff + 1:
-            if self.name == "construction" and (not self.current or draft.cost < self.current.cost):
+            if self.is_fresh and (not self.current or draft.cost < self.current.cost):
                 self.gained_at = self.greedy.count
             self.current = draft

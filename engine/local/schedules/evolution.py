@@ -1,0 +1,79 @@
+"""A population of schedules. When it has settled, a larger one takes its place."""
+
+from collections.abc import Callable, Iterator
+
+from fzn_engine.arrays import Longs
+from fzn_engine.local.schedules.breeding import Breeding, Timetable
+from fzn_engine.local.schedules.constants import BREACH
+from fzn_engine.local.schedules.improvers import K, improver_for
+from fzn_engine.local.schedules.layout import Layout
+from fzn_engine.local.schedules.serial import SerialScheme
+from fzn_engine.local.schedules.values import timetable_of, values_of
+from fzn_engine.randomness import Random
+from fzn_engine.structure.schedules.shape import Schedule
+
+
+class Evolution:
+    """Call `next` on `steps`, and read `best`."""
+
+    def __init__(self, schedule: Schedule, randomness: Random, poll: Callable[[], None]) -> None:
+        self.randomness = randomness
+        self.layout = Layout(schedule, poll)
+        self.breeding = Breeding(SerialScheme(self.layout), randomness)
+        self.improver = improver_for(self.breeding)
+        self.members: list[Timetable] = []
+        self.size = self.improver.first_size
+        self.guest: Timetable | None = None  # from another search, to be improved next
+        self.breeding.by_rule(0.0)
+        self.best = self.improver.timetable(self.breeding.scheme.run())
+        self.steps = self._live()
+
+    @property
+    def is_feasible(self) -> bool:
+        return self.best.cost < BREACH
+
+    def values(self, count: int) -> Longs:
+        return values_of(self.best, self.layout.schedule, count)
+
+    def invite(self, values: Longs, cost: int) -> None:
+        self.guest = timetable_of(values, self.layout.schedule, cost)
+
+    def _live(self) -> Iterator[None]:
+        self.guest = self.guest or self.best
+        vain = 0
+        while True:
+            self._conceive()
+            for child in self.improver.improve(self.size):
+                self.best = child if child.cost < self.best.cost else self.best
+                yield
+            vain = 0 if self._admit(child) else vain + 1
+            if vain > self.improver.lifetime * self.size:
+                self.members, self.size, vain = [self.best] * K("KEEP", 1), 2 * self.size, 0
+
+    def _conceive(self) -> None:
+        members, below = self.members, self.randomness.below
+        if self.guest is not None:
+            self.breeding.copy(self.guest)
+            self.guest = None
+        elif len(members) < self.size:
+            self.breeding.by_rule(K("NOISE", 0.5) * self.randomness.fraction())
+            self.breeding.mutate(self.layout.choice_count // 4)
+        else:
+            mother = below(len(members))
+            father = (mother + 1 + below(len(members) - 1)) % len(members)
+            self.improver.mate(members[mother], members[father])
+
+    def _admit(self, child: Timetable) -> bool:
+        """It takes the place of one that is much like it, or else of the worst. True if a gain."""
+        members = self.members
+        if len(members) < self.size:
+            members.append(child)
+            return True
+        rival = max(members, key=lambda one: one.cost)
+        if child.cost > rival.cost:
+            return False
+        nearest = min(members, key=lambda one: self.breeding.distance(one, child))
+        rival = nearest if self.breeding.distance(nearest, child) < self.improver.niche else rival
+        if child.cost <= rival.cost:
+            members[members.index(rival)] = child
+        return child.cost < rival.cost

@@ -1,0 +1,26 @@
+"""Find which constraint keeps some values from being a solution."""
+
+from bisect import bisect_left
+
+from fzn_engine.arrays import Longs
+from fzn_engine.model.evaluation import Evaluation
+from fzn_engine.model.model import Model
+from fzn_engine.posting.posting import Posting
+
+
+def objector(model: Model, values: Longs) -> int | None:
+    """Its place in the input. None if propagation alone finds no fault with them."""
+    evaluation = Evaluation(model)
+    rest = evaluation.what_is_left(values, {}).model
+    if rest.is_infeasible:
+        return evaluation.objector if evaluation.objector >= 0 else None
+
+    def fails_by(last: int) -> bool:
+        for constraint in range(rest.constraint_count):
+            rest.is_live.at[constraint] = constraint <= last
+        posting = Posting(rest, lambda: None)
+        posting.post()
+        return not posting.engine.settle()
+
+    first = bisect_left(range(rest.constraint_count), True, key=fails_by)
+    return rest.origin.at[first] if first < rest.constraint_count else None

@@ -1,0 +1,1 @@
+"""A schedule, read from a model by what its constraints mean."""
