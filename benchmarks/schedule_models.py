@@ -45,6 +45,17 @@ def shop_data(draw: Random, jobs: int, machines: int) -> tuple[list[list[int]], 
     return routes, _numbers(draw, jobs, machines, 1, 99)
 
 
+def plain_shop(routes: list[list[int]], durations: list[list[int]]) -> str:
+    text = _matrix("on", routes) + _matrix("d", durations)
+    return f"""{text} set of int: J = index_set_1of2(d); set of int: S = index_set_2of2(d);
+        array [J, S] of var 0..sum(d): s; var 0..sum(d): makespan;
+        constraint forall (j in J, t in S) (
+          s[j, t] + d[j, t] <= if t < max(S) then s[j, t + 1] else makespan endif);
+        constraint forall (m in S) (disjunctive([s[j, t] | j in J, t in S where on[j, t] = m],
+          [d[j, t] | j in J, t in S where on[j, t] = m]));
+        solve minimize makespan;"""
+
+
 def _shop(draw: Random, jobs: int, rest: str, is_flow: bool = False) -> Spellings:
     routes, durations = shop_data(draw, jobs, max(2, jobs // 2))
     text = _matrix("on", [sorted(r) if is_flow else r for r in routes]) + _matrix("d", durations)

@@ -112,11 +112,6 @@ class Greedy:
         self.dive.keeps_choices, self.dive.dispatches = True, False
         self.dive.scheduling.follow(guide.values, is_backward)
 
-    def in_order_of(self, values: Longs) -> Draft | None:
-        """They need not be a solution, and may leave variables open."""
-        self._follow(Draft(values, FARTHEST, 0), False)
-        return self._run(FARTHEST, False)
-
     def finished(self, draft: Draft) -> Draft:
         """With the same choices and orders, but each time pushed as far as those allow."""
         self._follow(draft, False)

@@ -112,7 +112,8 @@ class Breeding:
             length = layout.length.at[layout.mode[point]]
             choice = layout.choice[point]
             lengths += length
-            moved += abs(one.starts[point] - other.starts[point]) if length else 0
+            shift: float = one.starts[point] - other.starts[point]
+            moved += abs(shift) if length else 0
             moved += length if one.picks[choice] != other.picks[choice] else 0
         layout.work += layout.count
         return moved / lengths

@@ -1,6 +1,6 @@
 """Heads and tails in the window of a shop, and a longest path through it."""
 
-from fzn_engine.arrays import ints, longs
+from fzn_engine.arrays import Doubles, ints, longs
 from fzn_engine.local.schedules.constants import AFTER, BEFORE, LONG_AGO
 from fzn_engine.local.schedules.sequences import MachineOrders
 from fzn_engine.model.constants import NONE
@@ -66,6 +66,10 @@ class CriticalPath:
         self.longest = longest
         self.witness = witness
         self.layout.spend(4 * (orders.end - first + last - orders.first))
+
+    def blur(self, keys: Doubles, part: float) -> None:
+        for point in range(self.orders.count):
+            keys[point] = (1 - part) * self.orders.head[point] - part * self.tail[point]
 
     def trace(self) -> None:
         orders = self.orders

@@ -14,8 +14,6 @@ from fzn_engine.structure.schedules.shape import Schedule
 
 
 class Evolution:
-    """Call `next` on `steps`, and read `best`."""
-
     def __init__(self, schedule: Schedule, randomness: Random, poll: Callable[[], None]) -> None:
         self.randomness = randomness
         self.layout = Layout(schedule, poll)
@@ -26,29 +24,41 @@ class Evolution:
         self.guest: Timetable | None = None  # from another search, to be improved next
         self.breeding.by_rule(0.0)
         self.best = self.improver.timetable(self.breeding.scheme.run())
-        self.steps = self._live()
+        self._steps = self._live()
 
     @property
     def is_feasible(self) -> bool:
         return self.best.cost < BREACH
 
-    def values(self, count: int) -> Longs:
-        return values_of(self.best, self.layout.schedule, count)
+    def run(self, work: int) -> Timetable:
+        """Return the best that it has met in about so much work."""
+        work_limit, found = self.layout.work + work, next(self._steps)
+        while self.layout.work < work_limit:
+            child = next(self._steps)
+            found = child if child.cost < found.cost else found
+        return found
+
+    def values(self, timetable: Timetable, count: int) -> Longs:
+        return values_of(timetable, self.layout.schedule, count)
 
     def invite(self, values: Longs, cost: int) -> None:
         self.guest = timetable_of(values, self.layout.schedule, cost)
 
-    def _live(self) -> Iterator[None]:
+    def _live(self) -> Iterator[Timetable]:
         self.guest = self.guest or self.best
         vain = 0
         while True:
             self._conceive()
             for child in self.improver.improve(self.size):
                 self.best = child if child.cost < self.best.cost else self.best
-                yield
+                yield child
             vain = 0 if self._admit(child) else vain + 1
             if vain > self.improver.lifetime * self.size:
-                self.members, self.size, vain = [self.best] * K("KEEP", 1), 2 * self.size, 0
+                self.members, self.size, vain = (
+                    [self.best] * K("KEEP", int(self.improver.keeps_best)),
+                    2 * self.size,
+                    0,
+                )
 
     def _conceive(self) -> None:
         members, below = self.members, self.randomness.below

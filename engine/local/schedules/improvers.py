@@ -26,6 +26,7 @@ class Justifying:
     first_size = K("LPOP", 8)  # of the population
     lifetime = K("LLIFE", 20)  # for each member, so many children in vain end a population
     niche = K("LNICHE", 0.1)
+    keeps_best = False
 
     def __init__(self, breeding: Breeding) -> None:
         self.breeding = breeding
@@ -56,6 +57,7 @@ class Sequencing(Justifying):
     first_size = K("POP", 2)
     lifetime = K("LIFE", 2)
     niche = K("NICHE", 0.2)
+    keeps_best = True
 
     def __init__(self, breeding: Breeding) -> None:
         super().__init__(breeding)
@@ -83,7 +85,9 @@ class Sweeping(Sequencing):
         super().__init__(breeding)
         self.path = CriticalPath(self.orders, self.randomness)
         self.tabu = ShopTabu(self.path)
-        self.tabu.tenure = K("TENURE", 9)
+        self.tabu.tenure = K("TENURE", 3) + min(
+            10, min(WINDOW, self.orders.count) // (K("TDIV", 5) * self.orders.no_machine)
+        )
         self.tabu.machine_tenure = K("MTENURE", 15)
         self.tabu.sample = K("SAMPLE", 30)
         self.tabu.thrift = K("THRIFT", 0.5)
@@ -95,6 +99,8 @@ class Sweeping(Sequencing):
         while vain < (K("VAIN", 6) if is_large else 1):
             self.load(best)
             self._aim(best)
+            if is_large and K("MIX", 1):
+                self._mix()
             patience = K("WPAT", 200) << vain if is_large else K("PAT", 10) * self.orders.count
             for first, end in self._windows() if is_large else [(0, self.orders.count)]:
                 self.orders.slide(first, end)
@@ -121,6 +127,13 @@ class Sweeping(Sequencing):
         else:
             is_late = best.cost >= BREACH
             self.path.aim(layout.high.at[layout.mode[goal]] if is_late else best.starts[goal] - 1)
+        self.path.measure()
+
+    def _mix(self) -> None:
+        """A task with slack may be in any window between its earliest and its latest start."""
+        self.path.blur(self.scheme.ranking.keys, self.randomness.fraction())
+        self.scheme.ranking.sort(False)
+        self.orders.load(self.scheme.ranking.order)
         self.path.measure()
 
     def _windows(self) -> Iterator[tuple[int, int]]:

@@ -7,31 +7,25 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.part import ModelPart, wiring_of
 
 if TYPE_CHECKING:
-    from fzn_engine.local.construction.greedy import Draft, Greedy
+    from fzn_engine.local.construction.greedy import Draft
 
 FIRST_DIVES = 12  # as many again without a gain, and it makes no more
 VAIN_DIVES = 3  # if so many hold nowhere, the model is too tight for greed
-
-
-def greedy_of(context: Context) -> "Greedy | None":
-    from fzn_engine.local.construction.greedy import Greedy
-
-    model = context.model
-    has_sets = SET_OF_INTEGERS in model.sort.at[: model.variable_count]
-    if has_sets or (wiring := wiring_of(context)) is None:
-        return None
-    return Greedy(wiring, context.randomness, "deltas" not in context.settings.without)
 
 
 class Construction(ModelPart):
     key = name = "construction"
 
     def __init__(self, context: Context) -> None:
+        from fzn_engine.local.construction.greedy import Greedy
+
         super().__init__(context)
-        if (greedy := greedy_of(context)) is None:
+        model = context.model
+        has_sets = SET_OF_INTEGERS in model.sort.at[: model.variable_count]
+        if has_sets or (wiring := wiring_of(context)) is None:
             self.is_finished = True
             return
-        self.greedy = greedy
+        self.greedy = Greedy(wiring, context.randomness, "deltas" not in context.settings.without)
         self.patience = 5_000_000 + 500 * context.size
         self.charged = 0
         self.has_held = False  # in some dive

@@ -6,17 +6,16 @@ from typing import TYPE_CHECKING
 from fzn_engine.arrays import Longs
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.portfolio.context import Context
-from fzn_engine.portfolio.local.construction import greedy_of
+from fzn_engine.portfolio.local.mending import Mending
 from fzn_engine.portfolio.local.part import ModelPart
 
 if TYPE_CHECKING:
-    from fzn_engine.local.construction.greedy import Greedy
     from fzn_engine.local.schedules.breeding import Timetable
 
 READING_WORK = 300  # for each word of the model
 STEPS = 6  # of the searches, that take as long as a unit of the engine's work
 TURN_WORK = 1_000_000
-VAIN_REJECTIONS = 4  # in a row, that could not be mended into a better solution either
+VAIN_REJECTIONS = 6  # in a row, that could not be mended into a better solution either
 PROVABLE_TASKS = 150  # with many more, the engine will hardly prove anything
 
 
@@ -63,19 +62,16 @@ class Scheduling(ModelPart):
         return super().promise + size * self.patience / (self.patience + self.in_vain)
 
     def turn(self) -> None:
-        evolution, layout = self.evolution, self.evolution.layout
+        evolution, context = self.evolution, self.context
         self._listen()
-        before = layout.work
-        while layout.work < before + STEPS * self.turn_work:
-            next(evolution.steps)
-        self.charge((layout.work - before) // STEPS)
+        before = evolution.layout.work
+        found = evolution.run(STEPS * self.turn_work)
+        self.charge((evolution.layout.work - before) // STEPS)
         self.turn_work = max(self.turn_work, TURN_WORK)
-        if evolution.best is not self.proposed and evolution.best.cost <= self.context.cutoff:
-            self.proposed, before = evolution.best, self.store.work
-            self._propose(evolution.values(self.context.model.variable_count))
-            self.turn_work = TURN_WORK + 4 * (self.store.work - before)
-        if self.vain_rejections and self.in_vain > self.patience // 10:
-            self.is_finished = True
+        if found is not self.proposed and found.cost <= context.cutoff:
+            self.proposed, before = found, self.store.work
+            self._propose(evolution.values(found, context.model.variable_count))
+            self.turn_work = TURN_WORK + (1 if context.rejected else 4) * (self.store.work - before)
 
     def _listen(self) -> None:
         best = self.context.best
@@ -89,19 +85,16 @@ class Scheduling(ModelPart):
         context.propose(values, {})
         if context.incumbent is before:
             context.rejected.append(values)
-            self._mend(values)
+            if context.main is not None:
+                self._mend(values)
         self.vain_rejections = self.vain_rejections + 1 if context.incumbent is before else 0
         self.is_finished = self.vain_rejections >= VAIN_REJECTIONS
 
     def _mend(self, values: Longs) -> None:
-        """Construction keeps the order, and heeds the constraints that the shape lacks."""
-        if (greedy := self._greedy) is not None:
-            before = greedy.box.work
-            draft = greedy.in_order_of(values)
-            self.charge(greedy.box.work - before)
-            if draft and not draft.failures and draft.cost <= self.context.cutoff:
-                self.context.propose(draft.values, {})
+        schedule = self.evolution.layout.schedule
+        times = [point.variable for point in schedule.points if point.variable]
+        self._mending.dive(values, list(schedule.amounts), times + list(schedule.followers))
 
     @cached_property
-    def _greedy(self) -> "Greedy | None":
-        return greedy_of(self.context)
+    def _mending(self) -> Mending:
+        return Mending(self.context)
