@@ -159,7 +159,7 @@ def project(draw: Random, jobs: int) -> Spellings:
     plain = "constraint forall (r in 1..3) (cumulative(s, d, need[.., r], 20));"
     last = "solve minimize max (t in T) (s[t] + d[t]);"
     ends = """array [T] of var 0..H: e; constraint forall (t in T) (e[t] - d[t] = s[t]);
-        constraint forall (k in A) (s[arc[k, 2]] >= e[arc[k, 1]]); solve maximize -max(e);"""
+        constraint forall (k in A) (s[arc[k, 2]] >= e[arc[k, 1]]); solve minimize max(e);"""
     capacity = """array [1..3] of var 0..20: c;
         constraint forall (r in 1..3) (cumulative(s, d, need[.., r], c[r]));"""
     sink = "var 0..H: z; constraint forall (t in T) (z - s[t] >= d[t]); solve minimize z;"

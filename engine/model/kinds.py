@@ -96,6 +96,7 @@ GLOBALS = {
     "nonstrict_diffn": _BOXES,
     "knapsack": _kind(PLAIN, **_KNAPSACK),
     "knapsack_bound": _kind(IMPLIED, **_KNAPSACK),
+    "implied_machine": _kind(IMPLIED, **_TASKS),
     "parity_system": _kind(IMPLIED, "bits word_size words basic"),
     "bin_packing": _kind(PLAIN, capacity=SMALL, bins=COMPARED | COUNTED, weights=SMALL | WEIGHT),
     "bin_capacities": _kind(PLAIN, capacities=SMALL, first=SMALL, **_ITEMS),

@@ -12,7 +12,14 @@ from fzn_engine.portfolio.local.search import LocalSearch
 from fzn_engine.portfolio.part import Part
 from fzn_engine.portfolio.reals.part import RealLinearSearch
 from fzn_engine.portfolio.second.iterated import IteratedSearch
-from fzn_engine.portfolio.trees import Annotated, CheapTree, Hybrids, SavedTree, VsidsTree
+from fzn_engine.portfolio.trees import (
+    Annotated,
+    CheapTree,
+    Hybrids,
+    OrderTree,
+    SavedTree,
+    VsidsTree,
+)
 from fzn_engine.portfolio.upkeep import Posting, Probing, Vivifying
 
 # Those that start together take their first turns in this order.
@@ -28,7 +35,7 @@ PARTS: list[type[Part]] = [
         SavedTree,
     ),
     *(Probing, CoreGuided, CheapTree, BoundProbing, Improvement, LinearSearch, Colouring),
-    *(LocalSearch, IteratedSearch, Vivifying, Hybrids),
+    *(LocalSearch, IteratedSearch, Vivifying, Hybrids, OrderTree),
 ]
 
 # Every role has `vsids`, to which it falls back where its own parts do not apply or are off.

@@ -52,6 +52,7 @@ class Context:
         self.is_main_behind = False  # it has not been given the incumbent yet
         self.nearest: tuple[int, Longs] | None = None  # values that break few constraints, if any
         self.shapes: list[str] = []  # what the model has been recognised as, in words
+        self.shop_size = 0.0  # if it is a shop and no more; at about 1, proofs get out of reach
         self.rejected: deque[Longs] = deque(maxlen=5)  # the last that their searches proposed
         self.main: EngineSearch | None = None  # once it is posted
         # What costs far less than posting goes before it, so that counts as done until it is.

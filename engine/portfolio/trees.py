@@ -5,6 +5,7 @@ from math import inf
 
 from fzn_engine.branching.heuristics.hybrid import Hybrid
 from fzn_engine.branching.heuristics.objective import ObjectiveBased
+from fzn_engine.branching.heuristics.vsids import Vsids
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.branching.targets import Targets
 from fzn_engine.core.constants import NONE
@@ -12,7 +13,7 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.part import EnginePart, Part
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search import restarts
-from fzn_engine.search.brancher import Brancher
+from fzn_engine.search.brancher import Brancher, InTurn
 from fzn_engine.search.constants import BEST_VALUES, CHEAP_VALUES, SAVED_VALUES
 from fzn_engine.search.glue_trend import GlueTrend
 from fzn_engine.search.policy import Policy
@@ -78,6 +79,30 @@ class VsidsTree(Tree):
 class SavedTree(Tree):
     key, name = "saved", "vsids, saved values"
     aim = SAVED_VALUES
+
+
+class OrderTree(Tree):
+    """In a shop the orders of pairs decide all. A proof on them alone takes half the failures."""
+
+    key, name = "schedules", "vsids on orders"
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.orders = Vsids(self.strategy.stepper, self.search.preferences)
+        self.orders.heeds_integers = False
+        self.strategy.listeners.append(self.orders)
+
+    @staticmethod
+    def applies(context: Context) -> bool:
+        return context.main is not None and context.shop_size > 0
+
+    @cached_property
+    def brancher(self) -> Brancher:
+        return InTurn(self.strategy.stepper, [self.orders, self.strategy.brancher("vsids")])
+
+    @property
+    def promise(self) -> float:
+        return 8 / (1 + self.context.shop_size) ** 2
 
 
 class CheapTree(Tree):

@@ -55,6 +55,7 @@ POSTS: dict[str, Post] = {
     "diffn": diffn.post_diffn,
     "nonstrict_diffn": diffn.post_nonstrict_diffn,
     "knapsack": knapsack.post_knapsack,
+    "implied_machine": disjunctive.post_machine,
     "knapsack_bound": knapsack.post_fractional_bound,
     "parity_system": gauss.post_gauss,
     "bin_packing": bin_packing.post_bin_packing,

@@ -17,6 +17,7 @@ from fzn_engine.presolve.objective.expansion import Expansion
 from fzn_engine.presolve.objective.knapsacks import Knapsacks
 from fzn_engine.presolve.objective.loads import Loads
 from fzn_engine.presolve.pairs.cliques import Cliques
+from fzn_engine.presolve.pairs.exclusive_tasks import ExclusiveTasks
 from fzn_engine.presolve.pairs.implications import Implications
 from fzn_engine.presolve.pairs.strict_pairs import StrictPairs
 from fzn_engine.presolve.rows.bounds import Bounds
@@ -69,6 +70,7 @@ SYMMETRY = [Entry("symmetry", Symmetry, keeps_all=False)]
 LAST = [
     Entry("tidying", Tidying),
     Entry("objective", Expansion),
+    Entry("machines", ExclusiveTasks),
     Entry("loads", Loads),
     Entry("knapsacks", Knapsacks),
     Entry("parities", Parities),

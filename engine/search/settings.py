@@ -24,7 +24,7 @@ AUTO_PARTS = (
     "schedules",
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
-PRESOLVE_PARTS = ("probing", "cliques", "knapsacks", "parities", "symmetry")
+PRESOLVE_PARTS = ("probing", "cliques", "machines", "knapsacks", "parities", "symmetry")
 MECHANISMS = (*AUTO_PARTS, "lp", *PRESOLVE_PARTS)
 
 

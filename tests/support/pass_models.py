@@ -117,6 +117,17 @@ def elimination(d):
     return d
 
 
+def machines(d):
+    """Two resources, on one or the other of which most tasks are too large for each other."""
+    xs = new(d, "int", "0..5", 3)
+    for _ in range(2):
+        starts = [*xs, *xs[: d.chance(0.2)]]
+        sizes = [d.int(0, 2, 2) if d.chance(0.05) else d.number(1, 3) for _ in starts]
+        demands = [d.int(1, 3, 2) if d.chance(0.05) else d.number(1, 3) for _ in starts]
+        post(d, "fzn_cumulative", starts, sizes, demands, d.int(3, 4, 2) if d.chance(0.2) else 3)
+    return d
+
+
 def loads(d):
     """A resource, and a first variable that lies beyond the ends of most of its tasks."""
     (end,), count = new(d, "int", "-1..6", 1), d.number(2, 3)
@@ -160,7 +171,7 @@ def used_bins(d):
 
 MAKERS = {
     **{make.__name__: make for make in (cliques, implications, knapsacks, parities, symmetry)},
-    **{make.__name__: make for make in (parallel, coefficients, elimination, loads)},
+    **{make.__name__: make for make in (parallel, coefficients, elimination, loads, machines)},
     **{"projection": boxed, "strict-pairs": strict_pairs, "wide-sets": wide_sets},
 }
 # The passes that put a model into the form in which another looks for its work.

@@ -23,6 +23,7 @@ class Vsids(Brancher):
         self.may_resume = True
         self.increment = 1.0
         self.conflicts = 0
+        self.heeds_integers = True
         # By variable. One enters the heap when a conflict first meets it.
         self.heap = ActivityHeap()
         self.pivot = longs(64)
@@ -41,7 +42,8 @@ class Vsids(Brancher):
         for i in range(involved.size):
             view = store.event_view[involved.at[i]]
             needed = self.analysis.needed[involved.at[i]]
-            self._bump(view >> 1, 1 - needed if view & 1 else needed)
+            if self.heeds_integers or store.root_bounds[view] + store.root_bounds[view ^ 1] == -1:
+                self._bump(view >> 1, 1 - needed if view & 1 else needed)
         self.increment /= DECAY
         if self.increment > 1e100:
             self.heap.scale(1e-100)

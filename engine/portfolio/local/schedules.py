@@ -16,7 +16,7 @@ READING_WORK = 300  # for each word of the model
 STEPS = 6  # of the searches, that take as long as a unit of the engine's work
 TURN_WORK = 1_000_000
 VAIN_REJECTIONS = 6  # in a row, that could not be mended into a better solution either
-PROVABLE_TASKS = 150  # with many more, the engine will hardly prove anything
+PROVABLE_TASKS = 260  # with many more, the engine will hardly prove anything
 
 
 class Scheduling(ModelPart):
@@ -37,8 +37,10 @@ class Scheduling(ModelPart):
             context.shapes.append(schedule.describe())
             self.evolution = Evolution(schedule, context.randomness, context.poll)
             self.name = f"schedules: {self.evolution.improver.name}"
-            self.tasks = len(schedule.tasks)
-            self.patience = 2_000_000 + 2000 * self.tasks**2
+            tasks = len(schedule.tasks)
+            self.size = min(20, (tasks / PROVABLE_TASKS) ** 6)
+            self.patience = 2_000_000 + 1000 * tasks**2
+            self.is_shop = all(resource.capacity == 1 for resource in schedule.resources)
             self.turn_work = 0
             self.proposed: Timetable | None = None
             self.heard: Assignment | None = None
@@ -58,8 +60,7 @@ class Scheduling(ModelPart):
     def promise(self) -> float:
         if self.context.rejected or not self.evolution.is_feasible:
             return super().promise
-        size = min(20, (self.tasks / PROVABLE_TASKS) ** 2)
-        return super().promise + size * self.patience / (self.patience + self.in_vain)
+        return super().promise + self.size * self.patience / (self.patience + self.in_vain)
 
     def turn(self) -> None:
         evolution, context = self.evolution, self.context
@@ -87,6 +88,7 @@ class Scheduling(ModelPart):
             context.rejected.append(values)
             if context.main is not None:
                 self._mend(values)
+        context.shop_size = self.size if self.is_shop and not context.rejected else 0.0
         self.vain_rejections = self.vain_rejections + 1 if context.incumbent is before else 0
         self.is_finished = self.vain_rejections >= VAIN_REJECTIONS
 

@@ -36,6 +36,10 @@ def post_disjunctive(
     post_strict_disjunctive(engine, counted, starts, durations)
 
 
+def post_machine(engine: Engine, starts: list[View], durations: list[View]) -> None:
+    post_strict_disjunctive(engine, [TRUE] * len(starts), starts, durations)
+
+
 def _post_unary(engine: Engine, tasks: list[Task]) -> None:
     store = engine.store
     tasks = [task for task in tasks if not store.is_false(task[3])]

@@ -1,10 +1,10 @@
 """Tell at a glance whether a model is worth reading as a schedule."""
 
 from fzn_engine.model.constants import ALWAYS, AT_MOST_ONE, CLAUSE, LINEAR
-from fzn_engine.model.kinds import KINDS, RECORDS
+from fzn_engine.model.kinds import IMPLIED, KINDS, RECORDS
 from fzn_engine.model.model import Model
 
-RESOURCES = {kind for kind, record in RECORDS.items() if "starts" in record.roles}
+RESOURCES = {k for k, one in RECORDS.items() if "starts" in one.roles and one.standing != IMPLIED}
 FUNCTIONS = {KINDS[name] for name in ("lookup", "element", "product", "maximum", "minimum")}
 SAMPLE = 100
 LEAST_SPAN = 20  # of a time
@@ -20,7 +20,7 @@ def schedule_share(model: Model) -> float:
     has_resources = any(kinds[constraint] in RESOURCES for constraint in live)
     if not has_resources and 5 * switched < SAMPLE:
         return 0.0
-    known = RESOURCES | FUNCTIONS | {LINEAR, CLAUSE, AT_MOST_ONE}
+    known = RESOURCES | FUNCTIONS | {LINEAR, CLAUSE, AT_MOST_ONE, KINDS["implied_machine"]}
     is_all_known = all(kinds[constraint] in known for constraint in live)
     return max(0.1, len(orders) / SAMPLE) * (1.0 if is_all_known else 0.1)
 
