@@ -48,9 +48,9 @@ def shop_data(draw: Random, jobs: int, machines: int) -> tuple[list[list[int]], 
 def plain_shop(routes: list[list[int]], durations: list[list[int]]) -> str:
     text = _matrix("on", routes) + _matrix("d", durations)
     return f"""{text} set of int: J = index_set_1of2(d); set of int: S = index_set_2of2(d);
-        array [J, S] of var 0..sum(d): s; var 0..sum(d): makespan;
+        int: H = sum(d); array [J, S] of var 0..H: s; var 0..H: makespan;
         constraint forall (j in J, t in S) (
-          s[j, t] + d[j, t] <= if t < max(S) then s[j, t + 1] else makespan endif);
+          s[j, t] + d[j, t] <= if t < {len(routes[0])} then s[j, t + 1] else makespan endif);
         constraint forall (m in S) (disjunctive([s[j, t] | j in J, t in S where on[j, t] = m],
           [d[j, t] | j in J, t in S where on[j, t] = m]));
         solve minimize makespan;"""

@@ -160,6 +160,12 @@ class Context:
             return self.store.min(x), min(self.store.max(x), self.cutoff)
         return self.least_cost, self.cutoff
 
+    @property
+    def gap(self) -> float:
+        """Between the best solution and the bound, as a part of the larger; at most 1."""
+        best, bound = self.cutoff + 1, self.cost_range()[0]
+        return min(1, abs(best - bound) / max(abs(best), abs(bound), 1))
+
     def is_open(self) -> bool:
         """False once no solution, or no better one, is left to find."""
         if self.is_main_behind and (not self.is_optimising or self.cutoff < self.cost_range()[0]):

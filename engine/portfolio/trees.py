@@ -102,7 +102,8 @@ class OrderTree(Tree):
 
     @property
     def promise(self) -> float:
-        return 8 / (1 + self.context.shop_size) ** 2
+        """While a proof is in sight."""
+        return max(0.0, 10 - 30 * self.context.gap) / (1 + self.context.shop_size) ** 2
 
 
 class CheapTree(Tree):

@@ -1,7 +1,7 @@
 """The keys and picks from which list scheduling makes a new schedule out of old ones."""
 
 from fzn_engine.arrays import Longs, longs
-from fzn_engine.local.schedules.constants import AFTER, LONG_AGO
+from fzn_engine.local.schedules.constants import AFTER, BEFORE, LONG_AGO
 from fzn_engine.local.schedules.serial import SerialScheme
 from fzn_engine.randomness import Random
 
@@ -25,16 +25,26 @@ class Breeding:
         """The least latest start goes first, which in a shop is the most work left."""
         layout = self.layout
         self.ranking.sort(True)
-        for place in range(layout.count):
-            point = self.ranking.order[place]
-            mode = layout.mode[point]
-            own = max(-layout.high.at[mode], self._aim(point))
-            self.urgency[point] = max(own, layout.reach(4 * point + AFTER, self.urgency))
-        spread = noise * self._span(self.urgency)
+        self._find_urgencies(0.0)
+        span = self._span(self.urgency)
+        if layout.costed.size > 1:
+            self._find_urgencies(20 * noise * span)
+        spread = noise * span * self.randomness.fraction()
         for point in range(layout.count):
             self.ranking.keys[point] = spread * self.randomness.fraction() - self.urgency[point]
             self.scheme.is_free[point] = layout.is_flexible(point)
         self.scheme.thrift = 4 * self.randomness.fraction()
+
+    def _find_urgencies(self, leeway: float) -> None:
+        """With a leeway, the jobs go ever more one by one, and the cheap ones last."""
+        layout = self.layout
+        for place in range(layout.count):
+            point = self.ranking.order[place]
+            delay: int = int(
+                leeway * (0.5 + self.randomness.fraction()) / max(1, layout.weight[point])
+            )
+            own = max(-layout.high.at[layout.mode[point]], self._aim(point) - delay)
+            self.urgency[point] = max(own, layout.reach(4 * point + AFTER, self.urgency))
 
     def _aim(self, point: int) -> int:
         """Each point that costs something would like to be as early as it can."""
@@ -102,6 +112,24 @@ class Breeding:
             if randomness.below(2):
                 k = layout.allowed.start[choice] + randomness.below(layout.allowed.length(choice))
                 layout.choose(choice, layout.allowed.item[k])
+
+    def shift_jobs(self, count: int) -> None:
+        """Some chains of tasks each move as a whole, which no move of one task leads to."""
+        keys = self.ranking.keys
+        for _ in range(count):
+            point = self.randomness.below(self.layout.count)
+            shift = keys[self.randomness.below(self.layout.count)] - keys[point]
+            shift *= self.randomness.fraction()
+            keys[point] += shift
+            self._shift_chain(point, BEFORE, shift)
+            self._shift_chain(point, AFTER, shift)
+
+    def _shift_chain(self, point: int, side: int, shift: float) -> None:
+        arcs = self.layout.arcs
+        while arcs.length(4 * point + side):
+            key = 4 * point + side
+            point = arcs.item[arcs.start[key] + self.randomness.below(arcs.length(key))]
+            self.ranking.keys[point] += shift
 
     def distance(self, one: Timetable, other: Timetable) -> float:
         """How far a task has moved on average, in lengths of a task. A new mode counts as one."""

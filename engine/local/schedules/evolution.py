@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from fzn_engine.arrays import Longs
 from fzn_engine.local.schedules.breeding import Breeding, Timetable
 from fzn_engine.local.schedules.constants import BREACH
-from fzn_engine.local.schedules.improvers import K, improver_for
+from fzn_engine.local.schedules.improvers import improver_for
 from fzn_engine.local.schedules.layout import Layout
 from fzn_engine.local.schedules.serial import SerialScheme
 from fzn_engine.local.schedules.values import timetable_of, values_of
@@ -55,7 +55,7 @@ class Evolution:
             vain = 0 if self._admit(child) else vain + 1
             if vain > self.improver.lifetime * self.size:
                 self.members, self.size, vain = (
-                    [self.best] * K("KEEP", int(self.improver.keeps_best)),
+                    [self.best] * self.improver.keeps_best,
                     2 * self.size,
                     0,
                 )
@@ -66,8 +66,9 @@ class Evolution:
             self.breeding.copy(self.guest)
             self.guest = None
         elif len(members) < self.size:
-            self.breeding.by_rule(K("NOISE", 0.5) * self.randomness.fraction())
+            self.breeding.by_rule(0.5 * self.randomness.fraction())
             self.breeding.mutate(self.layout.choice_count // 4)
+            self.breeding.shift_jobs(below(1 + self.layout.count // 20))
         else:
             mother = below(len(members))
             father = (mother + 1 + below(len(members) - 1)) % len(members)

@@ -1,23 +1,26 @@
-"""Late acceptance on the machines' orders, for a cost that is a sum over many tasks."""
+"""Simulated annealing on the machines' orders, for a cost that is a sum over many tasks."""
 
-from fzn_engine.arrays import doubles, flags, ints, longs
+from fzn_engine.arrays import flags, ints, longs
 from fzn_engine.local.schedules.constants import AFTER, BEFORE, BREACH
 from fzn_engine.local.schedules.sequences import MachineOrders
 from fzn_engine.model.constants import NONE
 from fzn_engine.randomness import Random
 from fzn_engine.stack import Stack
 
+LAST_HEAT = 0.05  # as a part of the first
+
 
 class Shifting:
-    """A move stays if the cost is no more than now, or than it was some moves ago."""
+    """The temperature is a falling part of what a bad move usually costs."""
 
     def __init__(self, orders: MachineOrders, randomness: Random) -> None:
         self.orders = orders
         self.layout = orders.layout
         self.randomness = randomness
-        self.history = doubles(1)
+        self.usual_loss = 1.0  # it drifts to the median
+        self.heat = 0.0
+        self.cooling = 0.0
         self.steps = 0
-        self.stall = 0  # steps since the cost last fell
         self.time_cost = 0.0  # of all points
         self.breach = 0.0
         self.cost = 0.0
@@ -31,7 +34,7 @@ class Shifting:
         self.old_places = Stack()  # each a point, its alternative and the task before it
         self.path = Stack()
 
-    def begin(self, memory: int) -> None:
+    def begin(self) -> None:
         orders = self.orders
         self.time_cost = self.breach = 0.0
         for point in range(orders.count):
@@ -39,8 +42,6 @@ class Shifting:
             self.time_cost += self.layout.cost_at(point, 0)
             self._touch(point)
         self.cost = self._settle()
-        self.history = doubles(memory, self.cost)
-        self.stall = 0
         self._keep()
 
     def _keep(self) -> None:
@@ -51,28 +52,38 @@ class Shifting:
             self.best_picks[place] = self.layout.pick[self.layout.choice[orders.order[place]]]
         self.layout.work += orders.count
 
-    def run(self, patience: int, work: int) -> bool:
-        """Return whether it has stalled for so many steps."""
+    def plan(self, steps: int, heat: float) -> None:
+        self.steps = steps
+        self.heat = heat
+        self.cooling = LAST_HEAT ** (1.0 / steps)
+
+    def run(self, work: int) -> bool:
+        """Return whether it has made all its steps."""
         work_limit = self.layout.work + work
-        while self.stall < patience and self.layout.work < work_limit:
-            self.stall += 1
+        while self.steps and self.layout.work < work_limit:
+            self.steps -= 1
+            self.heat *= self.cooling
             self.old_heads.size = self.old_places.size = 0
             self.layout.spend(100)
             if self._move(self._culprit()):
                 self._judge(self._settle())
-        return self.stall >= patience
+        return not self.steps
 
     def _judge(self, cost: float) -> None:
-        self.steps += 1
-        slot = self.steps % len(self.history)
-        if cost <= max(self.cost, self.history[slot]):
-            self.stall = 0 if cost < self.cost else self.stall
+        loss = cost - self.cost
+        if 0 < loss < BREACH / 2:
+            self.usual_loss *= 1.002 if loss > self.usual_loss else 0.998
+        if loss <= self.heat * self.usual_loss * self._luck():
             self.cost = cost
             if cost < self.best:
                 self._keep()
         else:
             self._undo()
-        self.history[slot] = min(self.history[slot], self.cost)
+
+    def _luck(self) -> float:
+        """Mostly near 1, and seldom far more: much as an exponential, without a logarithm."""
+        draw = self.randomness.fraction()
+        return (1 - draw) / (draw + 0.1)
 
     def _culprit(self) -> int:
         """A point on the way to one that costs something, or at times any."""

@@ -7,22 +7,22 @@ from fzn_engine.model.constants import NONE
 
 MEMORY = 1 << 14  # places for the pairs that may not come back; two may share one
 FARTHEST = 30  # that a task moves within its block
+MACHINE_TENURE = 15
+MOST_TRIED = 30  # tasks of the path, on other machines
+THRIFT = 0.5  # what a longer mode counts against a move, since it leaves less room for others
 
 
 class ShopTabu:
     """A *block* is a stretch of the path on one machine. Without setups only its ends matter."""
 
-    def __init__(self, path: CriticalPath) -> None:
+    def __init__(self, path: CriticalPath, tenure: int) -> None:
         self.path = path
         self.orders = path.orders
         self.layout = path.layout
         self.randomness = path.randomness
         self.tabu_until = longs(MEMORY)
         self.steps = 0
-        self.tenure = 0
-        self.machine_tenure = 0
-        self.sample = 0
-        self.thrift = 0.0
+        self.tenure = tenure  # a move may not be undone for so many steps, or up to twice that
         self.stall = 0  # steps since the best
         self.best = 0
         self.best_order = ints(self.orders.count)
@@ -85,7 +85,7 @@ class ShopTabu:
                 if first < place:
                     self._try_block(first, place)
                 first = place + 1
-            if self.layout.is_flexible(point) and self.randomness.below(path.size) < self.sample:
+            if self.layout.is_flexible(point) and self.randomness.below(path.size) < MOST_TRIED:
                 self._try_machines(place)
 
     def _offer(self, estimate: int, bias: float, is_tabu: bool) -> bool:
@@ -201,7 +201,7 @@ class ShopTabu:
         ready = max(layout.low.at[mode], layout.reach(4 * point + BEFORE, orders.head))
         rest = max(path.rest_of(point), path.target - layout.high.at[mode])
         is_tabu: bool = self.tabu_until[self._cell(point, -1 - use)] > self.steps
-        bias = self.thrift * (length - orders.length[point])
+        bias = THRIFT * (length - orders.length[point])
         after = orders.anchor[layout.use_resource.at[use]]
         layout.work += 30
         while after != point:
@@ -237,7 +237,7 @@ class ShopTabu:
         orders = self.orders
         point = path.at[self.source]
         if self.alternative != NONE:
-            until = self.steps + self.machine_tenure + self.randomness.below(self.machine_tenure)
+            until = self.steps + MACHINE_TENURE + self.randomness.below(MACHINE_TENURE)
             self.tabu_until[self._cell(point, -1 - orders.use[point])] = until
             is_done: bool = orders.move(point, self.alternative, self.destination)
             if not is_done:

@@ -52,6 +52,4 @@ class ModelPart(Part):
         """If the best solution is its own, it will likely find the next, and a proof can wait."""
         if self.own_cutoff != self.context.cutoff:
             return 0.0
-        best, bound = self.own_cutoff + 1, self.context.cost_range()[0]
-        gap = min(1, abs(best - bound) / max(abs(best), abs(bound), 1))
-        return LEAD * gap * self.patience / (self.patience + self.in_vain)
+        return LEAD * self.context.gap * self.patience / (self.patience + self.in_vain)

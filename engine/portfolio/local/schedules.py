@@ -7,7 +7,7 @@ from fzn_engine.arrays import Longs
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.mending import Mending
-from fzn_engine.portfolio.local.part import ModelPart
+from fzn_engine.portfolio.local.part import LEAD, ModelPart
 
 if TYPE_CHECKING:
     from fzn_engine.local.schedules.breeding import Timetable
@@ -41,6 +41,7 @@ class Scheduling(ModelPart):
             self.size = min(20, (tasks / PROVABLE_TASKS) ** 6)
             self.patience = 2_000_000 + 1000 * tasks**2
             self.is_shop = all(resource.capacity == 1 for resource in schedule.resources)
+            self.fruitful = 0  # its work until its last gain
             self.turn_work = 0
             self.proposed: Timetable | None = None
             self.heard: Assignment | None = None
@@ -58,9 +59,15 @@ class Scheduling(ModelPart):
 
     @property
     def promise(self) -> float:
+        """If the shape is all of the model, the other parts' small steps mean little."""
         if self.context.rejected or not self.evolution.is_feasible:
             return super().promise
-        return super().promise + self.size * self.patience / (self.patience + self.in_vain)
+        trust = self.patience + self.fruitful
+        return (LEAD * self.context.gap + self.size) * trust / (trust + self.in_vain)
+
+    def credit(self, work: int, gain: float) -> None:
+        self.fruitful += self.in_vain + work if gain else 0
+        super().credit(work, gain)
 
     def turn(self) -> None:
         evolution, context = self.evolution, self.context
