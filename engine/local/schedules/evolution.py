@@ -77,6 +77,7 @@ class Evolution:
     def _admit(self, child: Timetable) -> bool:
         """It takes the place of one that is much like it, or else of the worst. True if a gain."""
         members = self.members
+        self.layout.spend(10_000 + 100 * len(members))  # the part that is not compiled
         if len(members) < self.size:
             members.append(child)
             return True

@@ -1,0 +1,70 @@
+"""A schedule is read by its meaning, however the model spells it."""
+
+import runpy
+import subprocess
+from random import Random
+
+import pytest
+from helpers import COMMAND, ROOT, Budget, solve, translate
+
+from fzn_engine.local.schedules.evolution import Evolution
+from fzn_engine.randomness import Random as Stream
+from fzn_engine.structure.schedules.reader import read_schedule
+
+MODELS = runpy.run_path(ROOT / "benchmarks/schedule_models.py")
+SHAPES = {
+    "job_shop": "shop: 4 machines, 32 tasks",
+    "tardy_shop": "shop: 4 machines, 32 tasks",
+    "calendars": "shop: 4 machines, 32 tasks, calendars",
+    "maximal_lags": "shop: 4 machines, 32 tasks, maximal lags",
+    "setups": "shop: 4 machines, 32 tasks, setups",
+    "flexible_shop": "flexible shop: 3 machines, 40 tasks",
+    "parallel_machines": "flexible shop: 3 machines, 32 tasks",
+    "project": "project: 3 resources, 32 tasks",
+    "several_modes": "project: 2 resources, 24 tasks, modes, budgets",
+}
+
+
+@pytest.fixture
+def flatten(minizinc):
+    flags = "-c", "--no-output-ozn", "--output-fzn-to-stdout"
+    return lambda text, *more: minizinc(f'include "globals.mzn";\n{text}', *flags, *more)
+
+
+@pytest.mark.parametrize("problem", SHAPES)
+def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem, flatten):
+    for name, text in MODELS[problem](Random(1), 8).items():
+        loaded = translate(flatten(text), free_search=True)
+        model, context = loaded.model, loaded.attempt.context
+        schedule = read_schedule(model, model.goals[0], lambda: None)
+        assert schedule.describe() == SHAPES[problem], name
+        evolution = Evolution(schedule, Stream(0, 0), lambda: None)
+        best = evolution.run(3_000_000)
+        values = evolution.values(best, model.variable_count)
+        assert context.gate.confirm(values, {}, int(best.cost)).cost == best.cost, name
+
+
+@pytest.mark.parametrize("problem", ["setups", "side_constraint"])
+def test_the_shape_gets_further_than_the_other_parts(problem, flatten):
+    text = flatten(MODELS[problem](Random(2), 20)["pairs"])
+    ends = [
+        solve(text, Budget(80_000_000), free_search=True, without=off).best.objective
+        for off in ([], ["schedules"])
+    ]
+    assert ends[0] < ends[1]
+
+
+@pytest.mark.parametrize(
+    ("side", "culprit"),
+    [
+        ("forall (j in J) (s[j, 1] mod 7 = j mod 7)", "int_mod"),
+        ("s[1, 1] + s[2, 1] + 2 * s[3, 1] = 2001", "int_lin_eq"),
+    ],
+)
+def test_verbose_names_the_shape_and_the_line_that_it_lacks(side, culprit, flatten, tmp_path):
+    text = MODELS["job_shop"](Random(1), 24)["disjunctive"]
+    path = tmp_path / "shop.fzn"
+    path.write_text(flatten(f"\nconstraint {side};\n{text}", "--keep-paths"))
+    said = subprocess.run([COMMAND, "-f", "-v", path], capture_output=True, text=True).stderr
+    assert "recognised a shop: 12 machines, 288 tasks" in said
+    assert f"{culprit} at {tmp_path}/model.mzn:3 " in said
