@@ -124,7 +124,7 @@ class Choices:
         self.amounts |= {x: Amount(choice, values) for x, values in members.items()}
         pending = list(members)
         for x in pending:
-            for constraint in self._uses.get(x, ()):
+            for constraint in self.uses.get(x, ()):
                 if constraint not in self.settled and (y := self._derive(constraint, choice)):
                     pending.append(y)
 
@@ -135,7 +135,7 @@ class Choices:
         return self._scope.to_list()
 
     @cached_property
-    def _uses(self) -> dict[Variable, list[int]]:
+    def uses(self) -> dict[Variable, list[int]]:
         model, uses = self.model, dict[Variable, list[int]]()
         for constraint, kind in enumerate(model.kind.to_list()):
             is_plain_kind = kind in (LINEAR, CLAUSE, AT_MOST_ONE) or NAMES[kind] in FUNCTIONS

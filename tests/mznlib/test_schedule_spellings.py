@@ -33,6 +33,7 @@ def flatten(minizinc):
 
 @pytest.mark.parametrize("problem", SHAPES)
 def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem, flatten):
+    measures = set()
     for name, text in MODELS[problem](Random(1), 8).items():
         loaded = translate(flatten(text), free_search=True)
         model, context = loaded.model, loaded.attempt.context
@@ -42,6 +43,11 @@ def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem
         best = evolution.run(3_000_000)
         values = evolution.values(best, model.variable_count)
         assert context.gate.confirm(values, {}, int(best.cost)).cost == best.cost, name
+        tasks = schedule.tasks
+        lengths = [use.length for one in tasks for m in one.modes for use in m.uses]
+        lags = [min(arc.lag.values) for arc in schedule.arcs if schedule.points[arc.second] in tasks]
+        measures.add((tuple(sorted(lengths)), min(lags, default=0) >= 0))
+    assert len(measures) == 1
 
 
 @pytest.mark.parametrize("problem", ["setups", "side_constraint"])
@@ -58,7 +64,7 @@ def test_the_shape_gets_further_than_the_other_parts(problem, flatten):
     ("side", "culprit"),
     [
         ("forall (j in J) (s[j, 1] mod 7 = j mod 7)", "int_mod"),
-        ("s[1, 1] + s[2, 1] + 2 * s[3, 1] = 2001", "int_lin_eq"),
+        ("sum (j in J) (s[j, 1]) = 9001", "int_lin_eq"),
     ],
 )
 def test_verbose_names_the_shape_and_the_line_that_it_lacks(side, culprit, flatten, tmp_path):

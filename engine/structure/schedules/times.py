@@ -106,7 +106,10 @@ class Times:
         if len(offset.tables) > 1 or abs(offset.constant) >= FAR:
             return False
         is_taken = [x in self.point_of or x in self.followers for x in (earlier, later)]
-        if is_taken[1] or (not is_taken[0] and max(gap.values) < 0):
+        one, other = (len(self.choices.uses.get(x, ())) for x in (earlier, later))
+        # The start is the one that most rows have, or if they are alike, the one that comes first.
+        is_turned = other > 2 * one or (one <= 2 * other and max(gap.values) < 0)
+        if is_taken[1] or (not is_taken[0] and is_turned):
             earlier, later, gap = later, earlier, Amount(gap.choice, [-v for v in gap.values])
         return not all(is_taken) and self._follow(later, earlier, gap)
 
