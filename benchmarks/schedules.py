@@ -19,6 +19,7 @@ from random import Random
 from schedule_models import PROBLEMS, plain_shop, shop_data, side_constraint
 
 JOBS = 24
+PROOF_SECONDS = 60  # a run that has no proof by then counts as that long
 
 
 def solve(text: str, *flags: str, solver: str = "fzn-solve") -> dict[str, float]:
@@ -72,8 +73,10 @@ def proofs(*solvers: str) -> None:
     texts = [plain_shop(*shop_data(Random(seed), 15, 15)) for seed in range(10)]
     with ThreadPoolExecutor(2) as pool:
         for solver in solvers or ["fzn-solve"]:
-            runs = [pool.submit(solve, text, *limit(120), solver=solver) for text in texts]
-            times = [run.result()["proof"] for run in runs]
+            runs = [
+                pool.submit(solve, text, *limit(PROOF_SECONDS), solver=solver) for text in texts
+            ]
+            times = [min(PROOF_SECONDS, run.result()["proof"]) for run in runs]
             print(f"{solver:12} {sum(times):6.1f} s:", *[f"{t:.1f}" for t in times], flush=True)
 
 

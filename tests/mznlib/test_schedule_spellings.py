@@ -45,7 +45,9 @@ def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem
         assert context.gate.confirm(values, {}, int(best.cost)).cost == best.cost, name
         tasks = schedule.tasks
         lengths = [use.length for one in tasks for m in one.modes for use in m.uses]
-        lags = [min(arc.lag.values) for arc in schedule.arcs if schedule.points[arc.second] in tasks]
+        lags = [
+            min(arc.lag.values) for arc in schedule.arcs if schedule.points[arc.second] in tasks
+        ]
         measures.add((tuple(sorted(lengths)), min(lags, default=0) >= 0))
     assert len(measures) == 1
 
