@@ -1,6 +1,5 @@
 """What the parts of one search share: the model, the incumbent, the gate and the main engine."""
 
-from collections import deque
 from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -53,7 +52,8 @@ class Context:
         self.nearest: tuple[int, Longs] | None = None  # values that break few constraints, if any
         self.shapes: list[str] = []  # what the model has been recognised as, in words
         self.shop_size = 0.0  # if it is a shop and no more; at about 1, proofs get out of reach
-        self.rejected: deque[Longs] = deque(maxlen=5)  # the last that their searches proposed
+        self.rejections = 0  # of what their searches have proposed
+        self.objectors: list[int] | None = None  # the origin to blame for each, if that is wanted
         self.main: EngineSearch | None = None  # once it is posted
         # What costs far less than posting goes before it, so that counts as done until it is.
         self.posting_work = posting_work(model)

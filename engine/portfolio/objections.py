@@ -1,6 +1,7 @@
 """Find which constraint keeps some values from being a solution."""
 
 from bisect import bisect_left
+from collections.abc import Callable
 
 from fzn_engine.arrays import Longs
 from fzn_engine.model.evaluation import Evaluation
@@ -8,7 +9,7 @@ from fzn_engine.model.model import Model
 from fzn_engine.posting.posting import Posting
 
 
-def objector(model: Model, values: Longs) -> int | None:
+def objector(model: Model, values: Longs, poll: Callable[[], None]) -> int | None:
     """Its place in the input. None if propagation alone finds no fault with them."""
     evaluation = Evaluation(model)
     rest = evaluation.what_is_left(values, {}).model
@@ -18,7 +19,7 @@ def objector(model: Model, values: Longs) -> int | None:
     def fails_by(last: int) -> bool:
         for constraint in range(rest.constraint_count):
             rest.is_live.at[constraint] = constraint <= last
-        posting = Posting(rest, lambda: None)
+        posting = Posting(rest, poll)
         posting.post()
         return not posting.engine.settle()
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable
 
-from fzn_engine.portfolio.objections import objector
 from fzn_engine.presolve.passes import Report
 from fzn_engine.solver.attempt import Attempt
 from fzn_parser.columns import Columns
@@ -48,7 +47,9 @@ class ProgressTable:
             return
         if self.shown_at is None:
             self._introduce(run, run.solver.attempt)
-        for shape in {*run.solver.attempt.context.shapes} - self.shown_shapes:
+        context = run.solver.attempt.context
+        context.objectors = context.objectors or []
+        for shape in {*context.shapes} - self.shown_shapes:
             self.shown_shapes.add(shape)
             self.say(f"recognised a {shape}")
         quiet = run.seconds - (self.shown_at or 0)
@@ -77,9 +78,8 @@ class ProgressTable:
         self.say(f"{run.status.value} after {run.seconds:.2f} s")
 
     def _name_objector(self, columns: Columns, attempt: Attempt) -> None:
-        origins = [objector(attempt.model, values) for values in attempt.context.rejected]
-        if known := [origin for origin in origins if origin is not None]:
-            places = Counter(constraint_place(columns, origin) for origin in known)
+        if origins := attempt.context.objectors:
+            places = Counter(constraint_place(columns, origin) for origin in origins[-10:])
             self.say(f"the shape lacks a constraint: {places.most_common(1)[0][0]} rejects most")
 
     def _introduce(self, run: Run, attempt: Attempt) -> None:

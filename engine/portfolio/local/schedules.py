@@ -8,6 +8,7 @@ from fzn_engine.model.assignment import Assignment
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.mending import Mending
 from fzn_engine.portfolio.local.part import LEAD, ModelPart
+from fzn_engine.portfolio.objections import objector
 
 if TYPE_CHECKING:
     from fzn_engine.local.schedules.breeding import Timetable
@@ -60,7 +61,7 @@ class Scheduling(ModelPart):
     @property
     def promise(self) -> float:
         """If the shape is all of the model, the other parts' small steps mean little."""
-        if self.context.rejected or not self.evolution.is_feasible:
+        if self.context.rejections or not self.evolution.is_feasible:
             return super().promise
         trust = self.patience + self.fruitful
         return (LEAD * self.context.gap + self.size) * trust / (trust + self.in_vain)
@@ -79,7 +80,9 @@ class Scheduling(ModelPart):
         if found is not self.proposed and found.cost <= context.cutoff:
             self.proposed, before = found, self.store.work
             self._propose(evolution.values(found, context.model.variable_count))
-            self.turn_work = TURN_WORK + (1 if context.rejected else 4) * (self.store.work - before)
+            self.turn_work = TURN_WORK + (1 if context.rejections else 4) * (
+                self.store.work - before
+            )
 
     def _listen(self) -> None:
         best = self.context.best
@@ -92,12 +95,19 @@ class Scheduling(ModelPart):
         context, before = self.context, self.context.incumbent
         context.propose(values, {})
         if context.incumbent is before:
-            context.rejected.append(values)
+            self._note_rejection(values)
             if context.main is not None:
                 self._mend(values)
-        context.shop_size = self.size if self.is_shop and not context.rejected else 0.0
+        context.shop_size = self.size if self.is_shop and not context.rejections else 0.0
         self.vain_rejections = self.vain_rejections + 1 if context.incumbent is before else 0
         self.is_finished = self.vain_rejections >= VAIN_REJECTIONS
+
+    def _note_rejection(self, values: Longs) -> None:
+        context = self.context
+        context.rejections += 1
+        if context.objectors is not None:
+            origin = objector(context.model, values, context.poll)
+            context.objectors += [] if origin is None else [origin]
 
     def _mend(self, values: Longs) -> None:
         schedule = self.evolution.layout.schedule

@@ -1,7 +1,7 @@
 """A pair of orders may speak of a task's end, or of any time at a fixed distance from its start."""
 
 from heapq import nsmallest
-from statistics import median_low
+from statistics import multimode
 
 from fzn_engine.structure.choices import NO_CHOICE, Amount
 from fzn_engine.structure.schedules.pairs import Way
@@ -34,7 +34,7 @@ def _shifts(schedule: Schedule, gaps: dict[tuple[Way, Way], int]) -> list[int]:
     # One may be too small: the point with the least shift has no gap to itself.
     raw = [max(nsmallest(2, own.values()), default=0) for own in extras]
     # Most points of a machine are starts, and so the machines agree on the time.
-    usual = [median_low([raw[a] for a in [b, *own]]) for b, own in enumerate(extras)]
+    usual = [min(multimode([raw[a] for a in [b, *own]])) for b, own in enumerate(extras)]
     is_start = [any(mode.uses for mode in point.modes) for point in schedule.points]
     return [0 if known else shift - base for shift, base, known in zip(raw, usual, is_start)]
 

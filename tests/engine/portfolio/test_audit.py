@@ -69,13 +69,17 @@ class Auditor(Harrier):
 
 def audited(text, heuristic, seed, sums):
     """Count the facts that were checked, and the parts that ran."""
-    first = solve(text, Harrier(), heuristic=heuristic, without=["construction"])
+    first = solve(text, Harrier(), heuristic=heuristic, without=["construction", "schedules"])
     if first.status.value != "optimal":
         return Counter()
     # Presolve depends on the search, so the witness must be of the same kind of engine.
     count = translate(text, heuristic=heuristic).engine.store.variable_count
     auditor = Auditor(list(first.solver.main.search.preferences.best)[:count], sums)
-    options = {"heuristic": heuristic, "without": ["stride", "construction"], "random_seed": seed}
+    options = {
+        "heuristic": heuristic,
+        "without": ["stride", "construction", "schedules"],
+        "random_seed": seed,
+    }
     run = hurried(text, random.Random(seed), observer=auditor, **options)
     assert run.status.value != "optimal", seed
     audit, root = run.solver.main.search.audit, run.solver.main.linear.root

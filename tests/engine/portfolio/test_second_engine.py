@@ -128,15 +128,18 @@ def test_the_second_engine_takes_equal_and_worse_solutions(led_by, monkeypatch):
     assert changes == {-1, 0, 1}
 
 
-def test_one_seed_gives_one_search(monkeypatch):
+@pytest.mark.parametrize(("off", "finder"), [(["schedules"], "second engine"), ([], "schedules")])
+def test_one_seed_gives_one_search(off, finder, monkeypatch):
     monkeypatch.setattr(context, "DELAY", 1)
     runs = [
-        solve(job_shop(12, True), Budget(80_000_000), free_search=True, random_seed=seed)
+        solve(
+            job_shop(12, True), Budget(80_000_000), free_search=True, random_seed=seed, without=off
+        )
         for seed in (1, 1, 2)
     ]
     first, again, other = ((run.observer.finders, run.observer.solutions) for run in runs)
     assert first == again != other
-    assert any("second engine" in name for name in first[0])
+    assert any(finder in name for name in first[0])
 
 
 def test_local_search_shortens_a_tour(led_by):
