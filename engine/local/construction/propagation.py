@@ -28,6 +28,7 @@ class Propagation:
         self.ceiling: int = FARTHEST
         self.is_tolerant = False  # it goes on past what fails
         self.most_work: int = 1_000_000 + 100 * box.model.operand.size  # bounds may creep
+        self.creeps = 0  # decisions that were given up for that, in this dive
         self.next_poll = 0
         self.root: Longs = longs(0)
         self._subscribe()
@@ -48,7 +49,7 @@ class Propagation:
     def reset(self) -> None:
         box = self.box
         box.work += len(self.root) >> 4
-        box.trail.size = 0
+        box.trail.size = self.creeps = 0
         box.cells.at[: len(self.root)] = self.root
 
     def cost(self) -> int:
@@ -87,6 +88,8 @@ class Propagation:
                 head += 1
             holds = self.is_tolerant or (holds and self.cost() <= self.ceiling)
             holds = holds and box.work < work_limit
+        if box.work >= work_limit:
+            self.creeps += 1
         for i in range(head, box.queue.size):
             box.is_queued[box.queue.at[i]] = False
         box.queue.size = box.events.size = 0

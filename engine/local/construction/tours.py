@@ -7,6 +7,8 @@ from fzn_engine.model.constants import NONE
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.stack import Stack
 
+MOST_CREEPS = 3  # each costs as much as a whole tour should
+
 
 class Tours:
     """An array that is indexed by the successors, such as loads or times, is a *dimension*.
@@ -112,6 +114,8 @@ class Tours:
         least: float = FARTHEST
         self.box.work += self.count >> 3
         for node in range(self.count):
+            if propagation.creeps >= MOST_CREEPS:
+                break
             is_special = self.is_depot[node] != 0 or self.is_entered[node] != 0
             if is_special != is_closing or self.refused_by[node] == x:
                 continue

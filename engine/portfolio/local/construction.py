@@ -57,7 +57,8 @@ class Construction(ModelPart):
             self.has_held = self.has_held or (draft is not None and not draft.failures)
             is_hopeful = self.has_held or greedy.count < VAIN_DIVES
             goes_on = is_hopeful and (wants_fresh or greedy.is_schedule)
-            self.is_finished = not (goes_on or greedy.dive.tours)
+            is_needed = self.has_held or context.best is None
+            self.is_finished = not (goes_on or (is_needed and greedy.dive.tours))
         self.charge(greedy.box.work - self.charged)
         self.charged = greedy.box.work
         if draft is not None:
