@@ -53,7 +53,7 @@ def plain_shop(routes: list[list[int]], durations: list[list[int]]) -> str:
           s[j, t] + d[j, t] <= if t < {len(routes[0])} then s[j, t + 1] else makespan endif);
         constraint forall (m in S) (disjunctive([s[j, t] | j in J, t in S where on[j, t] = m],
           [d[j, t] | j in J, t in S where on[j, t] = m]));
-        solve minimize makespan;"""
+        solve minimize makespan; output [show(makespan)];"""
 
 
 def _shop(draw: Random, jobs: int, rest: str, is_flow: bool = False) -> Spellings:
