@@ -52,14 +52,20 @@ def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem
     assert len(measures) == 1 or problem == "setups"  # a task's least setup may go into its length
 
 
-@pytest.mark.parametrize("problem", ["setups", "side_constraint"])
-def test_the_shape_gets_further_than_the_other_parts(problem, flatten):
-    text = flatten(MODELS[problem](Random(2), 20)["pairs"])
+def test_the_shape_gets_further_than_the_other_parts(flatten):
+    text = flatten(MODELS["setups"](Random(2), 20)["pairs"])
     ends = [
         solve(text, Budget(80_000_000), free_search=True, without=off).best.objective
         for off in ([], ["schedules"])
     ]
     assert ends[0] < ends[1]
+
+
+def test_a_schedule_that_a_side_constraint_rejects_is_mended(flatten):
+    text = flatten(MODELS["side_constraint"](Random(2), 20)["pairs"])
+    run = solve(text, Budget(80_000_000), free_search=True)
+    assert run.solver.attempt.context.rejections
+    assert any(name.startswith("schedules") for name in run.observer.finders)
 
 
 @pytest.mark.parametrize(
