@@ -148,7 +148,7 @@ class Cooling(Sequencing):
         shifting.plan(self.steps, 0.08 * min(1, self.steps / (200 * count)))
         while not shifting.run(SLICE):
             yield best
-        self.orders.restore(shifting.best_order, shifting.best_picks)
+        self.orders.restore()
         shifting.begin()
         found = self.unload()
         yield found if found.cost <= best.cost else best

@@ -49,6 +49,8 @@ class MachineOrders:
         self.stamp = longs(nodes)
         self.stamps = 0
         self.dragged = ints(self.count)
+        self.kept_order = ints(self.count)
+        self.kept_picks = longs(self.count)  # by place
 
     def load(self, order: Ints) -> None:
         """With the modes that are picked now."""
@@ -61,12 +63,18 @@ class MachineOrders:
             self.place[marker + 1] = self.count
         self._fill(order)
 
-    def restore(self, order: Ints, picks: Longs) -> None:
-        """The window as it once was. The picks are by place."""
+    def keep(self) -> None:
+        for place in range(self.first, self.end):
+            self.kept_order[place] = self.order[place]
+            self.kept_picks[place] = self.layout.pick[self.layout.choice[self.order[place]]]
+        self.layout.work += self.end - self.first
+
+    def restore(self) -> None:
+        """The window as it was last kept."""
         for place in range(self.first, self.end):
             self._unlink(self.order[place])
-            self.layout.choose(self.layout.choice[order[place]], picks[place])
-        self._fill(order)
+            self.layout.choose(self.layout.choice[self.kept_order[place]], self.kept_picks[place])
+        self._fill(self.kept_order)
 
     def _fill(self, order: Ints) -> None:
         for machine in range(self.no_machine + 1):

@@ -1,6 +1,6 @@
 """Simulated annealing on the machines' orders, for a cost that is a sum over many tasks."""
 
-from fzn_engine.arrays import flags, ints, longs
+from fzn_engine.arrays import flags, longs
 from fzn_engine.local.schedules.constants import AFTER, BEFORE, BREACH
 from fzn_engine.local.schedules.sequences import MachineOrders
 from fzn_engine.model.constants import NONE
@@ -25,8 +25,6 @@ class Shifting:
         self.breach = 0.0
         self.cost = 0.0
         self.best = 0.0
-        self.best_order = ints(orders.count)
-        self.best_picks = longs(orders.count)
         self.is_stale = flags(len(orders.head))
         self.stale_from = 0  # the first such place
         self.late = longs(orders.count)  # beyond its deadline
@@ -45,12 +43,8 @@ class Shifting:
         self._keep()
 
     def _keep(self) -> None:
-        orders = self.orders
         self.best = self.cost
-        for place in range(orders.count):
-            self.best_order[place] = orders.order[place]
-            self.best_picks[place] = self.layout.pick[self.layout.choice[orders.order[place]]]
-        self.layout.work += orders.count
+        self.orders.keep()
 
     def plan(self, steps: int, heat: float) -> None:
         self.steps = steps

@@ -25,9 +25,6 @@ class ShopTabu:
         self.tenure = tenure  # a move may not be undone for so many steps, or up to twice that
         self.stall = 0  # steps since the best
         self.best = 0
-        self.best_order = ints(self.orders.count)
-        self.best_picks = longs(self.orders.count)
-        self.heads = longs(FARTHEST + 1)
         self.stretch = ints(FARTHEST + 1)  # places on the path, in their new order
         # The move that is ahead, by the places on the path that it goes from and to.
         self.score = 0.0
@@ -43,16 +40,12 @@ class ShopTabu:
         self._keep()
 
     def _keep(self) -> None:
-        orders = self.orders
         self.best = self.path.longest
-        for place in range(orders.first, orders.end):
-            self.best_order[place] = orders.order[place]
-            self.best_picks[place] = self.layout.pick[self.layout.choice[orders.order[place]]]
-        self.layout.work += orders.end - orders.first
+        self.orders.keep()
 
     def return_to_best(self) -> None:
         orders = self.orders
-        orders.restore(self.best_order, self.best_picks)
+        orders.restore()
         for place in range(orders.first, orders.end):
             self.path.read_mode(orders.order[place])
         self.path.measure()
