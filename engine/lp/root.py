@@ -37,6 +37,10 @@ class Root:
     def cut_count(self) -> int:
         return self.program.rows.count - self.program.first_cut
 
+    def add(self, separator: Separator) -> None:
+        self.structural.append(separator)
+        self.stalls = 0
+
     def advance(self, work: int) -> None:
         """Solve, and cut while there is work left and it pays."""
         store = self.engine.store

@@ -19,6 +19,8 @@ from fzn_engine.model.ranges import contains, intersection, size
 from fzn_engine.model.restriction import Restriction
 from fzn_engine.stack import Stack
 
+SWEEPS = 2  # a definition mostly stands before its uses
+
 
 class Evaluation:
     """A value of UNLIMITED leaves its variable open."""
@@ -29,6 +31,7 @@ class Evaluation:
         self.rest = Restriction(model, longs(0), longs(0))
         self.objector: int = NONE  # the origin of a constraint that the values break
         self.scope = Stack()
+        self.is_any_open = False
         self.is_skipped = flags(len(NAMES))
         for kind, record in RECORDS.items():
             self.is_skipped[kind] = record.standing == IMPLIED or kind == KINDS["link"]
@@ -47,11 +50,14 @@ class Evaluation:
         model = self.model
         self.rest = Restriction(model, longs_of(model.low.at), longs_of(model.high.at))
         self._demand(not model.is_infeasible)
+        self.is_any_open = False
         for x in range(model.variable_count):
             if model.sort.at[x] == SET_OF_INTEGERS and x in sets:
                 self._fix_set(x, sets[x])
             elif model.sort.at[x] != CONSTANT_SET and not model.is_eliminated.at[x]:
                 self._fix(x, model.low.at[x] if model.is_fixed(x) else values[x])
+        if self.is_any_open:
+            self._work_out()
         for constraint in range(model.constraint_count):
             if model.is_live.at[constraint] and not self.is_skipped[model.kind.at[constraint]]:
                 self._take(constraint)
@@ -60,7 +66,7 @@ class Evaluation:
     def _fix(self, x: Variable, value: int) -> None:
         model = self.model
         if value == UNLIMITED or model.sort.at[x] == SET_OF_INTEGERS:
-            self.rest.variable(x)
+            self.is_any_open = True
             return
         fits: bool = model.low.at[x] <= value <= model.high.at[x]
         if fits and model.shape.at[x] != NONE and not self._is_confirmed(x, value):
@@ -78,9 +84,81 @@ class Evaluation:
     def _is_confirmed(self, x: Variable, value: int) -> bool:
         return len(self.confirmed) > 0 and self.confirmed[x] == value
 
+    # What the values force. A large array is then never copied for the sake of one place.
+
+    def _work_out(self) -> None:
+        model = self.model
+        for _ in range(SWEEPS):
+            for constraint in range(model.constraint_count):
+                kind = model.kind.at[constraint]
+                if not model.is_live.at[constraint]:
+                    continue
+                if kind == LINEAR:
+                    self._work_out_row(constraint)
+                elif kind == self.lookup or kind == self.element:
+                    self._work_out_place(constraint)
+        for x in range(model.variable_count):
+            if self._is_open(x) and not model.is_eliminated.at[x] and self.rest.inner[x] == NONE:
+                self.rest.variable(x)
+
+    def _is_open(self, x: Variable) -> bool:
+        return self.rest.low[x] != self.rest.high[x]
+
+    def _force(self, x: Variable, value: int) -> None:
+        """A value that it cannot have is left for the constraint to refuse."""
+        model = self.model
+        is_within = self._is_open(x) and model.low.at[x] <= value <= model.high.at[x]
+        if is_within and (model.shape.at[x] == NONE or contains(model.ranges(x), value)):
+            self.rest.low[x] = self.rest.high[x] = value
+
+    def _work_out_place(self, constraint: int) -> None:
+        model = self.model
+        first = model.start.at[constraint]
+        array = model.operand.at[first + 1]
+        if (
+            self._is_open(model.operand.at[first])
+            or not 0 < self._value(first) <= model.cells.at[array]
+        ):
+            return
+        word = model.cells.at[array + self._value(first)]
+        if model.kind.at[constraint] == self.lookup:
+            self._force(model.operand.at[first + 2], word)
+        elif not self._is_open(word):
+            self._force(model.operand.at[first + 2], self.rest.low[word])
+
+    def _work_out_row(self, row: int) -> None:
+        model = self.model
+        open_term: int = NONE
+        total: int = 0
+        for i in range(model.start.at[row], model.end.at[row]):
+            if self._is_open(model.operand.at[i]):
+                if open_term != NONE:
+                    return
+                open_term = i
+            elif abs(float(model.weight.at[i]) * self._value(i)) + abs(total) < LIMIT // 2:
+                total += model.weight.at[i] * self._value(i)
+            else:
+                return
+        if open_term == NONE:
+            holds = model.least.at[row] <= total <= model.most.at[row]
+            denial = model.unless.at[row] if holds else model.when.at[row]
+            self._force(denial >> 1, denial & 1)
+        elif model.is_equation(row) and abs(model.weight.at[open_term]) == 1:
+            value = model.weight.at[open_term] * (model.most.at[row] - total)
+            self._force(model.operand.at[open_term], value)
+
+    # Constraints
+
+    def _is_denied(self, condition: Condition) -> bool:
+        return not self._is_open(condition >> 1) and not self._holds(condition)
+
     def _take(self, constraint: int) -> None:
         model = self.model
         rest = self.rest
+        if self._is_denied(model.when.at[constraint]) and self._is_denied(
+            model.unless.at[constraint]
+        ):
+            return
         model.list_variables(constraint, self.scope)
         is_known: bool = len(self.confirmed) > 0
         is_fixed: bool = True

@@ -15,6 +15,7 @@ from fzn_engine.model.constants import (
     SET_OF_INTEGERS,
     UNLIMITED,
 )
+from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Goal, Variable
 from fzn_engine.stack import Stack
@@ -30,6 +31,7 @@ class Restriction:
         self.model = Model()
         self.inner = longs(outer.variable_count, NONE)  # each variable's copy, if it has one
         self.scope = Stack()
+        self.element: int = KINDS["element"]
         self.number_arrays: dict[int, int] = {}
 
     def variable(self, x: Variable) -> Variable:
@@ -98,6 +100,8 @@ class Restriction:
         outer = self.outer
         model = self.model
         kind = outer.kind.at[constraint]
+        if kind == self.element and self._copy_chosen(constraint):
+            return
         folded: int = 0
         for i in range(outer.start.at[constraint], outer.end.at[constraint]):
             word = outer.operand.at[i]
@@ -116,6 +120,21 @@ class Restriction:
         if outer.most.at[constraint] != UNLIMITED:
             model.most.at[copy] = outer.most.at[constraint] - folded
         self._copy_definitions(constraint, copy)
+
+    def _copy_chosen(self, element: int) -> bool:
+        """An element whose index is known is an equation. Return whether this is one."""
+        outer = self.outer
+        index = outer.operand.at[outer.start.at[element]]
+        array = outer.operand.at[outer.start.at[element] + 1]
+        result = outer.operand.at[outer.start.at[element] + 2]
+        if self.low[index] != self.high[index] or not 0 < self.low[index] <= outer.cells.at[array]:
+            return False
+        chosen = outer.cells.at[array + self.low[index]]
+        if self.variable(chosen) != self.variable(result):
+            self.model.add_term(1, self.variable(chosen))
+            self.model.add_term(-1, self.variable(result))
+        self._copy_definitions(element, self.model.close_row(0, 0, ALWAYS, NEVER))
+        return True
 
     def _folds(self, row: int, weight: int, x: Variable, folded: int) -> bool:
         """Whether a term can go into the sides, with no fear of their leaving the range."""

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from fzn_engine.arrays import Longs
 from fzn_engine.branching.strategy import Strategy
-from fzn_engine.core.constants import FOREVER, NONE
+from fzn_engine.core.constants import FOREVER, LIMIT, NONE
 from fzn_engine.core.errors import OutOfWorkError
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.model.plan import Ranges, Variable
@@ -19,6 +19,7 @@ from fzn_engine.search.settings import Settings
 
 if TYPE_CHECKING:
     from fzn_engine.portfolio.gate import Gate
+    from fzn_engine.structure.routes.shape import Routing
 
 DELAY = 4  # a part starts when the search has done so many times the work that this costs
 ENGINE_FIGURES = (
@@ -52,6 +53,8 @@ class Context:
         self.nearest: tuple[int, Longs] | None = None  # values that break few constraints, if any
         self.shapes: list[str] = []  # what the model has been recognised as, in words
         self.shop_size = 0.0  # if it is a shop and no more; at about 1, proofs get out of reach
+        self.routing: Routing | None = None
+        self.walk_size = 0.0  # the same, if it is routes and no more
         self.rejections = 0  # of what their searches have proposed
         self.objectors: list[int] | None = None  # the origin to blame for each, if that is wanted
         self.main: EngineSearch | None = None  # once it is posted
@@ -76,6 +79,8 @@ class Context:
             probes = settings.presolve == "on" and "probing" not in settings.without
             self.main.prepare(probes and settings.lookback == "learn")
             self.posted_at, self.first_bound = self.store.work, self.cost_range()[0]
+            if self.routing is not None:
+                self.raise_bound(self.least_cost)
             self.bounds = self.main.pins.bounds()
             if self.incumbent is not None:
                 self._adopt(self.main, self.incumbent)
@@ -96,6 +101,13 @@ class Context:
         from fzn_engine.structure.schedules.signs import schedule_share
 
         return schedule_share(self.model)
+
+    @cached_property
+    def walk(self) -> int | None:
+        """The constraint that may make the model one of routes."""
+        from fzn_engine.structure.routes.signs import walk_of
+
+        return walk_of(self.model)
 
     def due(self, start_cost: int) -> int:
         """The work from which something may start."""
@@ -173,6 +185,18 @@ class Context:
         if self.main:
             return self.main.search.settle()
         return not self.incumbent or (self.is_optimising and self.cutoff >= self.least_cost)
+
+    def raise_bound(self, cost: int) -> None:
+        """No solution costs less."""
+        if cost > self.cost_range()[0]:
+            goal = self.model.goals[self.goal or 0]
+            self.least_cost, ends = cost, (goal.sign * cost, goal.sign * LIMIT)
+            self.narrow(goal.variable, [(min(ends), max(ends))])
+
+    def narrow(self, x: Variable, ranges: Ranges) -> None:
+        """Every solution that is as good as the incumbent has one of these values."""
+        if self.main is None or self.main.search.settle():
+            self.posting.narrow(x, ranges)
 
     def statistics(self) -> dict[str, int]:
         unposted = dict.fromkeys(ENGINE_FIGURES, 0)

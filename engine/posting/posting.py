@@ -9,11 +9,12 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.model.constants import ALWAYS, BOOLEAN, LIMIT, LINEAR, PARITY
 from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
-from fzn_engine.model.plan import Condition
+from fzn_engine.model.plan import Condition, Ranges, Variable
 from fzn_engine.model.ranges import size
 from fzn_engine.posting.constraints import Constraints
 from fzn_engine.posting.variables import Variables
 from fzn_engine.propagators.logic.gate import post_gate
+from fzn_engine.propagators.logic.membership import restrict_to_ranges
 from fzn_engine.stack import Stack
 
 if TYPE_CHECKING:
@@ -39,6 +40,14 @@ class Posting:
         self.is_done = flags(model.constraint_count)
         self.scope = Stack()
         self.position: int = NONE  # the next constraint
+        self.narrowed: dict[Variable, Ranges] = {}  # domains to begin with, in place of the model's
+
+    def narrow(self, x: Variable, ranges: Ranges) -> None:
+        """Before posting begins, or at the root once it has ended. In between it is ignored."""
+        if self.position == NONE:
+            self.narrowed[x] = ranges
+        elif self.position > self.model.constraint_count and self.variables.views[x] != NONE:
+            restrict_to_ranges(self.engine, self.variables.views[x], ranges)
 
     def post(self, work: int = FOREVER) -> bool:
         """Go on for about so much work. Return whether all is posted."""
@@ -62,6 +71,8 @@ class Posting:
         self.engine.inconsistent = self.model.is_infeasible
         self.constraints.lookup_places = self._lookup_places()
         self.engine.frugal = is_too_large_to_encode(self.constraints.lookup_places)
+        for x, ranges in self.narrowed.items():
+            restrict_to_ranges(self.engine, self.variables.view(x), ranges)
         self.variables.make_those_with_gaps()
         self._post_literals()
         if self.most_free == FOREVER and self._has_open_side():
@@ -92,7 +103,8 @@ class Posting:
             if model.is_plain(constraint, lookup):
                 first = model.start.at[constraint]
                 length = model.cells.at[model.operand.at[first + 1]]
-                places += min(length, size(model.ranges(model.operand.at[first])))
+                index = model.operand.at[first]
+                places += min(length, size(self.narrowed.get(index) or model.ranges(index)))
         return places
 
     def _post_literals(self) -> None:

@@ -22,6 +22,7 @@ AUTO_PARTS = (
     *("annotation", "saved", "cheap", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
     *("targets", "vivification", "local", "second", "folding", "construction", "deltas"),
     "schedules",
+    "routes",
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
 PRESOLVE_PARTS = ("probing", "cliques", "machines", "knapsacks", "parities", "symmetry")

@@ -7,8 +7,11 @@ from fzn_engine.lp.program import Program
 class Subtours(Separator):
     """The sets to try are the components that form as arcs join by falling value."""
 
-    def __init__(self, program: Program, graph: list[dict[int, int]]) -> None:
+    def __init__(
+        self, program: Program, graph: list[dict[int, int]], successors: list[int]
+    ) -> None:
         Separator.__init__(self, program)
+        self.successors: list[int] = successors  # the engine's variables
         # For each node, the mark (see writer.py) of the arc to each successor, itself included.
         self.graph: list[dict[int, int]] = graph
 

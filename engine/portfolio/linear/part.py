@@ -28,6 +28,7 @@ class LinearSearch(EnginePart):
             self.is_finished = True
             return
         self.root, self.relaxed = root, root.relaxed
+        self.knows_routes = False
         self.pseudo_costs = PseudoCosts(strategy.stepper, self.relaxed)
         vsids = strategy.policy("vsids")
         by_point = InTurn(strategy.stepper, [*strategy.hints(), self.pseudo_costs, vsids.brancher])
@@ -53,6 +54,7 @@ class LinearSearch(EnginePart):
         started = self.store.work
         work = 1_000_000 + self.spent // 4
         self._add_neighbourhoods()
+        self._add_capacity_cuts()
         way = self.ways.choose()
         if isinstance(way, Improvement) and self.root.is_done:
             way.turn(work)
@@ -65,6 +67,20 @@ class LinearSearch(EnginePart):
             if was_done and isinstance(way, Policy) and self.search.settle():
                 self._search_tree(way, 2 * work)
         self.spent += self.store.work - started
+
+    def _add_capacity_cuts(self) -> None:
+        from fzn_engine.lp.cuts.capacities import Capacities
+        from fzn_engine.lp.cuts.subtours import Subtours
+
+        routing, root = self.context.routing, self.root
+        if routing is None or self.knows_routes or not routing.links or routing.has_options:
+            return
+        self.knows_routes = True
+        views = [self.context.posting.variables.views[x] for x in routing.links[0].variables]
+        for tours in [one for one in root.structural if isinstance(one, Subtours)]:
+            for weights, capacity in routing.demands if tours.successors == views else []:
+                if 0 < capacity < sum(weights.values()):
+                    root.add(Capacities(root.program, tours.graph, weights, capacity))
 
     def _take_point(self) -> None:
         from fzn_engine.lp.constants import OPTIMAL

@@ -17,7 +17,9 @@ class SecondEngine(EngineSearch):
     """Posting is deterministic, so the variables that it makes have the main engine's numbers."""
 
     def __init__(self, context: Context) -> None:
-        super().__init__(Posting(context.model, context.poll), context.settings)
+        posting = Posting(context.model, context.poll)
+        posting.narrowed = context.posting.narrowed
+        super().__init__(posting, context.settings)
         own, theirs = self.posting.variables, context.posting.variables
         assert bytes(own.views) == bytes(theirs.views)
         assert bytes(own.literals) == bytes(theirs.literals)

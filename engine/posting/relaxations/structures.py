@@ -31,7 +31,7 @@ def _of_circuit(writer: Writer, paths: Paths) -> list[Maker]:
     if sum(map(store.size, xs)) > MOST_ARCS:
         return []
     graph = [{v - paths.first: writer.mark_of_value(x, v) for v in store.domain(x)} for x in xs]
-    return [partial(Subtours, graph=graph)]
+    return [partial(Subtours, graph=graph, successors=xs)]
 
 
 def _of_reach(writer: Writer, reach: Reaching) -> list[Maker]:

@@ -1,0 +1,88 @@
+"""The searches on the shape of routes, as a part of `auto`."""
+
+from typing import TYPE_CHECKING
+
+from fzn_engine.model.plan import Variable
+from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.local.shapes import STEPS, ShapeSearch
+from fzn_engine.structure.routes.constants import BARRED
+
+if TYPE_CHECKING:
+    from fzn_engine.local.routes.search import RouteSearch
+
+READING_WORK = 100  # for each word of the model
+PROVABLE_STOPS = 60  # with many more, the engine will hardly prove anything,
+PROVABLE_TOUR = 250  # unless the cost is all that there is to them
+
+
+class RouteSearches(ShapeSearch):
+    key = name = "routes"
+
+    def __init__(self, context: Context) -> None:
+        from fzn_engine.local.routes.rebuilding import Rebuilding
+        from fzn_engine.local.routes.roads import Roads
+        from fzn_engine.local.routes.touring import Touring
+        from fzn_engine.structure.routes.reader import read_routes
+
+        super().__init__(context)
+        assert context.walk is not None
+        routing = read_routes(context.model, context.walk, self.goal, context.poll)
+        self.charge(READING_WORK * context.size // 10)
+        self.is_finished = routing is None
+        if routing is not None:
+            context.shapes.append(routing.describe())
+            context.routing = self.routing = routing
+            is_tour = routing.is_one_tour
+            self.roads = Roads(routing, context.poll)
+            self.search: RouteSearch = (Touring if is_tour else Rebuilding)(
+                self.roads, context.randomness
+            )
+            self.name = "routes: " + ("chains of exchanges" if is_tour else "ruin and recreate")
+            stops = len(self.roads.stops)
+            self.size = min(20, (stops / (PROVABLE_TOUR if is_tour else PROVABLE_STOPS)) ** 3)
+            self.patience = 1_000_000 + (500 if is_tour else 20_000) * stops**2
+            self.proposed_cost = BARRED
+            self.charged = 0
+
+    @staticmethod
+    def applies(context: Context) -> bool:
+        is_time = context.store.work >= context.due(250_000 + 2 * context.size)
+        return is_time and context.may_search_model and context.walk is not None
+
+    @staticmethod
+    def start_cost(context: Context) -> int:
+        return 0
+
+    @property
+    def is_feasible(self) -> bool:
+        return self.search.best_cost < BARRED
+
+    def turn(self) -> None:
+        from fzn_engine.local.routes.values import values_of
+
+        search, context, offset = self.search, self.context, self.routing.offset
+        self._listen()
+        search.run(STEPS * self.turn_work)
+        self.charge((self.roads.work - self.charged) // STEPS)
+        self.charged = self.roads.work
+        if search.best_cost < self.proposed_cost:
+            self.proposed_cost = search.best_cost
+            if offset is None or search.best_cost + offset <= context.cutoff:
+                self.propose(values_of(search.best, self.routing, context.model.variable_count))
+        is_whole = self.is_feasible and not context.rejections
+        context.walk_size = self.size * is_whole
+
+    def _listen(self) -> None:
+        from fzn_engine.local.routes.values import successors_of
+
+        best = self.context.best
+        if best is not None and best is not self.heard:
+            self.heard = best
+            successors = successors_of(best.numbers, self.routing)
+            cost = sum(map(self.roads.cost, range(len(successors)), successors))
+            if cost < self.search.best_cost:
+                self.proposed_cost = cost
+                self.search.start_from(successors)
+
+    def mending_order(self) -> tuple[list[Variable], list[Variable]]:
+        return (self.routing.positions or self.routing.links[0]).variables, []
