@@ -24,7 +24,7 @@ Doubles: TypeAlias = "memoryview[float]"
 
 Element = TypeVar("Element")
 
-LARGE = 1 << 17  # elements
+LARGE = 1 << 19  # elements
 COPY_CHUNK = 1 << 20  # a signal is heard between two chunks, and a huge array takes long to copy
 
 

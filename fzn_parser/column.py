@@ -7,7 +7,7 @@ Longs: TypeAlias = "memoryview[int]"
 Ints: TypeAlias = "memoryview[int]"
 Text: TypeAlias = "bytes | memoryview[int]"
 
-LARGE = 1 << 17  # elements; a small file is read in less time than NumPy takes to import
+LARGE = 1 << 19  # elements; a small file is read in less time than NumPy takes to import
 
 
 def longs(size: int) -> Longs:

@@ -17,3 +17,9 @@ DUAL_TOLERANCE = 1e-9  # by how much a reduced cost may have the wrong sign
 # A column that reaches this far is as good as unbounded, and must cancel out of a combination.
 WIDE_COLUMN = 2**44
 LARGE_MOVE = 1e7  # of a scaled value; the rounding errors of a larger one pass the tolerance
+
+# What a tour does with an edge.
+UNDECIDED = 0
+REQUIRED = 1
+BANNED = 2
+PRICE_SCALE = 64  # the prices of its nodes count in such parts of a unit of cost

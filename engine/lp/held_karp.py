@@ -1,142 +1,149 @@
-"""The bound of Held and Karp (1971) on the cost of a tour, and the edges that it rules out.
+"""The bound of Held and Karp (1971) on the cost of a tour, and branch and bound with it.
 
-A tour is a 1-tree: a tree on all nodes but node 0, and two edges at that one. Prices on the nodes
-change the cost of every tour alike, and are moved to make the least 1-tree more like a tour. They
-are integers, so the bound is exact.
+The prices of the nodes are moved, by the subgradient method, to make the least 1-tree more like a
+tour. A branch bans or requires an edge at a node that has too many.
 """
 
-from fzn_engine.arrays import Bytes, Longs, doubles, flags, longs
+from fzn_engine.arrays import doubles, longs
 from fzn_engine.core.constants import FOREVER, NONE
+from fzn_engine.lp.constants import PRICE_SCALE
+from fzn_engine.lp.one_tree import OneTree
+from fzn_engine.stack import Stack
 
-SCALE = 64  # prices count in such parts of a unit of cost
-LAST_STEP = 0.002
+LAST_STEP = 0.002  # at the root
+BRANCH_STEPS = 25
 
 
 class HeldKarp:
-    def __init__(self, costs: Longs, count: int) -> None:
-        """The costs are symmetric, by rows, not negative, and less than 2**37."""
-        self.costs = costs
-        self.count = count
-        self.prices = longs(count)
-        self.best_prices = longs(count)
-        self.direction = doubles(count)
-        self.best: int = -1  # scaled
+    def __init__(self, tree: OneTree, tour_cost: int) -> None:
+        self.tree = tree
+        self.edges = tree.edges
+        self.count: int = tree.count
+        self.tour_cost = tour_cost  # of the best that is known
+        self.tour = longs(0)  # successors, if it has found a better one itself
+        self.bound = 0  # no tour costs less
+        self.best: int = -1  # of the present ascent, scaled
+        self.best_prices = longs(self.count)
+        self.direction = doubles(self.count)
         self.step = 1.0
         self.stalls = 0
-        self.work = 0
-        # The last 1-tree. Node 1 is the root, and `order` lists parents before their children.
-        self.order = longs(count)
-        self.parent = longs(count)
-        self.edge = longs(count)  # the cost of that to the parent; at node 0, of its dearer one
-        self.degree = longs(count)
+        self.branches = Stack()  # for each open one: the prices, the trail's size and the edge
+        self.explored = 0.0  # the part of the whole tree
+        self.shares: list[float] = [1.0]  # of the present branch, and of those that are open
 
-    def bound(self) -> int:
-        return (self.best + SCALE - 1) // SCALE
+    # The root
 
-    def is_done(self) -> bool:
-        return self.step < LAST_STEP
+    def is_rising(self) -> bool:
+        return self.step >= LAST_STEP
 
-    def _cost(self, a: int, b: int) -> int:
-        return SCALE * self.costs[a * self.count + b] + self.prices[a] + self.prices[b]
+    def rise(self) -> None:
+        self._ascend(10)
+        self.bound = min(self.tour_cost, (self.best + PRICE_SCALE - 1) // PRICE_SCALE)
 
-    def ascend(self, tour_cost: int) -> None:
-        """One step of the subgradient method."""
-        value = self._least_tree()
+    def ban_beyond(self, cost: int) -> None:
+        """The edges that lie on no tour within this cost."""
+        for node in range(self.count):
+            self.tree.prices[node] = self.best_prices[node]
+        value = self.tree.span()
+        if value != FOREVER:
+            self.tree.ban_beyond(PRICE_SCALE * cost - value)
+
+    def _is_refuted(self) -> bool:
+        return self.best > PRICE_SCALE * (self.tour_cost - 1)
+
+    def _ascend(self, patience: int) -> None:
+        tree = self.tree
+        value = tree.span()
         self.stalls += 1
         if value > self.best:
             self.best = value
             self.stalls = 0
             for node in range(self.count):
-                self.best_prices[node] = self.prices[node]
-        elif self.stalls > 10:
+                self.best_prices[node] = tree.prices[node]
+        elif self.stalls > patience:
             self.step *= 0.6
             self.stalls = 0
-        squares = 0.0
-        for node in range(self.count):
-            self.direction[node] = 0.7 * (self.degree[node] - 2) + 0.3 * self.direction[node]
-            squares += (self.degree[node] - 2) * (self.degree[node] - 2)
-        if not squares or self.bound() >= tour_cost:
+        if self._is_refuted() or not self._move_prices(value):
             self.step = 0.0
-            return
-        length = self.step * (SCALE * tour_cost - max(0, value)) / squares
+
+    def _move_prices(self, value: int) -> bool:
+        """False if the 1-tree is a tour."""
+        tree = self.tree
+        squares: int = 0
         for node in range(self.count):
-            price = self.prices[node] + length * self.direction[node]
-            self.prices[node] = int(max(-SCALE * tour_cost, min(SCALE * tour_cost, price)))
-
-    def _least_tree(self) -> int:
-        """By Prim's algorithm. Return its cost, less what the prices add to a tour."""
+            self.direction[node] = 0.7 * (tree.degree[node] - 2) + 0.3 * self.direction[node]
+            squares += (tree.degree[node] - 2) * (tree.degree[node] - 2)
+        if not squares:
+            self._note_tour(value // PRICE_SCALE)
+            return False
+        most: float = PRICE_SCALE * self.tour_cost
+        length = self.step * (most - max(0, value)) / squares
         for node in range(self.count):
-            self.order[node] = node
-            self.parent[node] = 1
-            self.edge[node] = FOREVER
-            self.degree[node] = 0
-        total = self._attach_first()
-        for size in range(2, self.count):
-            node = self._take_nearest(size)
-            self.degree[node] += 1
-            self.degree[self.parent[node]] += 1
-            total += self.edge[node]
-        for node in range(self.count):
-            total -= 2 * self.prices[node]
-        self.work += self.count * self.count
-        return total
+            price = max(-most, min(most, tree.prices[node] + length * self.direction[node]))
+            tree.prices[node] = int(price)
+        return True
 
-    def _attach_first(self) -> int:
-        first: int = NONE
-        second: int = NONE
-        for node in range(1, self.count):
-            if first == NONE or self._cost(0, node) < self._cost(0, first):
-                first, second = node, first
-            elif second == NONE or self._cost(0, node) < self._cost(0, second):
-                second = node
-        self.degree[0] = 2
-        self.degree[first] = self.degree[second] = 1
-        self.edge[0] = self._cost(0, second)
-        return self._cost(0, first) + self.edge[0]
-
-    def _take_nearest(self, size: int) -> int:
-        """The tree holds the nodes before this place in the order."""
-        last = self.order[size - 1]
-        nearest = size
-        least: int = FOREVER
-        for k in range(size, self.count):
-            node = self.order[k]
-            cost = self._cost(last, node)
-            if cost < self.edge[node]:
-                self.edge[node] = cost
-                self.parent[node] = last
-            if self.edge[node] < least:
-                least = self.edge[node]
-                nearest = k
-        self.order[size], self.order[nearest] = self.order[nearest], self.order[size]
-        return self.order[size]
-
-    def edges_within(self, tour_cost: int) -> Bytes:
-        """By rows: whether an edge may lie on a tour that costs no more."""
-        count = self.count
-        for node in range(count):
-            self.prices[node] = self.best_prices[node]
-        slack = SCALE * tour_cost - self._least_tree()
-        is_kept: Bytes = flags(count * count)
-        dearest: Longs = longs(count)
-        for a in range(1, count):
-            self._find_dearest(a, dearest)
-            for b in range(1, count):
-                is_kept[a * count + b] = a != b and self._cost(a, b) - dearest[b] <= slack
-            is_kept[a] = is_kept[a * count] = self._cost(0, a) - self.edge[0] <= slack
-        self.work += 3 * count * count
-        return is_kept
-
-    def _find_dearest(self, start: int, dearest: Longs) -> None:
-        """On the tree's path to each node. An edge that is forced in would take its place."""
-        for node in range(self.count):
-            dearest[node] = FOREVER
-        dearest[start] = -FOREVER
-        node = start
+    def _note_tour(self, cost: int) -> None:
+        """The tree is a path from one neighbour of node 0 up to the root, and down again."""
+        tree = self.tree
+        self.tour_cost = cost
+        self.tour = longs(self.count)
+        self.tour[0] = node = tree.other_end
         while node != 1:
-            dearest[self.parent[node]] = max(dearest[node], self.edge[node])
-            node = self.parent[node]
-        for k in range(2, self.count):
-            node = self.order[k]
-            if dearest[node] == FOREVER:
-                dearest[node] = max(dearest[self.parent[node]], self.edge[node])
+            self.tour[node] = tree.parent[node]
+            node = tree.parent[node]
+        node = tree.parent[0]
+        self.tour[node] = 0
+        while node != 1:
+            self.tour[tree.parent[node]] = node
+            node = tree.parent[node]
+
+    # Branch and bound
+
+    def explore(self) -> None:
+        """One branch. After the last, the bound is the best tour's cost."""
+        if self.edges.settle() and self._may_hold_better():
+            self._branch()
+            return
+        self.explored += self.shares.pop()
+        branches = self.branches
+        if not branches.size:
+            self.bound = self.tour_cost
+            return
+        b, a = branches.pop(), branches.pop()
+        self.edges.undo(branches.pop())
+        for node in range(self.count - 1, -1, -1):
+            self.tree.prices[node] = branches.pop()
+        self.edges.ban(a, b)
+
+    def _may_hold_better(self) -> bool:
+        self.best, self.step, self.stalls = -1, 1.0, 0
+        for _ in range(BRANCH_STEPS):
+            self._ascend(2)
+            if not self.step:
+                return False
+        self.ban_beyond(self.tour_cost - 1)
+        return True
+
+    def _branch(self) -> None:
+        """On the dearest free edge at such a node, if the bans have left any."""
+        tree = self.tree
+        chosen: int = NONE
+        dearest: int = -FOREVER
+        for node in range(2, self.count):
+            parent = tree.parent[node]
+            is_crowded = max(tree.degree[node], tree.degree[parent]) > 2
+            if is_crowded and self.edges.is_free(node, parent) and self._worth(node) > dearest:
+                chosen, dearest = node, self._worth(node)
+        if chosen == NONE:
+            chosen = 0  # only an edge at node 0 can be the third
+        a, b = chosen, tree.parent[chosen]
+        b = tree.other_end if not a and not self.edges.is_free(a, b) else b
+        for node in range(self.count):
+            self.branches.push(tree.prices[node])
+        self.branches.extend([self.edges.trail.size, a, b])
+        self.shares += [self.shares.pop() / 2] * 2
+        self.edges.require(a, b)
+
+    def _worth(self, node: int) -> int:
+        return self.tree.costs[node * self.count + self.tree.parent[node]]

@@ -1,8 +1,7 @@
 """The linear program: the simplex, with the engine's bounds and those rows that have mattered."""
 
+from heapq import nsmallest
 from math import exp, log
-
-import numpy as np
 
 from fzn_engine.arrays import Bytes, Doubles, Longs, doubles, flags, grown, longs, longs_of
 from fzn_engine.core.constants import NONE
@@ -215,6 +214,5 @@ class Program:
 
 def _largest(values: Doubles, count: int) -> Longs:
     """The places of so many of the largest values that are not 0."""
-    array = np.asarray(values)
-    places = np.flatnonzero(array)
-    return longs_of(np.sort(places[np.argsort(-array[places], kind="stable")[:count]]))
+    ranked = [(-values[place], place) for place in range(len(values)) if values[place]]
+    return longs_of(sorted([pair[1] for pair in nsmallest(count, ranked)]))

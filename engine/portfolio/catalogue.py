@@ -46,7 +46,7 @@ PARTS: list[type[Part]] = [
 ROLES = {
     "alone": dict(
         annotation=22, vsids=28, saved=22, cheap=10, hybrids=4, lp=28, cores=10, bounds=3,
-        probing=2, vivification=5, neighbourhoods=15, second=35, local=15, construction=8,
+        probing=2, vivification=5, neighbourhoods=25, second=30, local=15, construction=8,
         schedules=80, routes=80,
     ),
     "proving": dict(
@@ -75,5 +75,11 @@ def shares_of(worker: int, count: int, is_continuous: bool) -> dict[type[Part], 
     roles = {1: ["alone"], 2: ["proving", "improving"]}.get(count, [*team, "iterating"])
     roles = ["real lp", "real clauses"] if is_continuous else roles
     shares = ROLES[roles[worker % len(roles)]]
+    import os
+
+    if os.environ.get("SH"):
+        shares = {"vsids": 3, "annotation": 3} | {
+            k: float(v) for k, v in (p.split(":") for p in os.environ["SH"].split(","))
+        }
     shares = shares | {"posting": sum(shares.values())}
     return {part: shares[part.key] for part in PARTS if part.key in shares}

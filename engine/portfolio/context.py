@@ -1,5 +1,6 @@
 """What the parts of one search share: the model, the incumbent, the gate and the main engine."""
 
+from collections import deque
 from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from fzn_engine.structure.routes.shape import Routing
 
 DELAY = 4  # a part starts when the search has done so many times the work that this costs
+BRISK = 0.2  # a bound that closes this part of the gap as the work doubles will soon meet the best
 ENGINE_FIGURES = (
     *("variables", "propagators", "propagations", "nodes", "choicePoints", "probes", "failures"),
     *("restarts", "peakDepth", "nogoods", "backjumps", "pivots", "cuts"),
@@ -66,6 +68,7 @@ class Context:
             x, sign = model.goals[goal].variable, model.goals[goal].sign
             self.least_cost = model.low.at[x] if sign > 0 else -model.high.at[x]
         self.first_bound = 0  # of the cost, from propagation alone
+        self.past_bounds: deque[tuple[int, int]] = deque()  # each with the work at which it came
         # The tightest that are known from before any solution, which therefore cut off none.
         self.bounds: tuple[Longs, Longs] = model.low.at, model.high.at
 
@@ -177,6 +180,15 @@ class Context:
         """Between the best solution and the bound, as a part of the larger; at most 1."""
         best, bound = self.cutoff + 1, self.cost_range()[0]
         return min(1, abs(best - bound) / max(abs(best), abs(bound), 1))
+
+    def proof_outlook(self) -> float:
+        """From 0 to 1, by how far the bound has risen in the latter half of the work."""
+        (low, high), work, past = self.cost_range(), self.store.work, self.past_bounds
+        if not past or past[-1][1] != low:
+            past.append((work, low))
+        while len(past) > 1 and past[1][0] <= (work + self.posted_at) // 2:
+            past.popleft()
+        return min(1.0, (low - past[0][1]) / max(1, high + 1 - past[0][1]) / BRISK) ** 2
 
     def is_open(self) -> bool:
         """False once no solution, or no better one, is left to find."""

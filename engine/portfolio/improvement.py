@@ -30,6 +30,7 @@ def repairs_for(strategy: Strategy) -> Scheduler[Policy]:
 
 class Improvement(EnginePart):
     key = "neighbourhoods"
+    patience = 50_000_000
 
     def __init__(self, context: Context, strategy: Strategy | None = None) -> None:
         from fzn_engine.portfolio.neighbourhoods.catalogue import Kinds
@@ -44,6 +45,10 @@ class Improvement(EnginePart):
     @staticmethod
     def applies(context: Context) -> bool:
         return context.has_centre
+
+    @property
+    def promise(self) -> float:
+        return 2 * self.despair_of_proof
 
     def turn(self, most_work: int = FOREVER) -> None:
         search, kind, policy = self.search, self.kinds.choose(), self.repairs.choose()

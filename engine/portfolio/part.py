@@ -6,6 +6,8 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.search.policy import Policy, StopCondition
 from fzn_engine.search.stride import Stride
 
+LONG_SEARCH = 800_000_000  # of work: ten seconds or more
+
 
 class Part:
     """To make one is to start it. It imports what is heavy only then."""
@@ -42,6 +44,11 @@ class Part:
     def promise(self) -> float:
         """What it expects to gain but has not yet, as a multiple of its share."""
         return 0.0
+
+    @property
+    def despair_of_proof(self) -> float:
+        """From 0 to 1. It grows with the work, while the bound hardly moves."""
+        return min(1, self.store.work / LONG_SEARCH) ** 2 * (1 - self.context.proof_outlook())
 
     @property
     def work_limit(self) -> int:

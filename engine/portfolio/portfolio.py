@@ -55,7 +55,7 @@ class Portfolio:
         if self.context.is_open():
             part, share = kind(self.context), self.waiting.pop(kind)
             if not part.is_finished:
-                self.parts.add(part, share, part.patience)
+                self.parts.add(part, share, max(part.patience, self.context.store.work / 20))
 
     def _give_turn(self, part: Part) -> None:
         context, before = self.context, self.context.store.work
@@ -66,7 +66,8 @@ class Portfolio:
         if not gain and had_solution:
             gain = self._worth(max(0, high - context.cutoff))
             if was_posted:
-                gain += part.bound_worth * (context.cost_range()[0] - low) / max(1, high - low + 1)
+                closed = (context.cost_range()[0] - low) / max(1, high - low + 1)
+                gain += part.bound_worth * closed * context.proof_outlook()
         work = context.store.work - before
         part.credit(work, gain)
         self.parts.settle(work, gain + part.progress, part.promise)

@@ -73,4 +73,4 @@ class Scheduler(Generic[Option]):
             return account.gains / (account.spent / spent + 0.1)
 
         part = payoff(chosen) / (sum(map(payoff, self.accounts)) + BOOST)
-        return BOOST * part * sum(account.share for account in self.accounts)
+        return BOOST * part * sum(account.hope * account.share for account in self.accounts)

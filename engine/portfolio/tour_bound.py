@@ -5,60 +5,94 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.part import Part
 
 TURN_WORK = 1_000_000
-EDGES = 4  # that it looks at for a unit of the engine's work
+EDGES = 5  # that it looks at for a unit of the engine's work
 DEAREST_TOUR = 2**36
+MOST_NODES = 300  # for branch and bound
 
 
 class TourBound(Part):
+    """It takes each pair of nodes at the cheaper of its two arcs, and knows no other constraint."""
+
     key, name = "routes", "routes: Held-Karp bound"
 
     def __init__(self, context: Context) -> None:
         import numpy as np
 
+        from fzn_engine.lp.edges import Edges
         from fzn_engine.lp.held_karp import HeldKarp
+        from fzn_engine.lp.one_tree import OneTree
 
         super().__init__(context)
         assert context.routing is not None and context.routing.offset is not None
-        self.routing, self.offset = context.routing, context.routing.offset
-        costs = np.minimum(self.routing.costs, self.routing.costs.T).clip(0, self.tour_cost + 1)
-        self.tree = HeldKarp(costs.ravel().data, len(costs))
-        self.patience = 100 * len(costs) ** 2
+        self.routing, self.offset = routing, _ = context.routing, context.routing.offset
         self.is_finished = self.tour_cost > DEAREST_TOUR
+        if not self.is_finished:
+            costs = np.minimum(routing.costs, routing.costs.T).clip(0, self.tour_cost + 1)
+            self.tree = OneTree(costs.ravel().data, Edges(routing.count))
+            self.search = HeldKarp(self.tree, self.tour_cost)
+            self.patience = 20_000_000 + 100 * routing.count**2
+            self.is_branching = False
 
     @staticmethod
     def applies(context: Context) -> bool:
         routing = context.routing
         if routing is None or routing.offset is None or not context.may_search_model:
             return False
-        return (
-            context.incumbent is not None and len(routing.depots) == 1 and not routing.has_options
-        )
+        return bool(context.incumbent) and len(routing.depots) == 1 and not routing.has_options
 
     @property
     def tour_cost(self) -> int:
         """The arcs of the incumbent cost no more."""
         return self.context.cutoff + 1 - self.offset
 
-    def turn(self) -> None:
-        tree, before = self.tree, self.tree.work
-        while tree.work < before + EDGES * TURN_WORK and not tree.is_done():
-            tree.ascend(self.tour_cost)
-            self.context.poll()
-        self.context.raise_bound(tree.bound() + self.offset)
-        if tree.is_done():
-            self.is_finished = True
-            self._rule_out_arcs()
-        self.store.work += (tree.work - before) // EDGES + 1000
+    @property
+    def promise(self) -> float:
+        """By how far its tree has come, against the work that this took."""
+        return min(4.0, 4e9 * self.search.explored / (self.tree.work + 1))
 
-    def _rule_out_arcs(self) -> None:
-        """The incumbent keeps its own, since the searches go on from it."""
+    def turn(self) -> None:
+        search, tree, before = self.search, self.tree, self.tree.work
+        search.tour_cost = min(search.tour_cost, self.tour_cost)
+        while tree.work < before + EDGES * TURN_WORK and not self.is_finished:
+            if self.is_branching:
+                search.explore()
+            elif search.is_rising():
+                search.rise()
+            else:
+                self._end_root()
+            self.is_finished = self.is_finished or search.bound >= search.tour_cost
+            self.context.poll()
+        self.store.work += (tree.work - before) // EDGES + 1000
+        if search.tour_cost < self.tour_cost:
+            self._propose()
+        self.context.catch_up()
+        self.context.raise_bound(min(search.bound, self.tour_cost) + self.offset)
+
+    def _propose(self) -> None:
+        """If the model refuses it, more is asked than a tour, and the bound stays as it is."""
+        from fzn_engine.local.routes.values import values_of
+
+        count = self.context.model.variable_count
+        self.context.propose(values_of(self.search.tour, self.routing, count), {})
+        self.is_finished = self.is_finished or self.search.tour_cost < self.tour_cost
+
+    def _end_root(self) -> None:
+        """The incumbent keeps its arcs, since the searches go on from it."""
         import numpy as np
 
-        count = self.routing.count
-        is_kept = np.asarray(self.tree.edges_within(self.tour_cost)).reshape(count, count)
-        for variables, first in self.routing.links:
-            for x, row in zip(variables, is_kept):
+        from fzn_engine.lp.constants import BANNED
+
+        routing = self.routing
+        self.search.ban_beyond(self.tour_cost)
+        states = np.asarray(self.tree.edges.states).reshape(routing.count, routing.count)
+        for variables, first in routing.links:
+            for x, row in zip(variables, states != BANNED):
                 if not self.context.model.is_fixed(x):
                     values = (np.flatnonzero(row) + first).tolist()
                     self.store.spend(10 * len(values))
                     self.context.narrow(x, union([(value, value) for value in values]))
+        self.tree.edges.trail.size = 0
+        self.is_branching = (
+            routing.is_one_tour and routing.is_symmetric and routing.count <= MOST_NODES
+        )
+        self.is_finished = not self.is_branching

@@ -23,7 +23,10 @@ class Ordering:
             self.at[j] = moving
             patience -= i - j
             if patience < 0:
-                import numpy as np
-
-                np.asarray(self.at)[:] = np.argsort(self.keys, kind="stable")
+                self._sort_afresh()
                 return
+
+    def _sort_afresh(self) -> None:
+        ranked = sorted(range(self.size), key=memoryview(self.keys).tolist().__getitem__)
+        for i in range(self.size):
+            self.at[i] = ranked[i]

@@ -24,8 +24,6 @@ class Forgetting:
 
     def reduce(self) -> None:
         """Delete the less useful half of the learnt clauses, and close the gaps, at any level."""
-        import numpy as np
-
         clauses = self.clauses
         worth = Stack()
         clause = clauses.first_learnt
@@ -34,7 +32,7 @@ class Forgetting:
                 worth.push(self._worth(clause))
             clause = clauses.following(clause)
         self._detach_movable()
-        self._compact(int(np.median(np.asarray(worth.at)[: worth.size])))
+        self._compact(sorted(worth.to_list())[worth.size // 2] if worth.size else 0)
         if self.store.wide.passing:
             self._forget_wide_values()
         step = FIRST_STEP if self.limit < CROWDED else LATER_STEP

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fzn_engine.arrays import longs_of
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import INFEASIBLE, INFINITE, OPTIMAL, UNFINISHED
@@ -43,9 +44,10 @@ class RealProgram:
         # The weights of a row that is rewritten come and go, and may be all but 0.
         is_passing = np.isin(table.owners, list(table.rewritten))
         used = np.abs(table.weights) > LEAST_PASSING_WEIGHT * is_passing
-        entries = table.owners[used], table.columns[used], table.weights[used]
+        owners, columns = longs_of(table.owners[used]), longs_of(table.columns[used])
+        sizes, shape = np.log2(np.abs(table.weights[used])).data, (table.height, table.width)
         effort = FULL_SCALING if is_scaled_fully else 1
-        self.scale = geometric_scales(*entries, (table.height, table.width), effort)
+        self.scale = np.asarray(geometric_scales(owners, columns, sizes, shape, effort))
         self.row_scale = np.ones(table.height)
         self.reset_artificial_bounds()
         self.is_artificial = np.zeros(2 * table.width, bool)

@@ -1,7 +1,5 @@
 """The sparse LU factors of a basis, and the updates since they were made."""
 
-import numpy as np
-
 from fzn_engine.arrays import Bytes, Doubles, Longs, doubles, flags, ints, longs, longs_of
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
@@ -167,9 +165,9 @@ class Factor:
                     self.singletons.push(matrix.column_row[i])
 
     def _kernel(self) -> Longs:
-        counts = np.asarray(self.column_count)
-        columns = np.flatnonzero(counts)
-        return longs_of(columns[np.argsort(counts[columns], kind="stable")])
+        size = len(self.column_count)
+        keys = [self.column_count[c] * size + c for c in range(size) if self.column_count[c]]
+        return longs_of([key % size for key in sorted(keys)])
 
     def _eliminate(self, column: int, row: int) -> bool:
         """Pivot on a row, or on the best if it is NONE. False if the column depends on others."""

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from fzn_engine.local.construction.greedy import Draft
 
 FIRST_DIVES = 12  # as many again without a gain, and it makes no more
+QUICK_POSTING = 15_000_000
 VAIN_DIVES = 3  # if so many hold nowhere, the model is too tight for greed
 
 
@@ -34,7 +35,9 @@ class Construction(ModelPart):
 
     @staticmethod
     def start_cost(context: Context) -> int:
-        return 250_000 + 5 * context.size
+        """An engine that is posted in a moment has the first try."""
+        is_quick = context.posting_work < QUICK_POSTING
+        return 250_000 + 5 * context.size + is_quick * context.posting_work // 2
 
     @property
     def promise(self) -> float:
@@ -48,7 +51,9 @@ class Construction(ModelPart):
         self.is_fresh = False  # whether this turn's draft owes nothing to an earlier one
         is_schedule = greedy.is_schedule and context.best is not None
         wants_fresh = greedy.count < self.gained_at + FIRST_DIVES
-        if is_schedule and (self.current is None or context.cutoff + 1 < self.current.cost):
+        is_behind = self.current is None or context.cutoff + 1 < self.current.cost
+        self.has_finished = is_schedule and is_behind
+        if self.has_finished:
             draft: Draft | None = self._finish_incumbent()
         elif is_schedule and not wants_fresh:
             draft = self._shake()
@@ -63,6 +68,11 @@ class Construction(ModelPart):
         self.charged = greedy.box.work
         if draft is not None:
             self._propose(draft)
+
+    def credit(self, work: int, gain: float) -> None:
+        """To finish another part's solution is no sign that its own search pays."""
+        self.progress = -gain * self.has_finished
+        super().credit(work, gain + self.progress)
 
     def _dive(self) -> "Draft | None":
         self.name, self.is_fresh = "construction", True

@@ -19,9 +19,8 @@ class AlikeValues(Stretches):
     """Those whose best values are the same or near: a colour, a window of time."""
 
     def choose(self, count: int) -> None:
-        import numpy as np
-
-        shuffled = np.asarray(self.order)
-        values = np.asarray(self.search.preferences.best)[shuffled >> 1]
-        self.variables = longs_of(shuffled[np.argsort(values, kind="stable")])
+        values = [self.best_value(self.order[i]) for i in range(self.size)]
+        places = longs_of(sorted(range(self.size), key=values.__getitem__))
+        for i in range(self.size):
+            self.variables[i] = self.order[places[i]]
         Stretches.choose(self, count)

@@ -1,7 +1,5 @@
 """A second engine for the whole model, which knows no cutoff."""
 
-import numpy as np
-
 from fzn_engine.arrays import Literal, Longs, longs_of
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.portfolio.context import Context
@@ -33,17 +31,16 @@ class SecondEngine(EngineSearch):
     def _take_bounds(self, least: Longs, most: Longs) -> None:
         """Those that probing found."""
         self.search.settle()
-        low, high = map(np.asarray, self.pins.bounds())
-        views = self.pins.variables.views
-        for x in np.flatnonzero((low < least) | (high > most)).tolist():
-            if views[x] >= 0:
-                self.search.engine.restrict(views[x], least[x], most[x])
+        low, high = self.pins.bounds()
+        for x, view in enumerate(self.pins.variables.views):
+            if view >= 0 and (low[x] < least[x] or high[x] > most[x]):
+                self.search.engine.restrict(view, least[x], most[x])
         self.search.settle()
 
     def solution_of(self, values: Longs) -> Solution:
         """Given the values of either engine's variables."""
         cost = self.search.preferences.cost_of(values)
-        return Solution(cost, longs_of(np.asarray(values)[: self.common_count]))
+        return Solution(cost, longs_of(values[: self.common_count]))
 
     def found(self, has_found: bool) -> Solution | None:
         """After a search, whose cutoff is then forgotten."""

@@ -24,7 +24,6 @@ FRUITLESS = 1000  # rounds, after which they have doubled
 STALL = 25  # rounds without a gain, after which it jumps
 JUMPS = (1, 2, 4, 2, 8, 0)  # how many variables each moves; the last is a restart
 JUMP_FAILURES = 300
-LONG_SEARCH = 1_000_000_000  # of work: ten seconds or more
 
 
 class IteratedSearch(Part):
@@ -74,8 +73,7 @@ class IteratedSearch(Part):
 
     @property
     def promise(self) -> float:
-        """A gap that is still wide after a long search will hardly be closed by a proof."""
-        return 2 * min(1, self.store.work / LONG_SEARCH) ** 2 * min(1, 5 * self.context.gap)
+        return 1.5 * self.despair_of_proof
 
     def turn(self) -> None:
         before = self.second.store.work

@@ -10,11 +10,9 @@ from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.errors import MalformedConstraint
 from fzn_engine.propagators.extension.table import post_supports
 from fzn_engine.propagators.extension.tallies import note_tally
+from fzn_engine.propagators.extension.unrolling import Layer, Unrolling
 from fzn_engine.propagators.logic.boolean import any_of
 from fzn_engine.propagators.logic.membership import Ranges, members, restrict_to_values
-
-# For each node of a layer, its values and the nodes of the next layer that they lead to.
-Layer = dict[int, list[tuple[int, int]]]
 
 
 def check_automaton(state_count: int, width: int, transitions: list[int], start: int) -> None:
@@ -37,24 +35,15 @@ def post_regular(
     width = sum([high - low + 1 for low, high in symbols])
     check_automaton(state_count, width, transitions, start)
     alphabet = [symbol for low, high in symbols for symbol in range(low, high + 1)]
-    layers: list[Layer] = []
-    states = frozenset([start])
-    known: dict[tuple[frozenset[int], tuple[int, ...]], tuple[Layer, frozenset[int]]] = {}
-    for x in xs:
-        columns = tuple([k for k in range(width) if engine.store.contains(x, alphabet[k])])
-        # A long word repeats a few layers, which are then made once.
-        if (states, columns) not in known:
-            layer: Layer = {}
-            for state in sorted(states):
-                row = transitions[(state - 1) * width : state * width]
-                layer[state] = [(alphabet[k], row[k]) for k in columns if row[k]]
-            targets = frozenset([target for moves in layer.values() for _, target in moves])
-            known[states, columns] = layer, targets
-        layer, states = known[states, columns]
-        layers.append(layer)
-        engine.spend(10 * len(layer) * width)
-    accepting = [state for state in states for low, high in final if low <= state <= high]
-    _post_layers(engine, xs, layers, start, accepting)
+    is_final = [False] * (state_count + 1)
+    for low, high in final:
+        for state in range(max(1, low), min(state_count, high) + 1):
+            is_final[state] = True
+    unrolling = Unrolling(engine.store, xs, alphabet, transitions, state_count)
+    if (layers := unrolling.layers(start, is_final)) is not None:
+        _post_layers(engine, xs, layers, 0)
+    else:
+        engine.add_clause([])
 
 
 def post_mdd(
@@ -76,24 +65,18 @@ def post_mdd(
         moves = layers[depth[source] - 1].setdefault(source, [])
         x = xs[depth[source] - 1]
         moves += [(value, target) for value in members(engine, x, label)]
-    _post_layers(engine, xs, layers, 1, [0])
-
-
-def _reduce(engine: Engine, layers: list[Layer], accepting: list[int]) -> dict[int, int]:
-    """Merge nodes with the same future, from the last layer up. Return the first's new numbers."""
-    numbers = dict.fromkeys(accepting, 0)
-    known: dict[tuple[int, tuple[tuple[int, int], ...]], tuple[Layer, Layer, dict[int, int]]] = {}
-    for depth in range(len(layers) - 1, -1, -1):
-        layer = layers[depth]
-        key = id(layer), tuple(numbers.items())
-        if key not in known:
-            known[key] = layer, *_merged(layer, numbers)  # holding the layer keeps its `id` unique
-        _, layers[depth], numbers = known[key]
-        engine.spend(len(layer))
-    return numbers
+    numbers = {0: 0}
+    for k in range(len(layers) - 1, -1, -1):
+        engine.spend(len(layers[k]))
+        layers[k], numbers = _merged(layers[k], numbers)
+    if 1 in numbers:
+        _post_layers(engine, xs, layers, numbers[1])
+    else:
+        engine.add_clause([])
 
 
 def _merged(layer: Layer, below: dict[int, int]) -> tuple[Layer, dict[int, int]]:
+    """Nodes with the same future become one. Also return the new number of each."""
     futures: dict[tuple[tuple[int, int], ...], int] = {}
     numbers: dict[int, int] = {}
     for node, moves in layer.items():
@@ -103,14 +86,8 @@ def _merged(layer: Layer, below: dict[int, int]) -> tuple[Layer, dict[int, int]]
     return {number: list(future) for future, number in futures.items()}, numbers
 
 
-def _post_layers(
-    engine: Engine, xs: list[View], layers: list[Layer], root: int, accepting: list[int]
-) -> None:
-    roots = _reduce(engine, layers, accepting)
-    if root not in roots:
-        engine.add_clause([])
-        return
-    nodes = {roots[root]: TRUE}
+def _post_layers(engine: Engine, xs: list[View], layers: list[Layer], root: int) -> None:
+    nodes = {root: TRUE}
     is_flow = _has_one_path(layers)
     for x, layer in zip(xs, layers):
         nodes = _post_layer(engine, x, layer, nodes, is_flow)

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import pairwise, product
 
 from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import FALSE, TRUE
@@ -38,6 +38,8 @@ def _elements(*sets: SetTerm) -> list[int]:
 
     Between two neighbouring ends of ranges, no universe changes.
     """
+    if all(term.members is not None for term in sets):
+        return sorted({value for term in sets for value in term.members or {}})
     ends = {end for term in sets for low, high in term.universe for end in (low, high + 1)}
     elements: list[int] = []
     for start, stop in pairwise(sorted(ends)):
@@ -111,21 +113,18 @@ def _post_operation(
     engine: Engine, a: SetTerm, b: SetTerm, result: SetTerm, rule: Callable[[bool, bool], bool]
 ) -> None:
     """Each element is in the result as a rule says, by a clause for each shortest cause."""
-
-    def other_than(literal: Literal, truth: bool) -> Literal:
-        return engine.store.negation(literal) if truth else literal
-
+    causes: list[list[int]] = []  # as places among the three literals and their negations
+    for in_a, in_b in product((False, True), repeat=2):
+        inside = rule(in_a, in_b)
+        cause = [3 * in_a] * (rule(not in_a, in_b) != inside)
+        cause += [1 + 3 * in_b] * (rule(in_a, not in_b) != inside)
+        causes += [[2 if inside else 5, *cause]] * bool(cause)
+    negation = engine.store.negation
     for value in _elements(a, b, result):
-        for in_a in (False, True):
-            for in_b in (False, True):
-                inside = rule(in_a, in_b)
-                clause = [other_than(result.holds(value), not inside)]
-                if rule(not in_a, in_b) != inside:
-                    clause.append(other_than(a.holds(value), in_a))
-                if rule(in_a, not in_b) != inside:
-                    clause.append(other_than(b.holds(value), in_b))
-                if len(clause) > 1:
-                    engine.add_clause(clause)
+        literals = [a.holds(value), b.holds(value), result.holds(value)]
+        literals += map(negation, literals[:])
+        for places in causes:
+            engine.add_clause([literals[place] for place in places])
 
 
 def post_union(engine: Engine, a: SetTerm, b: SetTerm, result: SetTerm) -> None:
