@@ -179,11 +179,27 @@ class Engine:
         self.scratch.push(conclusion)
         self.add_scratch_clause()
 
+    def _sort_if_nearly_sorted(self) -> bool:
+        """By insertion, which gives up before it turns quadratic."""
+        literals = self.scratch
+        patience = 8 * literals.size
+        for i in range(1, literals.size):
+            moving = literals.at[i]
+            j = i
+            while j and literals.at[j - 1] & VIEW_MASK > moving & VIEW_MASK:
+                literals.at[j] = literals.at[j - 1]
+                j -= 1
+            literals.at[j] = moving
+            patience -= i - j
+            if patience < 0:
+                return False
+        return True
+
     def _simplify_scratch(self) -> bool:
         """Drop false literals, and all but the weakest on a view. False if the clause holds."""
         store = self.store
         literals = self.scratch
-        if literals.size > 8:
+        if literals.size > 8 and not self._sort_if_nearly_sorted():
             ordered = sorted(literals.to_list(), key=view_of)
             literals.size = 0
             literals.extend(ordered)

@@ -3,6 +3,7 @@
 from fzn_engine.portfolio.bounds import BoundProbing
 from fzn_engine.portfolio.cores import CoreGuided
 from fzn_engine.portfolio.dives import PlainDives
+from fzn_engine.portfolio.fleet_bound import FleetBound
 from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.linear.part import LinearSearch
 from fzn_engine.portfolio.local.construction import Construction
@@ -31,6 +32,7 @@ PARTS: list[type[Part]] = [
         Construction,
         Scheduling,
         TourBound,
+        FleetBound,
         Posting,
         Annotated,
         PlainDives,

@@ -5,15 +5,44 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.part import Part
 
 TURN_WORK = 1_000_000
-EDGES = 5  # that it looks at for a unit of the engine's work
+STEPS = 5  # that take as long as a unit of the engine's work
 DEAREST_TOUR = 2**36
 MOST_NODES = 300  # for branch and bound
 
 
-class TourBound(Part):
+class RouteBound(Part):
+    """For routes that pass every node."""
+
+    key = "routes"
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        assert context.routing is not None and context.routing.offset is not None
+        self.routing, self.offset = context.routing, context.routing.offset
+        self.is_finished = self.arcs_cost > DEAREST_TOUR
+
+    @staticmethod
+    def applies(context: Context) -> bool:
+        routing = context.routing
+        if routing is None or routing.offset is None or not context.may_search_model:
+            return False
+        return bool(context.incumbent) and not routing.has_options
+
+    @property
+    def arcs_cost(self) -> int:
+        """Those of the incumbent cost no more."""
+        return self.context.cutoff + 1 - self.offset
+
+    def finish(self, steps: int, bound: int) -> None:
+        self.store.spend(steps // STEPS + 1000)
+        self.context.catch_up()
+        self.context.raise_bound(min(bound, self.arcs_cost) + self.offset)
+
+
+class TourBound(RouteBound):
     """It takes each pair of nodes at the cheaper of its two arcs, and knows no other constraint."""
 
-    key, name = "routes", "routes: Held-Karp bound"
+    name = "routes: Held-Karp bound"
 
     def __init__(self, context: Context) -> None:
         import numpy as np
@@ -23,37 +52,28 @@ class TourBound(Part):
         from fzn_engine.lp.one_tree import OneTree
 
         super().__init__(context)
-        assert context.routing is not None and context.routing.offset is not None
-        self.routing, self.offset = routing, _ = context.routing, context.routing.offset
-        self.is_finished = self.tour_cost > DEAREST_TOUR
+        routing = self.routing
         if not self.is_finished:
-            costs = np.minimum(routing.costs, routing.costs.T).clip(0, self.tour_cost + 1)
+            costs = np.minimum(routing.costs, routing.costs.T).clip(0, self.arcs_cost + 1)
             self.tree = OneTree(costs.ravel().data, Edges(routing.count))
-            self.search = HeldKarp(self.tree, self.tour_cost)
+            self.search = HeldKarp(self.tree, self.arcs_cost)
             self.patience = 20_000_000 + 100 * routing.count**2
             self.is_branching = False
 
     @staticmethod
     def applies(context: Context) -> bool:
         routing = context.routing
-        if routing is None or routing.offset is None or not context.may_search_model:
-            return False
-        return bool(context.incumbent) and len(routing.depots) == 1 and not routing.has_options
-
-    @property
-    def tour_cost(self) -> int:
-        """The arcs of the incumbent cost no more."""
-        return self.context.cutoff + 1 - self.offset
+        return routing is not None and len(routing.depots) == 1 and RouteBound.applies(context)
 
     @property
     def promise(self) -> float:
         """By how far its tree has come, against the work that this took."""
-        return min(4.0, 4e9 * self.search.explored / (self.tree.work + 1))
+        return min(8.0, 8e9 * self.search.explored / (self.tree.work + 1))
 
     def turn(self) -> None:
         search, tree, before = self.search, self.tree, self.tree.work
-        search.tour_cost = min(search.tour_cost, self.tour_cost)
-        while tree.work < before + EDGES * TURN_WORK and not self.is_finished:
+        search.tour_cost = min(search.tour_cost, self.arcs_cost)
+        while tree.work < before + STEPS * TURN_WORK and not self.is_finished:
             if self.is_branching:
                 search.explore()
             elif search.is_rising():
@@ -62,11 +82,9 @@ class TourBound(Part):
                 self._end_root()
             self.is_finished = self.is_finished or search.bound >= search.tour_cost
             self.context.poll()
-        self.store.work += (tree.work - before) // EDGES + 1000
-        if search.tour_cost < self.tour_cost:
+        if search.tour_cost < self.arcs_cost:
             self._propose()
-        self.context.catch_up()
-        self.context.raise_bound(min(search.bound, self.tour_cost) + self.offset)
+        self.finish(tree.work - before, search.bound)
 
     def _propose(self) -> None:
         """If the model refuses it, more is asked than a tour, and the bound stays as it is."""
@@ -74,7 +92,7 @@ class TourBound(Part):
 
         count = self.context.model.variable_count
         self.context.propose(values_of(self.search.tour, self.routing, count), {})
-        self.is_finished = self.is_finished or self.search.tour_cost < self.tour_cost
+        self.is_finished = self.is_finished or self.search.tour_cost < self.arcs_cost
 
     def _end_root(self) -> None:
         """The incumbent keeps its arcs, since the searches go on from it."""
@@ -83,7 +101,7 @@ class TourBound(Part):
         from fzn_engine.lp.constants import BANNED
 
         routing = self.routing
-        self.search.ban_beyond(self.tour_cost)
+        self.search.ban_beyond(self.arcs_cost)
         states = np.asarray(self.tree.edges.states).reshape(routing.count, routing.count)
         for variables, first in routing.links:
             for x, row in zip(variables, states != BANNED):

@@ -21,8 +21,10 @@ class Scheduling(ShapeSearch):
         from fzn_engine.structure.schedules.reader import read_schedule
 
         super().__init__(context)
-        schedule = read_schedule(context.model, self.goal, context.poll)
-        self.charge(READING_WORK * context.size)
+        schedule = None
+        if context.routing is None:  # whose times along the arcs would look like precedences
+            schedule = read_schedule(context.model, self.goal, context.poll)
+            self.charge(READING_WORK * context.size)
         self.is_finished = schedule is None
         if schedule is not None:
             context.shapes.append(schedule.describe())

@@ -126,7 +126,13 @@ class Direction:
             elements = [one for one in step.known.elements if np.array_equal(one.chosen, array)]
             heads: list[tuple[Variable, Cases]] = [(one.result, step.known.all) for one in elements]
             if not heads:
-                heads = [(variables[k], 1 << k) for k in np.flatnonzero(arcs[tail]).tolist()]
+                named = {variables[tail], *(x >> 1 for x in step.edges)}
+                nodes = np.flatnonzero(arcs[tail]).tolist()
+                heads = [
+                    (variables[k], 1 << k)
+                    for k in nodes
+                    if variables[k] in named or len(nodes) == 1
+                ]
             evidence.read(step, tail, variables[tail], heads, members)
         bounds = np.array([[least(self.model, 2 * x + side) for x in variables] for side in SIDES])
         return evidence.column(variables, bounds, arcs)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fzn_engine.model.constants import ALWAYS, CLAUSE, CONSTANT_SET, FAR, LINEAR, NEVER
+from fzn_engine.model.constants import ALWAYS, CLAUSE, CONSTANT_SET, FAR, LINEAR
 from fzn_engine.model.kinds import KINDS, NAMES
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.structure.routes.cases import Cases, Number, cases_of, flags_of, within
@@ -33,7 +33,7 @@ class Consequences:
         self.all: Cases = (1 << self.count) - 1
         self.barred: Cases = 0
         self.tables: dict[Variable, Table] = {}
-        self.implied: dict[Condition, Cases] = {ALWAYS: self.all}
+        self.implied: dict[Condition, Cases] = {}
         self.elements: list[Element] = []
         self.copies: list[Copy] = []
         self.open: dict[int, None] = {}  # rows and extrema that also have other variables
@@ -49,16 +49,14 @@ class Consequences:
                 self._visit(constraint)
 
     def holds(self, condition: Condition) -> Cases:
-        if condition > ALWAYS and self.model.is_fixed(x := condition >> 1):
-            return self.all * (self.model.low.at[x] != condition & 1)
-        return self.implied.get(condition, 0)
+        return self.implied.get(condition) or (self.all if condition in self.uses.truths else 0)
 
     def value(self, x: Variable) -> Number | None:
         if x in self.tables:
             return self.tables[x]
         if self.model.is_fixed(x):
             return low if abs(low := self.model.low.at[x]) < FAR else None
-        if self.holds(2 * x) | self.holds(2 * x + 1) == self.all:
+        if self.implied.get(2 * x, 0) | self.implied.get(2 * x + 1, 0) == self.all:
             return flags_of(self.holds(2 * x), self.count).astype(np.int64)
         return None
 
@@ -93,7 +91,7 @@ class Consequences:
                 self._imply(2 * x + 1, cases_of(table == 0))
 
     def _imply(self, condition: Condition, cases: Cases) -> None:
-        if condition != ALWAYS and (news := cases & ~self.holds(condition)):
+        if cases and condition != ALWAYS and (news := cases & ~self.holds(condition)):
             self.barred |= news & self.holds(condition ^ 1)
             if not self.model.is_fixed(condition >> 1):
                 self.implied[condition] = self.holds(condition) | news
@@ -142,11 +140,13 @@ class Consequences:
         for literal, cases in zip(literals, possible):
             once, twice, true = once | cases, twice | once & cases, true | self.holds(literal)
         self._decide(clause, true, self.all ^ once)
-        unit, unless = self.holds(model.when.at[clause]) & ~twice, model.unless.at[clause]
+        unit, denied = (
+            self.holds(model.when.at[clause]) & ~twice,
+            self.holds(model.unless.at[clause]),
+        )
         for literal, cases in zip(literals, possible):
             self._imply(literal, unit & cases)
-            if unless != NEVER:
-                self._imply(literal ^ 1, self.holds(unless))
+            self._imply(literal ^ 1, denied)
 
     def _member(self, constraint: int) -> None:
         (x,), (elements,) = self.model.arguments(constraint)

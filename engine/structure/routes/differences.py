@@ -107,10 +107,11 @@ class Step(Differences):
 
     def _add_row(self, row: int) -> None:
         model, known = self.model, self.known
-        total, rest = known.split(row)
         for condition, holds in (model.when.at[row], True), (model.unless.at[row], False):
-            cases = known.holds(condition)
-            for sign, limit in self.sides(row, holds) if cases else ():
+            if not (cases := known.holds(condition)):
+                continue
+            total, rest = known.split(row)
+            for sign, limit in self.sides(row, holds):
                 terms, lag = {x: sign * w for x, w in rest.items()}, sign * total - limit
                 self.add(terms, cases & self._unless_switched_off(row, terms, lag), lag)
 

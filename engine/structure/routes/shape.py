@@ -1,6 +1,7 @@
 """Routes as plain data. One closed walk passes all nodes, and its depots cut it into routes."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -87,7 +88,7 @@ class Routing:
             return np.asarray(self.loads[-1].weights.max(axis=1))
         return sum((one.low - one.high for one in self.dimensions), np.zeros(self.count, np.int64))
 
-    @property
+    @cached_property
     def has_options(self) -> bool:
         return bool((self.costs.diagonal() < BARRED).any())
 

@@ -23,6 +23,8 @@ class Uses:
         self.plain: list[int] = []  # short rows and extrema that always hold
         self.sums: list[int] = []  # long rows that do
         self._scope = Stack()
+        bounds = enumerate(zip(model.low.to_list(), model.high.to_list()))
+        self.truths = {2 * x + 1 - low for x, (low, high) in bounds if 0 <= low == high <= 1}
         for constraint, kind in enumerate(model.kind.to_list()):
             if model.is_live.at[constraint]:
                 self.by_kind.setdefault(kind, []).append(constraint)
