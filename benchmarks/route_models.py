@@ -1,11 +1,9 @@
 """Routing problems on random data, each in several spellings that mean the same."""
 
-from collections.abc import Callable
 from math import dist
 from random import Random
 
-Spellings = dict[str, str]
-Problem = Callable[[Random, int], Spellings]  # the number is that of the customers
+from spellings import Problem, Spellings
 
 
 def _data(draw: Random, customers: int, depots: int = 1, detour: int = 0) -> str:

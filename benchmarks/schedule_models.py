@@ -1,10 +1,9 @@
 """Scheduling problems on random data, each in several spellings that mean the same."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from random import Random
 
-Spellings = dict[str, str]
-Problem = Callable[[Random, int], Spellings]  # the number is that of the jobs
+from spellings import Problem, Spellings
 
 SHOP = """set of int: J = index_set_1of2(d); set of int: S = index_set_2of2(d); int: last = max(S);
     int: H = 3 * sum(d); array [J, S] of var 0..H: s;

@@ -27,14 +27,15 @@ class Inserter:
         self.tail: int = NONE
         self.second_tail: int = NONE
 
-    def insert(self, node: int, route: int, is_forced: bool) -> None:
-        """In one route, or in any if that is NONE. Unless forced, an optional stop has to pay."""
+    def insert(self, node: int, route: int, margin: int) -> None:
+        """In one route, or in any if that is NONE. An optional stop has to gain the margin."""
         fleet = self.fleet
         mate = self.mate[node]
         self.tail = NONE
         self.least = BARRED // 2
-        if not is_forced and not fleet.is_needed(node):
-            self.least = fleet.absence_cost[node] + (fleet.absence_cost[mate] if mate >= 0 else 0)
+        if not fleet.is_needed(node):
+            self.least = fleet.absence_cost[node] - margin
+            self.least += fleet.absence_cost[mate] if mate != NONE else 0
         if route != NONE:
             self._try_route(node, route)
         elif mate == NONE:

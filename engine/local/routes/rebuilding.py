@@ -1,7 +1,5 @@
 """The search for a fleet: ruin some routes and recreate them."""
 
-import os
-
 from fzn_engine.arrays import Longs
 from fzn_engine.local.routes.fleet import Fleet
 from fzn_engine.local.routes.insertion import Inserter
@@ -16,9 +14,7 @@ from fzn_engine.structure.routes.constants import BARRED
 
 class Rebuilding(RouteSearch):
     def __init__(self, roads: Roads, randomness: Random) -> None:
-        RouteSearch.__init__(self, roads, randomness)
-        self.heat = float(os.environ.get("RH", 1.0))
-        self.last_heat = float(os.environ.get("RL", 0.02))
+        RouteSearch.__init__(self, roads, randomness, 2.0, 0.03)
         self.fleet = Fleet(roads)
         self.windows = Windows(self.fleet)
         self.strings = Strings(Inserter(self.windows, randomness), randomness)

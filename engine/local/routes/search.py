@@ -1,6 +1,5 @@
 """Simulated annealing over routes, whatever the move. Each cooling is longer than the last."""
 
-import os
 from math import exp, log, sqrt
 
 from fzn_engine.arrays import Longs, doubles, longs
@@ -10,19 +9,21 @@ from fzn_engine.structure.routes.constants import BARRED
 
 STAGES = 50  # of one cooling
 GROWTH = 2
+LONG_COOLING = 1000  # steps for each node
 DRAWS = 1024
 
 
 class RouteSearch:
     """A subclass holds the current routes, and changes them."""
 
-    def __init__(self, roads: Roads, randomness: Random) -> None:
+    def __init__(self, roads: Roads, randomness: Random, heat: float, last_heat: float) -> None:
+        """The temperatures of a long cooling are given in units of a usual change."""
         self.roads = roads
         self.randomness = randomness
         self.best = longs(roads.count)  # each node's successor
         self.best_cost: int = BARRED
-        self.heat = 1.0  # at the start of a long cooling, in units of a usual arc
-        self.last_heat = 0.01
+        self.heat = heat
+        self.last_heat = last_heat
         self.stage_length = 1  # in steps
         self.stage: int = STAGES
         self.steps_left = 0
@@ -62,20 +63,13 @@ class RouteSearch:
         if self.best_cost < BARRED:
             self.start_from(self.best)
         steps_each = STAGES * self.stage_length / self.roads.count
-        heat = max(
-            self.last_heat,
-            self.heat * min(1.0, sqrt(steps_each / float(os.environ.get("RS", 5000)))),
-        )
-        self.temperature = heat * self._usual_arc()
+        heat = max(self.last_heat, self.heat * min(1.0, sqrt(steps_each / LONG_COOLING)))
+        self.temperature = heat * self._usual_change()
         self.cooling = exp(log(self.last_heat / heat) / STAGES)
 
-    def _usual_arc(self) -> float:
-        """The median, since a few may carry the cost of a vehicle."""
-        roads = self.roads
-        arcs = [1]
-        for k in range(len(roads.stops)):
-            node = roads.stops[k]
-            head = self.best[node] if self.best_cost < BARRED else roads.neighbour(node, 0)
-            if 0 < roads.routing.distances[node, head] < BARRED:
-                arcs.append(roads.routing.distances[node, head])
-        return float(sorted(arcs)[len(arcs) // 2])
+    def _usual_change(self) -> float:
+        """The cost of an arc, or what is lost with a visit that is optional."""
+        routing = self.roads.routing
+        if routing.has_options:
+            return routing.usual_prize
+        return routing.usual_arc(self.best if self.best_cost < BARRED else None)

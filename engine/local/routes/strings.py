@@ -12,6 +12,7 @@ from fzn_engine.sparse_set import SparseSet
 MEAN_REMOVED = 10
 LONGEST_STRING = 10
 RARELY = 30  # one round in so many opens a route, closes one, or changes its vehicle
+AT_ANY_COST = -(2**46)
 MOST_WAITING = 30  # of those that were left out before, so many are tried in a round
 
 
@@ -25,7 +26,10 @@ class Strings:
         self.ruined = SparseSet(self.fleet.route_count)
         self.order = longs(self.roads.count)
         self.keys = longs(self.roads.count)
-        self.sizes: Longs = longs_of(self.roads.routing.sizes)
+        routing = self.roads.routing
+        self.sizes: Longs = longs_of(routing.sizes)
+        # The detour that a unit of a prize is usually worth.
+        self.thrift: float = routing.has_options and routing.usual_arc(None) / routing.usual_prize
 
     def fill(self) -> None:
         """Insert all that are absent but may not be."""
@@ -40,17 +44,22 @@ class Strings:
         fleet = self.fleet
         self.waiting.clear()
         self.ruined.clear()
-        seed = self.roads.stops[self.randomness.below(len(self.roads.stops))]
+        seed = self._any_stop()
         empty: int = NONE
         if fleet.route_count > 1 and fleet.route[seed] >= 0 and not self.randomness.below(RARELY):
             empty = self._change_vehicles(fleet.route[seed])
         self._ruin_around(seed)
+        if self.thrift and not self.randomness.below(3):  # what is saved here can be spent there
+            self._ruin_around(self._any_stop())
         if fleet.missing > self.waiting.size:
             for _ in range(min(MOST_WAITING, 2 * fleet.absent.size)):
                 self._wait(fleet.absent.at[self.randomness.below(fleet.absent.size)])
         self._recreate(empty)
 
     # Ruin
+
+    def _any_stop(self) -> int:
+        return self.roads.stops[self.randomness.below(len(self.roads.stops))]
 
     def _wait(self, node: int) -> None:
         self.waiting.add(self.inserter.mate[node] if self.inserter.is_delivery[node] else node)
@@ -145,13 +154,23 @@ class Strings:
 
     def _recreate(self, empty: int) -> None:
         self._sort()
-        forced = self.randomness.below(4) if self.randomness.below(2) else 0
+        if empty != NONE and self.waiting.size:
+            self.inserter.insert(self.order[0], empty, AT_ANY_COST)
+        if self.thrift:
+            self._insert_bargains()
+        for k in range(self.waiting.size):
+            if self.fleet.route[self.order[k]] == NONE:
+                self.inserter.insert(self.order[k], NONE, 0)
+
+    def _insert_bargains(self) -> None:
+        """Those with a small detour for their prize go first. A group may pay where no one does."""
+        part = min(1.0, 3 * self.thrift * self.randomness.fraction())
+        forced = self.randomness.below(3) if self.randomness.below(2) else 0
         for k in range(self.waiting.size):
             node = self.order[k]
-            if k == 0 and empty != NONE:
-                self.inserter.insert(node, empty, True)
             if self.fleet.route[node] == NONE:
-                self.inserter.insert(node, NONE, k < forced)
+                margin = AT_ANY_COST if k < forced else int((1 - part) * self.sizes[node])
+                self.inserter.insert(node, NONE, margin)
 
     def _sort(self) -> None:
         """At random, or with the large, the far or the near ones first."""

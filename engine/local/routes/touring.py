@@ -4,8 +4,6 @@ A move exchanges two adjacent paths, as Or-opt does, or is a chain of 2-opt move
 Lin and Kernighan. Chains reverse paths, so they need symmetric costs.
 """
 
-import os
-
 import numpy as np
 
 from fzn_engine.arrays import Longs, flags, longs
@@ -30,9 +28,7 @@ def cheapest_heads(costs: Table, width: int) -> Table:
 
 class Touring(RouteSearch):
     def __init__(self, roads: Roads, randomness: Random) -> None:
-        RouteSearch.__init__(self, roads, randomness)
-        self.heat = float(os.environ.get("TH", 1.0))
-        self.last_heat = float(os.environ.get("TL", 0.05))
+        RouteSearch.__init__(self, roads, randomness, 1.0, 0.05)
         self.ring = Ring(roads)
         self.width: int = min(CANDIDATES, roads.count - 1)
         self.heads: Longs = flat([cheapest_heads(roads.routing.costs, self.width)])

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from fzn_engine.arrays import Longs
 from fzn_engine.model.plan import Variable
 from fzn_engine.structure.routes.constants import BARRED
 
@@ -87,6 +88,17 @@ class Routing:
         if self.loads:
             return np.asarray(self.loads[-1].weights.max(axis=1))
         return sum((one.low - one.high for one in self.dimensions), np.zeros(self.count, np.int64))
+
+    @cached_property
+    def usual_prize(self) -> float:
+        return max(1.0, float(np.median(self.sizes[self.costs.diagonal() < BARRED])))
+
+    def usual_arc(self, successors: "Longs | None") -> float:
+        """Of these, or of the shortest. The median, since a few may carry a vehicle's cost."""
+        arcs = self.distances.min(axis=1)
+        if successors is not None:
+            arcs = self.distances[np.arange(self.count), np.asarray(successors)]
+        return float(np.median([1, *arcs[(arcs > 0) & (arcs < BARRED)]]))
 
     @cached_property
     def has_options(self) -> bool:
