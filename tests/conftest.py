@@ -51,3 +51,9 @@ def minizinc(solver_folder, tmp_path):
         return done.stdout
 
     return run
+
+
+@pytest.fixture
+def flatten(minizinc):
+    flags = "-c", "--no-output-ozn", "--output-fzn-to-stdout"
+    return lambda text, *more: minizinc(f'include "globals.mzn";\n{text}', *flags, *more)

@@ -77,11 +77,5 @@ def shares_of(worker: int, count: int, is_continuous: bool) -> dict[type[Part], 
     roles = {1: ["alone"], 2: ["proving", "improving"]}.get(count, [*team, "iterating"])
     roles = ["real lp", "real clauses"] if is_continuous else roles
     shares = ROLES[roles[worker % len(roles)]]
-    import os
-
-    if os.environ.get("SH"):
-        shares = {"vsids": 3, "annotation": 3} | {
-            k: float(v) for k, v in (p.split(":") for p in os.environ["SH"].split(","))
-        }
     shares = shares | {"posting": sum(shares.values())}
     return {part: shares[part.key] for part in PARTS if part.key in shares}

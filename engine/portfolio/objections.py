@@ -16,12 +16,15 @@ def objector(model: Model, values: Longs, poll: Callable[[], None]) -> int | Non
     if rest.is_infeasible:
         return evaluation.objector if evaluation.objector >= 0 else None
 
+    # Equations mostly only work out loads and times, so another constraint is the likelier cause.
+    order = sorted(range(rest.constraint_count), key=rest.is_equation, reverse=True)
+
     def fails_by(last: int) -> bool:
-        for constraint in range(rest.constraint_count):
-            rest.is_live.at[constraint] = constraint <= last
+        for place, constraint in enumerate(order):
+            rest.is_live.at[constraint] = place <= last
         posting = Posting(rest, poll)
         posting.post()
         return not posting.engine.settle()
 
     first = bisect_left(range(rest.constraint_count), True, key=fails_by)
-    return rest.origin.at[first] if first < rest.constraint_count else None
+    return rest.origin.at[order[first]] if first < rest.constraint_count else None

@@ -51,7 +51,7 @@ class ProgressTable:
         context.objectors = context.objectors or []
         for shape in {*context.shapes} - self.shown_shapes:
             self.shown_shapes.add(shape)
-            self.say(f"recognised a {shape}")
+            self.say(f"recognised {shape}")
         quiet = run.seconds - (self.shown_at or 0)
         has_news = run.solution_count != self.shown_count
         if (
@@ -79,7 +79,7 @@ class ProgressTable:
 
     def _name_objector(self, columns: Columns, attempt: Attempt) -> None:
         if origins := attempt.context.objectors:
-            places = Counter(constraint_place(columns, origin) for origin in origins[-10:])
+            places = Counter(constraint_place(columns, origin) for origin in origins)
             self.say(f"the shape lacks a constraint: {places.most_common(1)[0][0]} rejects most")
 
     def _introduce(self, run: Run, attempt: Attempt) -> None:

@@ -107,6 +107,35 @@ def tour(d):
     _price(d, xs, size)
 
 
+def fleet(d):
+    """The depots are the last nodes. With one and no loads, it is a tour of symmetric costs."""
+    customers, depots = d.number(5, 10), d.number(1, 3)
+    size, nodes = customers + depots, range(1, customers + depots + 1)
+    order = [size, *d.random.sample(nodes[:-1], size - 1)]
+    before = {head: tail for tail, head in pairwise([*order, size])}
+    xs = [d.between(1, size, before[node]) for node in nodes]
+    d.post("fzs_circuit", xs, 1)
+    points = [d.numbers(2, 0, 30) for _ in range(customers)] + [d.numbers(2, 0, 30)] * depots
+    for x, (a, b) in zip(xs, points):
+        prices = [abs(a - p) + abs(b - q) for p, q in points]
+        d.post("array_int_element", x, prices, price := d.between(0, 60, prices[d.value(x) - 1]))
+        d.costs.append((1, price))
+    if depots > 1:
+        demands, carried = d.numbers(customers, 1, 9), {}
+        for node in order:
+            carried[node] = carried[before[node]] + demands[node - 1] if node <= customers else 0
+        most = max(carried.values())
+        loads = [d.between(0, most * (node <= customers), carried[node]) for node in nodes]
+        for x, load, demand in zip(xs, loads, demands):
+            d.post(
+                "array_var_int_element",
+                x,
+                loads,
+                last := d.between(0, most, d.value(load) - demand),
+            )
+            d.row(d.random.choice(["int_lin_eq", "int_lin_le"]), [(1, last), (-1, load)], -demand)
+
+
 def _price(d, xs, size):
     for x in xs:
         prices = d.numbers(size, 0, 50)
@@ -170,7 +199,7 @@ def network(d):
 
 INTEGER_BLOCKS = [
     *(knapsacks, covering, general_rows, clauses, parities, schedule),
-    *(tour, assignment, colouring, bins, network),
+    *(tour, fleet, assignment, colouring, bins, network),
 ]
 
 

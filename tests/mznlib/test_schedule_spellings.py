@@ -1,40 +1,33 @@
 """A schedule is read by its meaning, however the model spells it."""
 
-import runpy
 import subprocess
 from random import Random
 
 import pytest
-from helpers import COMMAND, ROOT, Budget, solve, translate
+import schedule_models
+from helpers import COMMAND, Budget, solve, translate
 
 from fzn_engine.local.schedules.evolution import Evolution
 from fzn_engine.randomness import Random as Stream
 from fzn_engine.structure.schedules.reader import read_schedule
 
-MODELS = runpy.run_path(ROOT / "benchmarks/schedule_models.py")
 SHAPES = {
-    "job_shop": "shop: 4 machines, 32 tasks",
-    "tardy_shop": "shop: 4 machines, 32 tasks",
-    "calendars": "shop: 4 machines, 32 tasks, calendars",
-    "maximal_lags": "shop: 4 machines, 32 tasks, maximal lags",
-    "setups": "shop: 4 machines, 32 tasks, setups",
-    "flexible_shop": "flexible shop: 3 machines, 40 tasks",
-    "parallel_machines": "flexible shop: 3 machines, 32 tasks",
-    "project": "project: 3 resources, 32 tasks",
-    "several_modes": "project: 2 resources, 24 tasks, modes, budgets",
+    "job_shop": "a shop: 4 machines, 32 tasks",
+    "tardy_shop": "a shop: 4 machines, 32 tasks",
+    "calendars": "a shop: 4 machines, 32 tasks, calendars",
+    "maximal_lags": "a shop: 4 machines, 32 tasks, maximal lags",
+    "setups": "a shop: 4 machines, 32 tasks, setups",
+    "flexible_shop": "a flexible shop: 3 machines, 40 tasks",
+    "parallel_machines": "a flexible shop: 3 machines, 32 tasks",
+    "project": "a project: 3 resources, 32 tasks",
+    "several_modes": "a project: 2 resources, 24 tasks, modes, budgets",
 }
-
-
-@pytest.fixture
-def flatten(minizinc):
-    flags = "-c", "--no-output-ozn", "--output-fzn-to-stdout"
-    return lambda text, *more: minizinc(f'include "globals.mzn";\n{text}', *flags, *more)
 
 
 @pytest.mark.parametrize("problem", SHAPES)
 def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem, flatten):
     measures = set()
-    for name, text in MODELS[problem](Random(1), 8).items():
+    for name, text in getattr(schedule_models, problem)(Random(1), 8).items():
         loaded = translate(flatten(text), free_search=True)
         model, context = loaded.model, loaded.attempt.context
         schedule = read_schedule(model, model.goals[0], lambda: None)
@@ -53,7 +46,7 @@ def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem
 
 
 def test_the_shape_gets_further_than_the_other_parts(flatten):
-    text = flatten(MODELS["setups"](Random(2), 20)["pairs"])
+    text = flatten(schedule_models.setups(Random(2), 20)["pairs"])
     ends = [
         solve(text, Budget(80_000_000), free_search=True, without=off).best.objective
         for off in ([], ["schedules"])
@@ -62,7 +55,7 @@ def test_the_shape_gets_further_than_the_other_parts(flatten):
 
 
 def test_a_schedule_that_a_side_constraint_rejects_is_mended(flatten):
-    text = flatten(MODELS["side_constraint"](Random(2), 20)["pairs"])
+    text = flatten(schedule_models.side_constraint(Random(2), 20)["pairs"])
     run = solve(text, Budget(80_000_000), free_search=True)
     assert run.solver.attempt.context.rejections
     assert any(name.startswith("schedules") for name in run.observer.finders)
@@ -76,7 +69,7 @@ def test_a_schedule_that_a_side_constraint_rejects_is_mended(flatten):
     ],
 )
 def test_verbose_names_the_shape_and_the_line_that_it_lacks(side, culprit, flatten, tmp_path):
-    text = MODELS["job_shop"](Random(1), 24)["disjunctive"]
+    text = schedule_models.job_shop(Random(1), 24)["disjunctive"]
     path = tmp_path / "shop.fzn"
     path.write_text(flatten(f"\nconstraint {side};\n{text}", "--keep-paths"))
     said = subprocess.run(

@@ -41,13 +41,24 @@ class RouteSearch:
         """These are any solution's."""
         raise NotImplementedError
 
-    def run(self, work: int) -> None:
+    def run(self, work: int, gains: int = BARRED) -> None:
+        """For so much work, or until it has found so many better solutions."""
         work_limit = self.roads.work + work
-        while self.roads.work < work_limit:
+        while self.roads.work < work_limit and gains:
             if not self.steps_left:
                 self._next_stage()
             self.steps_left -= 1
+            before = self.best_cost
             self.step(int(self.temperature * self.exponentials[self.randomness.below(DRAWS)]))
+            if self.best_cost < before:
+                gains -= 1
+
+    def retreat(self, successors: Longs) -> None:
+        """Its best is no solution after all. Go back to one that is, and stay nearer to it."""
+        self.best_cost = BARRED
+        self.start_from(successors)
+        self.stage_length //= 2 * GROWTH
+        self.stage, self.steps_left = STAGES, 0
 
     def _next_stage(self) -> None:
         self.temperature *= self.cooling

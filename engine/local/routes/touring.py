@@ -34,6 +34,8 @@ class Touring(RouteSearch):
         self.heads: Longs = flat([cheapest_heads(roads.routing.costs, self.width)])
         self.awake = SparseSet(roads.count)  # the nodes at which a move may gain
         self.cost = 0
+        for node in range(roads.count):
+            self.awake.add(node)
         self.start_from(self._nearest_neighbours())
 
     def _nearest_neighbours(self) -> Longs:
@@ -57,7 +59,6 @@ class Touring(RouteSearch):
         self.cost = 0
         for node in range(self.roads.count):
             self.cost += self._cost(node, successors[node])
-            self.awake.add(node)
         self._descend(self.cost)
 
     def step(self, allowance: int) -> None:

@@ -20,10 +20,12 @@ class Breeding:
         self.ranking = scheme.ranking
         self.randomness = randomness
         self.urgency = longs(self.layout.count)
+        self.is_fresh = False  # the keys owe nothing to an earlier schedule
 
     def by_rule(self, noise: float) -> None:
         """The least latest start goes first, which in a shop is the most work left."""
         layout = self.layout
+        self.is_fresh = True
         self.ranking.sort(True)
         self._find_urgencies(0.0)
         span = self._span(self.urgency)
@@ -65,6 +67,7 @@ class Breeding:
         return max(1, most - least)
 
     def copy(self, parent: Timetable) -> None:
+        self.is_fresh = False
         self.scheme.follow(parent.starts)
         for choice in range(self.layout.choice_count):
             self.layout.choose(choice, parent.picks[choice])
@@ -72,6 +75,7 @@ class Breeding:
     def blend(self, mother: Timetable, father: Timetable) -> None:
         """Between the two. Any order of two tasks that they agree on is kept."""
         layout = self.layout
+        self.is_fresh = False
         part = 0.3 + 0.4 * self.randomness.fraction()
         for point in range(layout.count):
             gap = father.starts[point] - mother.starts[point]

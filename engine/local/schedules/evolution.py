@@ -21,7 +21,8 @@ class Evolution:
         self.improver = improver_for(self.breeding)
         self.members: list[Timetable] = []
         self.size = self.improver.first_size
-        self.guest: Timetable | None = None  # from another search, to be improved next
+        self.guest: Timetable | None = None  # from another search, to be improved soon
+        self.hosts = False  # never twice in a row, or small gains elsewhere would stop its own
         self.breeding.by_rule(0.0)
         self.best = self.improver.timetable(self.breeding.scheme.run())
         self._steps = self._live()
@@ -62,7 +63,8 @@ class Evolution:
 
     def _conceive(self) -> None:
         members, below = self.members, self.randomness.below
-        if self.guest is not None:
+        self.hosts = self.guest is not None and not self.hosts
+        if self.guest is not None and self.hosts:
             self.breeding.copy(self.guest)
             self.guest = None
         elif len(members) < self.size:

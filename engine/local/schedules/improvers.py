@@ -6,6 +6,7 @@ from fzn_engine.arrays import longs_of
 from fzn_engine.local.schedules.breeding import Breeding, Timetable
 from fzn_engine.local.schedules.constants import BREACH
 from fzn_engine.local.schedules.critical import CriticalPath
+from fzn_engine.local.schedules.releasing import Releases
 from fzn_engine.local.schedules.sequences import MachineOrders, is_shop
 from fzn_engine.local.schedules.shifting import Shifting
 from fzn_engine.local.schedules.tabu import ShopTabu
@@ -13,6 +14,7 @@ from fzn_engine.model.constants import NONE
 
 SLICE = 3_000_000  # of work
 WINDOW = 800  # points, on average
+LEAST_JOB = 4  # points; the order of shorter jobs is no more than that of their tasks
 VAIN_SWEEPS = 6  # in a row, each twice as patient as the last
 
 
@@ -135,23 +137,40 @@ class Cooling(Sequencing):
         super().__init__(breeding)
         self.shifting = Shifting(self.orders, self.randomness)
         self.steps = 5000
+        self.releases = Releases(self.scheme, self.randomness)
+        self.has_jobs = self.layout.count >= LEAST_JOB * self.releases.count > LEAST_JOB
 
     def improve(self, effort: int) -> Iterator[Timetable]:
         """The first runs are short, and a run that is short for the shop's size is cold."""
+        is_fresh = self.breeding.is_fresh
         (best,) = super().improve(effort)
         yield best
         shifting, count = self.shifting, self.orders.count
         self.steps = min(3 * self.steps, 300 * effort * count)
+        if is_fresh and self.has_jobs:
+            yield from self._order_jobs(best)
+            best = min(best, self.timetable(self.releases.return_to_best()), key=lambda t: t.cost)
         self.breeding.copy(best)
         self.load()
         shifting.begin()
-        shifting.plan(self.steps, 0.08 * min(1, self.steps / (200 * count)))
+        heat = 0.03 if self.has_jobs else 0.08  # too little to undo their order
+        shifting.plan(self.steps, heat * min(1, self.steps / (200 * count)))
         while not shifting.run(SLICE):
             yield best
         self.orders.restore()
         shifting.begin()
         found = self.unload()
         yield found if found.cost <= best.cost else best
+
+    def _order_jobs(self, best: Timetable) -> Iterator[Timetable]:
+        steps = min(self.steps // 4, 60 * self.releases.count**2)
+        self.releases.begin(steps)
+        work_limit = self.layout.work + SLICE
+        for _ in range(steps):
+            self.releases.step()
+            if self.layout.work >= work_limit:
+                work_limit += SLICE
+                yield best
 
 
 def improver_for(breeding: Breeding) -> Justifying:

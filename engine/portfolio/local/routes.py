@@ -10,7 +10,9 @@ from fzn_engine.structure.routes.constants import BARRED
 if TYPE_CHECKING:
     from fzn_engine.local.routes.search import RouteSearch
 
-READING_WORK = 100  # for each word of the model
+READING_WORK = 10  # for each word of the model
+FIRST_STRIDE = 64
+STAMINA = 20_000_000
 PROVABLE_STOPS = 60  # with many more, the engine will hardly prove anything,
 PROVABLE_TOUR = 250  # unless the cost is all that there is to them
 
@@ -27,7 +29,7 @@ class RouteSearches(ShapeSearch):
         super().__init__(context)
         assert context.walk is not None
         routing = read_routes(context.model, context.walk, self.goal, context.poll)
-        self.charge(READING_WORK * context.size // 10)
+        self.charge(READING_WORK * context.size)
         self.is_finished = routing is None
         if routing is not None:
             context.shapes.append(routing.describe())
@@ -42,6 +44,8 @@ class RouteSearches(ShapeSearch):
             self.size = min(20, (stops / (PROVABLE_TOUR if is_tour else PROVABLE_STOPS)) ** 3)
             self.patience = 1_000_000 + (500 if is_tour else 20_000) * stops**2
             self.proposed_cost = BARRED
+            self.stride = BARRED  # better solutions, from one proposal to the next
+            self.stamina = STAMINA
             self.charged = 0
 
     @staticmethod
@@ -57,20 +61,39 @@ class RouteSearches(ShapeSearch):
     def is_feasible(self) -> bool:
         return self.search.best_cost < BARRED
 
-    def turn(self) -> None:
-        from fzn_engine.local.routes.values import values_of
+    @property
+    def wants_mending(self) -> bool:
+        """Once there is a solution, small steps from it do better."""
+        return self.context.incumbent is None or self.context.rejections.bit_count() == 1
 
+    def turn(self) -> None:
         search, context, offset = self.search, self.context, self.routing.offset
         self._listen()
-        search.run(STEPS * self.turn_work)
-        self.charge((self.roads.work - self.charged) // STEPS)
-        self.charged = self.roads.work
+        search.run(STEPS * self.turn_work, self.stride)
         if search.best_cost < self.proposed_cost:
             self.proposed_cost = search.best_cost
             if offset is None or search.best_cost + offset <= context.cutoff:
-                self.propose(values_of(search.best, self.routing, context.model.variable_count))
-        is_whole = self.is_feasible and not context.rejections
-        context.walk_size = self.size * is_whole
+                self._propose_best()
+        self.charge((self.roads.work - self.charged) // STEPS)
+        self.charged = self.roads.work
+        context.walk_size = self.size * (self.is_feasible and not context.rejections)
+
+    def _propose_best(self) -> None:
+        """The more that is refused, the fewer gains go into each proposal."""
+        from fzn_engine.local.routes.values import successors_of, values_of
+
+        search, context = self.search, self.context
+        if self.propose(values_of(search.best, self.routing, context.model.variable_count)):
+            self.stride = min(BARRED, 2 * self.stride)
+            self.stamina = max(self.stamina, self.fruitful)
+            return
+        self.stride = max(1, min(self.stride, FIRST_STRIDE) // 2)
+        self.heard = best = context.best
+        if best is None:
+            search.best_cost = BARRED  # so whatever it comes to next is tried
+        else:
+            search.retreat(successors_of(best.numbers, self.routing))
+        self.proposed_cost = search.best_cost
 
     def _listen(self) -> None:
         from fzn_engine.local.routes.values import successors_of

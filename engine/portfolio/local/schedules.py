@@ -32,6 +32,8 @@ class Scheduling(ShapeSearch):
             self.name = f"schedules: {self.evolution.improver.name}"
             tasks = len(schedule.tasks)
             self.size = min(20, (tasks / PROVABLE_TASKS) ** 6)
+            if self.evolution.layout.costed.size > 1:  # a sum is far harder to prove
+                self.size = min(20, (2 * tasks / PROVABLE_TASKS) ** 6)
             self.patience = 2_000_000 + 1000 * tasks**2
             self.has_only_machines = all(one.capacity == 1 for one in schedule.resources)
             self.proposed: Timetable | None = None

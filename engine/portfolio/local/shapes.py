@@ -13,6 +13,7 @@ from fzn_engine.portfolio.objections import objector
 STEPS = 6  # of the searches, that take as long as a unit of the engine's work
 TURN_WORK = 1_000_000
 VAIN_REJECTIONS = 6  # in a row, that could not be mended into a better solution either
+MOST_OBJECTORS = 20  # each takes a search of its own
 
 
 class ShapeSearch(ModelPart):
@@ -26,11 +27,16 @@ class ShapeSearch(ModelPart):
         self.turn_work = 0
         self.heard: Assignment | None = None
         self.vain_rejections = 0
+        self.stamina = 0  # the work for which it goes on in spite of those
 
     @property
     def is_feasible(self) -> bool:
         """Whether it has a solution of the shape."""
         raise NotImplementedError
+
+    @property
+    def wants_mending(self) -> bool:
+        return True
 
     def mending_order(self) -> tuple[list[Variable], list[Variable]]:
         """The variables that should keep their values, and those that should keep their order."""
@@ -49,24 +55,25 @@ class ShapeSearch(ModelPart):
         self.turn_work = max(self.turn_work, TURN_WORK)
         super().credit(work, gain)
 
-    def propose(self, values: Longs) -> None:
-        """The dearer that is, the longer the next turn."""
+    def propose(self, values: Longs) -> bool:
+        """Return whether the gate took them. The dearer that is, the longer the next turn."""
         context, before, started = self.context, self.context.incumbent, self.store.work
         context.propose(values, {})
-        if context.incumbent is before:
-            self._note_rejection(values)
-            if context.main is not None:
-                self._mending.dive(values, *self.mending_order())
-        else:
+        if is_taken := context.incumbent is not before:
             self.heard = context.incumbent
+        else:
+            self._note_rejection(values)
+            if context.main is not None and self.wants_mending:
+                self._mending.dive(values, *self.mending_order())
         self.vain_rejections = self.vain_rejections + 1 if context.incumbent is before else 0
-        self.is_finished = self.vain_rejections >= VAIN_REJECTIONS
+        self.is_finished = self.vain_rejections >= VAIN_REJECTIONS and self.in_vain >= self.stamina
         self.turn_work = TURN_WORK + (1 if context.rejections else 4) * (self.store.work - started)
+        return is_taken
 
     def _note_rejection(self, values: Longs) -> None:
         context = self.context
         context.rejections += 1
-        if context.objectors is not None:
+        if context.objectors is not None and len(context.objectors) < MOST_OBJECTORS:
             origin = objector(context.model, values, context.poll)
             context.objectors += [] if origin is None else [origin]
 

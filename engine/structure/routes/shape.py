@@ -123,5 +123,5 @@ class Routing:
             "pickup": len(self.pairs),
         }
         words = [f"{n:,} {word}{'s' * (n > 1)}" for word, n in counts.items() if n]
-        kind = "routes" if len(self.routes) > 1 else "tour"
+        kind = "routes" if len(self.routes) > 1 else "a tour"
         return f"{kind}: " + ", ".join(words + ["optional visits"] * self.has_options)

@@ -94,4 +94,4 @@ class Schedule:
             f"{n:,} {w}{'s' * (n > 1)}" for w, n in (counts | {"task": len(tasks)}).items() if n
         ]
         kind = "project" if counts["resource"] else "flexible " * has_choices + "shop"
-        return f"{kind}: " + ", ".join(words + [word for word, has in features.items() if has])
+        return f"a {kind}: " + ", ".join(words + [word for word, has in features.items() if has])

@@ -69,7 +69,9 @@ class Auditor(Harrier):
 
 def audited(text, heuristic, seed, sums):
     """Count the facts that were checked, and the parts that ran."""
-    first = solve(text, Harrier(), heuristic=heuristic, without=["construction", "schedules"])
+    first = solve(
+        text, Harrier(), heuristic=heuristic, without=["construction", "schedules", "routes"]
+    )
     if first.status.value != "optimal":
         return Counter()
     # Presolve depends on the search, so the witness must be of the same kind of engine.
@@ -77,7 +79,7 @@ def audited(text, heuristic, seed, sums):
     auditor = Auditor(list(first.solver.main.search.preferences.best)[:count], sums)
     options = {
         "heuristic": heuristic,
-        "without": ["stride", "construction", "schedules"],
+        "without": ["stride", "construction", "schedules", "routes"],
         "random_seed": seed,
     }
     run = hurried(text, random.Random(seed), observer=auditor, **options)
