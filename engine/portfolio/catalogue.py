@@ -3,18 +3,18 @@
 from fzn_engine.portfolio.bounds import BoundProbing
 from fzn_engine.portfolio.cores import CoreGuided
 from fzn_engine.portfolio.dives import PlainDives
-from fzn_engine.portfolio.fleet_bound import FleetBound
 from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.linear.part import LinearSearch
 from fzn_engine.portfolio.local.construction import Construction
 from fzn_engine.portfolio.local.recolouring import Colouring
-from fzn_engine.portfolio.local.routes import RouteSearches
 from fzn_engine.portfolio.local.schedules import Scheduling
 from fzn_engine.portfolio.local.search import LocalSearch
 from fzn_engine.portfolio.part import Part
 from fzn_engine.portfolio.reals.part import RealLinearSearch
+from fzn_engine.portfolio.routes.fleet_bound import FleetBound
+from fzn_engine.portfolio.routes.searches import RouteSearches
+from fzn_engine.portfolio.routes.tour_bound import TourBound
 from fzn_engine.portfolio.second.iterated import IteratedSearch
-from fzn_engine.portfolio.tour_bound import TourBound
 from fzn_engine.portfolio.trees import (
     Annotated,
     CheapTree,

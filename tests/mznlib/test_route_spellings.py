@@ -44,7 +44,7 @@ def searched(text):
     values = values_of(search.best, routing, context.model.variable_count)
     solution = context.gate.confirm(values, {}, 10**9)
     assert successors_of(solution.numbers, routing) == search.best
-    assert routing.offset is None or routing.offset + search.best_cost == solution.cost
+    assert routing.least_cost(search.best) in (None, solution.cost)
     return routing, solution
 
 

@@ -45,7 +45,10 @@ class RealProgram:
         is_passing = np.isin(table.owners, list(table.rewritten))
         used = np.abs(table.weights) > LEAST_PASSING_WEIGHT * is_passing
         owners, columns = longs_of(table.owners[used]), longs_of(table.columns[used])
-        sizes, shape = np.log2(np.abs(table.weights[used])).data, (table.height, table.width)
+        sizes, shape = (
+            np.log2(np.abs(np.nan_to_num(table.weights[used]))).data,
+            (table.height, table.width),
+        )
         effort = FULL_SCALING if is_scaled_fully else 1
         self.scale = np.asarray(geometric_scales(owners, columns, sizes, shape, effort))
         self.row_scale = np.ones(table.height)

@@ -148,33 +148,25 @@ class Reader:
 
 
 def _with_final_costs(routing: Routing, allowed: Flags) -> Routing | None:
-    """Where the objective does not tell the arcs apart, the first dimension does."""
+    """None if they are too large, or if nothing makes one order better than another."""
     arcs = allowed & ~np.eye(routing.count, dtype=np.bool_)
     inner = arcs.copy()
     inner[routing.depots] = inner[:, routing.depots] = False
-    if _is_flat(routing.costs, inner):
+    lowest = int(routing.costs.min(where=allowed, initial=FAR))
+    costs, scale, guide = np.where(allowed, routing.costs - lowest, 0), 1, None
+    if _is_flat(costs, inner):
         guides = (np.where(arcs, one.lags, 0).clip(0, FAR) for one in routing.dimensions)
         guide = next((one for one in guides if not _is_flat(one, inner)), None)
         if guide is None and not (routing.loads or routing.dimensions):
             return None
-        if guide is not None:
-            scale = int(guide.max()) * 4 + 1
-            if scale * int(np.abs(routing.costs).max()) >= BARRED:
-                return None
-            routing.costs, routing.distances, routing.offset = (
-                scale * routing.costs + guide,
-                guide,
-                None,
-            )
-    lowest = int(routing.costs.min(where=allowed, initial=FAR))
-    if (
-        routing.count * (int(routing.costs.max(where=allowed, initial=lowest)) - lowest)
-        >= BARRED // 8
-    ):
+        scale = 1 if guide is None else 4 * int(guide.max()) + 1
+    if routing.count * scale * (int(costs.max()) + 1) >= BARRED // 8:
         return None
-    is_guided = routing.distances is not routing.costs
-    routing.costs = np.where(allowed, routing.costs - lowest, BARRED)
-    routing.distances = np.where(arcs, routing.distances, BARRED) if is_guided else routing.costs
+    if guide is None:
+        routing.costs = routing.distances = np.where(allowed, costs, BARRED)
+    else:
+        routing.costs = np.where(allowed, scale * costs + guide, BARRED)
+        routing.distances, routing.prices = np.where(arcs, guide, BARRED), costs
     if routing.offset is not None:
         routing.offset += routing.count * lowest
     return routing

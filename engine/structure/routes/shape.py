@@ -58,6 +58,8 @@ class Routing:
     costs: Table  # not negative, or BARRED. A node's arc to itself leaves it out.
     distances: Table  # what makes nodes near
     offset: int | None = None  # if known, no solution costs less than this plus its arcs
+    # Where the objective does not tell the arcs apart, the costs are made up. Then it has its own.
+    prices: Table | None = None
     routes: list[tuple[int, int]] = field(default_factory=list)  # the depots at their ends
     depots: list[int] = field(default_factory=list)  # in the order of the walk
     dimensions: list[Dimension] = field(default_factory=list)
@@ -88,6 +90,12 @@ class Routing:
         if self.loads:
             return np.asarray(self.loads[-1].weights.max(axis=1))
         return sum((one.low - one.high for one in self.dimensions), np.zeros(self.count, np.int64))
+
+    def least_cost(self, successors: Longs) -> int | None:
+        """Of a solution that has these."""
+        prices = self.costs if self.prices is None else self.prices
+        arcs = prices[np.arange(self.count), np.asarray(successors)]
+        return None if self.offset is None else self.offset + int(arcs.sum())
 
     @cached_property
     def usual_prize(self) -> float:

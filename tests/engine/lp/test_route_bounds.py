@@ -5,11 +5,11 @@ from itertools import combinations, pairwise, permutations
 
 from fzn_engine.arrays import longs_of
 from fzn_engine.lp.constants import BANNED, PRICE_SCALE
-from fzn_engine.lp.edges import Edges
-from fzn_engine.lp.held_karp import HeldKarp
-from fzn_engine.lp.one_tree import OneTree
-from fzn_engine.lp.q_routes import LoadedPaths, QRoutes
-from fzn_engine.portfolio.fleet_bound import coarse
+from fzn_engine.lp.routes.edges import Edges
+from fzn_engine.lp.routes.held_karp import HeldKarp
+from fzn_engine.lp.routes.one_tree import OneTree
+from fzn_engine.lp.routes.q_routes import LoadedPaths, QRoutes
+from fzn_engine.portfolio.routes.fleet_bound import coarse
 
 
 def tours(draw):

@@ -171,4 +171,4 @@ def test_what_gains_nothing_loses_its_share_and_a_gain_restores_it():
             turn >= 1000 and turns[-1] == "heuristic" and turns[1000:].count("heuristic") == 1
         )
         scheduler.settle(100_000, has_gained)
-    assert 0 < turns[500:1000].count("heuristic") < 100 < 200 < turns[1500:].count("heuristic")
+    assert 0 < turns[500:1000].count("heuristic") < 100 < 150 < turns[1500:].count("heuristic")

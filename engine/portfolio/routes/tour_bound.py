@@ -2,41 +2,10 @@
 
 from fzn_engine.model.ranges import union
 from fzn_engine.portfolio.context import Context
-from fzn_engine.portfolio.part import Part
+from fzn_engine.portfolio.routes.bound import STEPS, RouteBound
 
 TURN_WORK = 1_000_000
-STEPS = 5  # that take as long as a unit of the engine's work
-DEAREST_TOUR = 2**36
 MOST_NODES = 300  # for branch and bound
-
-
-class RouteBound(Part):
-    """For routes that pass every node."""
-
-    key = "routes"
-
-    def __init__(self, context: Context) -> None:
-        super().__init__(context)
-        assert context.routing is not None and context.routing.offset is not None
-        self.routing, self.offset = context.routing, context.routing.offset
-        self.is_finished = self.arcs_cost > DEAREST_TOUR
-
-    @staticmethod
-    def applies(context: Context) -> bool:
-        routing = context.routing
-        if routing is None or routing.offset is None or not context.may_search_model:
-            return False
-        return bool(context.incumbent) and not routing.has_options
-
-    @property
-    def arcs_cost(self) -> int:
-        """Those of the incumbent cost no more."""
-        return self.context.cutoff + 1 - self.offset
-
-    def finish(self, steps: int, bound: int) -> None:
-        self.store.spend(steps // STEPS + 1000)
-        self.context.catch_up()
-        self.context.raise_bound(min(bound, self.arcs_cost) + self.offset)
 
 
 class TourBound(RouteBound):
@@ -47,9 +16,9 @@ class TourBound(RouteBound):
     def __init__(self, context: Context) -> None:
         import numpy as np
 
-        from fzn_engine.lp.edges import Edges
-        from fzn_engine.lp.held_karp import HeldKarp
-        from fzn_engine.lp.one_tree import OneTree
+        from fzn_engine.lp.routes.edges import Edges
+        from fzn_engine.lp.routes.held_karp import HeldKarp
+        from fzn_engine.lp.routes.one_tree import OneTree
 
         super().__init__(context)
         routing = self.routing

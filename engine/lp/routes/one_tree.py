@@ -6,7 +6,7 @@ Prices on the nodes change the cost of every tour alike. They are integers, so a
 from fzn_engine.arrays import Longs, longs
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.lp.constants import BANNED, PRICE_SCALE, REQUIRED
-from fzn_engine.lp.edges import Edges
+from fzn_engine.lp.routes.edges import Edges
 
 PREFERENCE = 2**50  # puts a required edge before all others
 

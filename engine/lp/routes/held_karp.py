@@ -7,7 +7,7 @@ tour. A branch bans or requires an edge at a node that has too many.
 from fzn_engine.arrays import doubles, longs
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.lp.constants import PRICE_SCALE
-from fzn_engine.lp.one_tree import OneTree
+from fzn_engine.lp.routes.one_tree import OneTree
 from fzn_engine.stack import Stack
 
 LAST_STEP = 0.002  # at the root

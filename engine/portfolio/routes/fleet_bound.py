@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from fzn_engine.arrays import longs_of
 from fzn_engine.portfolio.context import Context
-from fzn_engine.portfolio.tour_bound import RouteBound
+from fzn_engine.portfolio.routes.bound import RouteBound
 
 STEP_WORK = 40_000_000  # at most. The loads are counted coarsely enough for that.
 LEAST_LOADS, MOST_LOADS = 20, 250
@@ -32,7 +32,7 @@ class FleetBound(RouteBound):
     def __init__(self, context: Context) -> None:
         from fzn_engine.local.routes.roads import flat
         from fzn_engine.lp.constants import PRICE_SCALE
-        from fzn_engine.lp.q_routes import LoadedPaths, QRoutes
+        from fzn_engine.lp.routes.q_routes import LoadedPaths, QRoutes
 
         super().__init__(context)
         demands = max(

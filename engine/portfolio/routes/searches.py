@@ -55,7 +55,10 @@ class RouteSearches(ShapeSearch):
 
     @staticmethod
     def start_cost(context: Context) -> int:
-        return 0
+        """A short walk may be solved in the time that NumPy takes to import."""
+        assert context.walk is not None
+        is_short = len(context.model.arguments(context.walk)[0]) < PROVABLE_STOPS
+        return 3_000_000 * is_short
 
     @property
     def is_feasible(self) -> bool:
@@ -67,12 +70,13 @@ class RouteSearches(ShapeSearch):
         return self.context.incumbent is None or self.context.rejections.bit_count() == 1
 
     def turn(self) -> None:
-        search, context, offset = self.search, self.context, self.routing.offset
+        search, context = self.search, self.context
         self._listen()
         search.run(STEPS * self.turn_work, self.stride)
         if search.best_cost < self.proposed_cost:
             self.proposed_cost = search.best_cost
-            if offset is None or search.best_cost + offset <= context.cutoff:
+            least = self.routing.least_cost(search.best)
+            if least is None or least <= context.cutoff:
                 self._propose_best()
         self.charge((self.roads.work - self.charged) // STEPS)
         self.charged = self.roads.work

@@ -1,0 +1,1 @@
+"""Lagrangian bounds on the cost of routes. They need no engine and no simplex."""

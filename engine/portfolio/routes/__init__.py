@@ -1,0 +1,1 @@
+"""The parts of `auto` for a model that has been read as routes."""
