@@ -47,11 +47,12 @@ def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem
 
 def test_the_shape_gets_further_than_the_other_parts(flatten):
     text = flatten(schedule_models.setups(Random(2), 20)["pairs"])
-    ends = [
-        solve(text, Budget(80_000_000), free_search=True, without=off).best.objective
-        for off in ([], ["schedules"])
-    ]
-    assert ends[0] < ends[1]
+
+    def end(seed, off):
+        options = {"free_search": True, "random_seed": seed, "without": off}
+        return solve(text, Budget(80_000_000), **options).best.objective
+
+    assert sum(end(seed, []) - end(seed, ["schedules"]) for seed in range(3)) < 0
 
 
 def test_a_schedule_that_a_side_constraint_rejects_is_mended(flatten):
