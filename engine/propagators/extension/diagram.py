@@ -8,11 +8,20 @@ from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import TRUE
 from fzn_engine.core.engine import Engine
 from fzn_engine.propagators.errors import MalformedConstraint
+from fzn_engine.propagators.extension.long_word import post_long_word
 from fzn_engine.propagators.extension.table import post_supports
 from fzn_engine.propagators.extension.tallies import note_tally
 from fzn_engine.propagators.extension.unrolling import Layer, Unrolling
 from fzn_engine.propagators.logic.boolean import any_of
 from fzn_engine.propagators.logic.membership import Ranges, members, restrict_to_values
+
+# With more, an automaton stays rolled up: before equal nodes are merged, and after.
+MOST_STATES = 20_000_000
+MOST_NODES = 200_000
+
+
+def wants_clauses(nodes: int) -> bool:
+    return nodes <= MOST_NODES
 
 
 def check_automaton(state_count: int, width: int, transitions: list[int], start: int) -> None:
@@ -39,11 +48,18 @@ def post_regular(
     for low, high in final:
         for state in range(max(1, low), min(state_count, high) + 1):
             is_final[state] = True
-    unrolling = Unrolling(engine.store, xs, alphabet, transitions, state_count)
-    if (layers := unrolling.layers(start, is_final)) is not None:
-        _post_layers(engine, xs, layers, 0)
-    else:
-        engine.add_clause([])
+    if len(xs) * state_count <= MOST_STATES:
+        unrolling = Unrolling(engine.store, xs, alphabet, transitions, state_count)
+        if (layers := unrolling.layers(start, is_final)) is None:
+            engine.add_clause([])
+            return
+        if wants_clauses(sum([len(layer) for layer in layers])):
+            _post_layers(engine, xs, layers, 0)
+            return
+    for x in xs:
+        restrict_to_values(engine, x, alphabet)
+    if not engine.inconsistent:
+        post_long_word(engine, xs, alphabet, transitions, start, is_final)
 
 
 def post_mdd(

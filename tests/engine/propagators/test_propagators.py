@@ -10,12 +10,13 @@ from helpers import (
     constrain,
     declare,
     root_domains,
+    solve,
 )
 from random_models import Draft, text_of
 
 from fzn_engine.posting import constraints, posting
 from fzn_engine.propagators.counting import occurrences
-from fzn_engine.propagators.extension import table
+from fzn_engine.propagators.extension import diagram, table
 from fzn_engine.propagators.packing import bin_packing, diffn
 from fzn_engine.propagators.scheduling import disjunctive
 from fzn_parser import parse_text
@@ -84,6 +85,7 @@ LARGE_FORMS = [
     ("array_int_element", posting, {"is_too_large_to_encode": lambda places: True}),
     ("array_int_element", constraints, {"stays_bare": lambda *_: True}),
     ("fzs_table", table, {"is_too_large_to_encode": lambda cells: True}),
+    ("fzs_regular", diagram, {"wants_clauses": lambda nodes: not nodes}),
     ("fzs_disjunctive", disjunctive, {"wants_order_booleans": lambda tasks: False}),
     ("fzs_disjunctive_strict", disjunctive, {"wants_order_booleans": lambda tasks: False}),
     ("fzn_diffn", diffn, {"wants_pair_booleans": lambda pairs: False}),
@@ -102,6 +104,18 @@ def test_forms_for_large_constraints(case, module, changes, seeds, monkeypatch):
         assert all_solutions(text, heuristic="random", value="random") == brute_force(text), text
         assert all_solutions(text, filtering="bt", lookback="none") == brute_force(text), text
         audit_dives(text, seed)
+
+
+def test_a_long_automaton_is_not_unrolled_and_still_needs_no_backtracking():
+    """It counts the twos modulo 100, so its states fill more than one cell."""
+    names = [f"x{i}" for i in range(3000)]
+    steps = [state for q in range(100) for state in (q + 1, (q + 1) % 100 + 1)]
+    text = declare(**dict.fromkeys(names, "1..2"))
+    text += constrain(f"fzs_regular([{','.join(names)}],100,1..2,{steps},1,71..71)")
+    run = solve(text + "solve satisfy;", heuristic="lexico", value="min")
+    assert run.statistics()["failures"] == 0
+    assert run.observer.solutions[0].count(2) == 70
+    assert run.solver.main.store.variable_count < 2 * len(names)
 
 
 @pytest.mark.parametrize("filtering", ["fc", "bt"])
