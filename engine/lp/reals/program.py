@@ -1,8 +1,10 @@
 """Run the simplex on rows that come and go, and on columns that may have no bounds."""
 
+from typing import cast
+
 import numpy as np
 
-from fzn_engine.arrays import longs_of
+from fzn_engine.arrays import Doubles, longs_of
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import INFEASIBLE, INFINITE, OPTIMAL, UNFINISHED
@@ -45,10 +47,8 @@ class RealProgram:
         is_passing = np.isin(table.owners, list(table.rewritten))
         used = np.abs(table.weights) > LEAST_PASSING_WEIGHT * is_passing
         owners, columns = longs_of(table.owners[used]), longs_of(table.columns[used])
-        sizes, shape = (
-            np.log2(np.abs(np.nan_to_num(table.weights[used]))).data,
-            (table.height, table.width),
-        )
+        sizes = cast(Doubles, np.log2(np.abs(np.nan_to_num(table.weights[used]))).data)
+        shape = table.height, table.width
         effort = FULL_SCALING if is_scaled_fully else 1
         self.scale = np.asarray(geometric_scales(owners, columns, sizes, shape, effort))
         self.row_scale = np.ones(table.height)
@@ -115,7 +115,7 @@ class RealProgram:
         centres = np.stack([centre, -centre], 1).ravel()
         artificial = centres - self.reach * np.maximum(1.0, 1e-3 * np.abs(centres))
         self.is_artificial = (least < artificial) & (least < centres - NEAR)
-        return np.where(self.is_artificial, artificial, least)
+        return np.asarray(np.where(self.is_artificial, artificial, least))
 
     def _set_bounds(self, least: Vector, is_active: Mask) -> None:
         """A side that a row does not have is put beyond its reach, so that no basis is lost."""

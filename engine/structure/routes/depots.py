@@ -24,7 +24,7 @@ def add_depots(routing: Routing, columns: list[Column], allowed: Flags, start: i
         left.remove(depot := _next_depot(walk[-1], left, allowed, labels))
         walk.append(depot)
     routing.depots = walk
-    has_room = allowed[:, routing.customers].any(axis=1)
+    has_room = allowed[:, routing.customers].sum(axis=1) > 0
     routing.routes = [(a, b) for a, b in pairwise([*walk, walk[0]]) if has_room[a]]
     for column in columns:
         passed = [node for node in routing.customers if column.is_split[node]]
