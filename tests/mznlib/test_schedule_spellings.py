@@ -45,6 +45,16 @@ def test_each_spelling_has_the_same_shape_whose_timetables_are_solutions(problem
     assert len(measures) == 1 or problem == "setups"  # a task's least setup may go into its length
 
 
+def test_the_search_on_a_shop_takes_the_same_steps_in_each_spelling(flatten):
+    costs = set()
+    for text in schedule_models.tardy_shop(Random(1), 12).values():
+        model = translate(flatten(text), free_search=True).model
+        schedule = read_schedule(model, model.goals[0], lambda: None)
+        evolution = Evolution(schedule, Stream(0, 0), lambda: None)
+        costs.add(tuple(evolution.run(20_000_000).cost for _ in range(4)))
+    assert len(costs) == 1
+
+
 def test_the_shape_gets_further_than_the_other_parts(flatten):
     text = flatten(schedule_models.setups(Random(2), 20)["pairs"])
 

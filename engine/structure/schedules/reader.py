@@ -12,6 +12,7 @@ from fzn_engine.model.ranges import union
 from fzn_engine.structure.choices import NO_CHOICE, Amount, Choices
 from fzn_engine.structure.schedules.cycles import set_cycles_apart
 from fzn_engine.structure.schedules.machines import add_machines
+from fzn_engine.structure.schedules.numbering import renumber
 from fzn_engine.structure.schedules.objective import read_objective
 from fzn_engine.structure.schedules.pairs import Pairs
 from fzn_engine.structure.schedules.shape import Arc, Budget, Mode, Resource, Schedule, Use
@@ -65,6 +66,7 @@ class Reader:
         self._make_modes()
         move_to_starts(self.schedule, self.pairs.gaps)
         add_machines(self.schedule, self.pairs.gaps, self.poll)
+        renumber(self.schedule)
         set_cycles_apart(self.schedule)
         self._leave_other_choices_open()
         return self.schedule if self.schedule.tasks and all(self.choices.allowed) else None
