@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from fzn_engine.structure.routes.shape import Routing
 
 DELAY = 4  # a part starts when the search has done so many times the work that this costs
+QUICK_POSTING = 15_000_000  # of work
 BRISK = 0.2  # a bound that closes this part of the gap as the work doubles will soon meet the best
 ENGINE_FIGURES = (
     *("variables", "propagators", "propagations", "nodes", "choicePoints", "probes", "failures"),
@@ -47,6 +48,8 @@ class Context:
         self.goal = goal
         self.lists_solutions = lists_solutions
         self.randomness = Random(settings.random_seed, 0)
+        # What the other parts draw depends on how the model is written, and must not reach these.
+        self.shape_randomness = Random(settings.random_seed, 1)
         self.size = model.variable_count + model.constraint_count + model.operand.size
         self.size += model.cells.size // 4
         self.graph_cost = max(5_000_000, 750 * model.constraint_count)  # of the constraint graph
@@ -62,6 +65,7 @@ class Context:
         self.main: EngineSearch | None = None  # once it is posted
         # What costs far less than posting goes before it, so that counts as done until it is.
         self.posting_work = posting_work(model)
+        self.is_posting_quick = self.posting_work < QUICK_POSTING
         self.posted_at = -self.posting_work
         self.least_cost = -FOREVER  # as presolve has left it
         if model.goals and goal is not None and not model.is_continuous:
@@ -115,6 +119,11 @@ class Context:
     def due(self, start_cost: int) -> int:
         """The work from which something may start."""
         return self.posted_at + DELAY * start_cost
+
+    def reseed(self, worker: int) -> None:
+        """In place, since the parts that have started hold them."""
+        for stream, randomness in enumerate((self.randomness, self.shape_randomness), 2 * worker):
+            randomness.state = Random(self.settings.random_seed, stream).state
 
     def poll(self) -> None:
         self.store.poll()  # looked up each time, since a worker or a limit replaces it

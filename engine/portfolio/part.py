@@ -6,7 +6,7 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.search.policy import Policy, StopCondition
 from fzn_engine.search.stride import Stride
 
-LONG_SEARCH = 800_000_000  # of work: ten seconds or more
+LONG_SEARCH = 1_400_000_000  # of work: ten seconds or more
 
 
 class Part:
@@ -48,7 +48,7 @@ class Part:
     @property
     def despair_of_proof(self) -> float:
         """From 0 to 1. It grows with the work, while the bound hardly moves."""
-        return min(1, self.store.work / LONG_SEARCH) ** 2 * (1 - self.context.proof_outlook())
+        return min(1, self.store.work / LONG_SEARCH) ** 2 * (1 - self.context.proof_outlook() / 2)
 
     @property
     def work_limit(self) -> int:

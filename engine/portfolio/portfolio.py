@@ -11,10 +11,19 @@ from fzn_engine.portfolio.scheduler import Scheduler
 class Portfolio:
     def __init__(self, context: Context, shares: Mapping[type[Part], float]) -> None:
         self.context = context
-        self.waiting = {k: s for k, s in shares.items() if k.key not in context.settings.without}
+        self.started: set[type[Part]] = set()
         self.parts: Scheduler[Part] = Scheduler([])
         self.part: Part | None = None
         self.usual_improvement = 0.0
+        self.share_out(shares)
+
+    def share_out(self, shares: Mapping[type[Part], float]) -> None:
+        """A part that has started goes on where it is, if it has a share."""
+        shares = {k: s for k, s in shares.items() if k.key not in self.context.settings.without}
+        self.waiting = {kind: share for kind, share in shares.items() if kind not in self.started}
+        self.parts.accounts = [one for one in self.parts.accounts if type(one.option) in shares]
+        for account in self.parts.accounts:
+            account.share = shares[type(account.option)]
 
     @property
     def activity(self) -> str:
@@ -54,6 +63,7 @@ class Portfolio:
             self.context.catch_up()
         if self.context.is_open():
             part, share = kind(self.context), self.waiting.pop(kind)
+            self.started.add(kind)
             if not part.is_finished:
                 self.parts.add(part, share, max(part.patience, self.context.store.work / 20))
 

@@ -14,7 +14,6 @@ from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.portfolio import Portfolio
 from fzn_engine.portfolio.single import SingleSearch
 from fzn_engine.posting.posting import Posting
-from fzn_engine.randomness import Random
 from fzn_engine.search.settings import Settings
 from fzn_engine.solver.outcome import OnSolution, Solution, Status
 from fzn_engine.solver.presolved import Presolved
@@ -70,6 +69,7 @@ class Attempt:
         is_listing = lists and not model.plan.is_on_restart
         self.context = Context(posting, settings, self.accept, goal, is_listing)
         self.worker, self.worker_count = 0, 1
+        self.lead: Portfolio | None = None  # what has searched before the workers
         self.team: Team | None = None
         self.on_solution: OnSolution = lambda _: None
         self.best: Solution | None = None
@@ -107,17 +107,35 @@ class Attempt:
             return SingleSearch(context, self.heuristic)
         taken = not is_free
         shares = shares_of(self.worker - taken, self.worker_count - taken, self.model.is_continuous)
-        return Portfolio(context, shares)
+        if self.lead is None:
+            return Portfolio(context, shares)
+        self.lead.share_out(shares)
+        return self.lead
+
+    def search_until_posted(self) -> bool:
+        """Workers are copies of the main engine, and a large model should not wait for that.
+
+        Return whether anything is left for them.
+        """
+        context = self.context
+        if context.settings.lookback == "learn" and not context.is_posting_quick:
+            self.lead = Portfolio(context, shares_of(0, 1, self.model.is_continuous))
+            for _ in self.lead.turns():
+                if context.main is not None:
+                    break
+        if not context.is_open():
+            return False
+        context.catch_up()
+        return context.post().search.settle()
 
     def become_worker(self, number: int, count: int) -> None:
         context, store = self.context, self.context.store
         self.worker, self.worker_count = number, count
-        randomness = Random(context.settings.random_seed, 2 * number)
-        context.randomness = context.strategy.randomness = randomness
+        context.reseed(number)
         # Where there is no objective, several roles would make the same search.
         for x in context.strategy.problem.variables if number > 1 and not self.goal else []:
             store.spend(10)
-            value = store.min(x) + randomness.below(store.size(x))
+            value = store.min(x) + context.randomness.below(store.size(x))
             context.strategy.search.preferences.suggest(x, value)
 
     def accept(self, found: Assignment) -> None:
@@ -158,8 +176,8 @@ class Attempt:
     @property
     def activity(self) -> str:
         """What the search is doing now."""
-        has_begun = self.team or "searcher" in vars(self)
-        return (self.team or self.searcher).activity if has_begun else self.heuristic
+        busy = self.team or vars(self).get("searcher") or self.lead
+        return busy.activity if busy else self.heuristic
 
     def statistics(self) -> dict[str, int]:
         return (self.team or self.context).statistics()

@@ -42,7 +42,7 @@ class Loaded(Caller):
             return attempt.search()
         from fzn_solve.run.parallel import Team
 
-        if attempt.context.post().search.settle():
+        if attempt.search_until_posted():
             attempt.team = team = Team(attempt, self.options.parallel, self.warn)
             team.solve()
         return True

@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from fzn_engine.local.construction.greedy import Draft
 
 FIRST_DIVES = 12  # as many again without a gain, and it makes no more
-QUICK_POSTING = 15_000_000
 VAIN_DIVES = 3  # if so many hold nowhere, the model is too tight for greed
 
 
@@ -36,8 +35,7 @@ class Construction(ModelPart):
     @staticmethod
     def start_cost(context: Context) -> int:
         """An engine that is posted in a moment has the first try."""
-        is_quick = context.posting_work < QUICK_POSTING
-        return 250_000 + 5 * context.size + is_quick * context.posting_work // 2
+        return 250_000 + 5 * context.size + context.is_posting_quick * context.posting_work // 2
 
     @property
     def promise(self) -> float:

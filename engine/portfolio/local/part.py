@@ -33,7 +33,8 @@ class ModelPart(Part):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.own_cutoff: int | None = None  # which its last solution set
-        self.in_vain = 0  # its work since then
+        self.fruitful = 0  # its work until then
+        self.in_vain = 0  # and since
 
     @staticmethod
     def applies(context: Context) -> bool:
@@ -43,8 +44,9 @@ class ModelPart(Part):
         self.store.work += work + 1000
 
     def credit(self, work: int, gain: float) -> None:
-        self.in_vain = 0 if gain else self.in_vain + work
+        self.in_vain += work
         if gain:
+            self.fruitful, self.in_vain = self.fruitful + self.in_vain, 0
             self.own_cutoff = self.context.cutoff
 
     @property

@@ -28,7 +28,7 @@ class Scheduling(ShapeSearch):
         self.is_finished = schedule is None
         if schedule is not None:
             context.shapes.append(schedule.describe())
-            self.evolution = Evolution(schedule, context.randomness, context.poll)
+            self.evolution = Evolution(schedule, context.shape_randomness, context.poll)
             self.name = f"schedules: {self.evolution.improver.name}"
             tasks = len(schedule.tasks)
             self.size = min(20, (tasks / PROVABLE_TASKS) ** 6)
@@ -52,6 +52,10 @@ class Scheduling(ShapeSearch):
     def is_feasible(self) -> bool:
         return self.evolution.is_feasible
 
+    @property
+    def shop_size(self) -> float:
+        return self.size * (self.has_only_machines and not self.context.rejections)
+
     def turn(self) -> None:
         evolution, context = self.evolution, self.context
         self._listen()
@@ -61,10 +65,11 @@ class Scheduling(ShapeSearch):
         if found is not self.proposed and found.cost <= context.cutoff:
             self.proposed = found
             self.propose(evolution.values(found, context.model.variable_count))
-            context.shop_size = self.size * (self.has_only_machines and not context.rejections)
+            context.shop_size = self.shop_size
 
     def _listen(self) -> None:
-        best = self.context.best
+        """In a large shop that is the whole model, the others only polish what it has found."""
+        best = self.context.best if self.shop_size < 1 else None
         if best is not None and best is not self.heard and best.cost < self.evolution.best.cost:
             self.heard = best
             self.evolution.invite(best.numbers, best.cost)

@@ -31,5 +31,11 @@ class LocalSearch(ModelPart):
     def start_cost(context: Context) -> int:
         return 750_000 + 50 * context.size
 
+    @property
+    def promise(self) -> float:
+        """A cooling pays only at its end, and a longer one than those that paid will likely too."""
+        record = self.fruitful / (self.fruitful + self.in_vain / 2 + self.patience)
+        return max(super().promise, 16 * record * self.despair_of_proof)
+
     def turn(self) -> None:
         self.method.turn()

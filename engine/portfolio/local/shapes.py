@@ -23,7 +23,6 @@ class ShapeSearch(ModelPart):
         model, goal = context.model, context.goal
         self.goal: Goal | None = model.goals[goal] if model.goals and goal is not None else None
         self.size = 0.0  # at about 1, proofs get out of reach
-        self.fruitful = 0  # its work until its last gain
         self.turn_work = 0
         self.heard: Assignment | None = None
         self.vain_rejections = 0
@@ -51,7 +50,6 @@ class ShapeSearch(ModelPart):
         return (LEAD * self.context.gap + self.size) * trust / (trust + self.in_vain)
 
     def credit(self, work: int, gain: float) -> None:
-        self.fruitful += self.in_vain + work if gain else 0
         self.turn_work = max(self.turn_work, TURN_WORK)
         super().credit(work, gain)
 

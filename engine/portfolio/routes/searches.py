@@ -37,7 +37,7 @@ class RouteSearches(ShapeSearch):
             is_tour = routing.is_one_tour
             self.roads = Roads(routing, context.poll)
             self.search: RouteSearch = (Touring if is_tour else Rebuilding)(
-                self.roads, context.randomness
+                self.roads, context.shape_randomness
             )
             self.name = "routes: " + ("chains of exchanges" if is_tour else "ruin and recreate")
             stops = len(self.roads.stops)

@@ -22,7 +22,7 @@ WAYS = {30: 6, 200: 2, FOLDED: 1}
 FOLDED_WORK = 2_000_000
 FRUITLESS = 1000  # rounds, after which they have doubled
 STALL = 25  # rounds without a gain, after which it jumps
-JUMPS = (1, 2, 4, 2, 8, 0)  # how many variables each moves; the last is a restart
+JUMPS = (1, 2, 4, 2, 8)  # how many variables each moves
 JUMP_FAILURES = 300
 
 
@@ -54,10 +54,11 @@ class IteratedSearch(Part):
         scatter = InTurn(second.search.stepper, [at_random, second.vsids.brancher])
         self.scatter = Policy(scatter, second.strategy.listeners)
         self.way = FOLDED
-        self.current = second.solution_of(self.main.search.preferences.best)
-        self.pool = Pool(self.current)
+        self.first = self.current = second.solution_of(self.main.search.preferences.best)
+        self.pool = self.elite = Pool(self.current)  # a restart gets a pool of its own
         self.stalls = 0
-        self.jumps = 0  # since the last new best
+        self.jumps = 0  # since the pool's best
+        self.restarts = 0
         self.bans: list[Literal] = []  # keep it from going straight back after a jump
         self.fruitless_rounds = 0  # they fade at a new best
         self.has_gained = False
@@ -73,11 +74,11 @@ class IteratedSearch(Part):
 
     @property
     def promise(self) -> float:
-        return 1.5 * self.despair_of_proof
+        return 5 * self.despair_of_proof
 
     def turn(self) -> None:
         before = self.second.store.work
-        if self.context.cutoff + 1 < self.pool.best.cost:
+        if self.context.cutoff + 1 < self.elite.best.cost:
             self._note_best(self.second.solution_of(self.main.search.preferences.best))
         kind = self.kinds.choose()
         self.name = f"neighbourhood: {kind.name}, second engine"
@@ -87,7 +88,7 @@ class IteratedSearch(Part):
         self._move(found)
 
     def _note_best(self, solution: Solution) -> None:
-        self.current = solution
+        self.current, self.pool = solution, self.elite
         self.pool.add(solution)
         self.stalls = self.jumps = 0
         self.bans = []
@@ -101,12 +102,7 @@ class IteratedSearch(Part):
 
     def _jump(self, kind: "Neighbourhood") -> Solution | None:
         """To any solution that differs, however much worse."""
-        second = self.second
-        self.pool.add(self.current)
-        if self.jumps % len(JUMPS) == 0:
-            self.current = self.pool.draw(self.randomness)
-        count = JUMPS[self.jumps % len(JUMPS)]
-        self.jumps += 1
+        second, count = self.second, self._next_jump()
         self._draw(kind, 2 * count / kind.size if count else 1.0)
         self.bans = [kind.change() for _ in range(count)]
         second.search.assumptions.extend(self.bans)
@@ -114,8 +110,29 @@ class IteratedSearch(Part):
         policy = second.vsids if count else self.scatter
         found = second.nearest_solution(policy, JUMP_FAILURES, self.work_limit // 8)
         self.bans = [ban for ban in self.bans if found and second.holds(ban)]
+        if not count:
+            found = found or self.first
+            self.pool = Pool(found)
         self.stalls = 0 if found else STALL - 3
         return found
+
+    def _next_jump(self) -> int:
+        """Its length, or 0 for a restart. Those take turns with searches around the elite."""
+        if self.current.cost < self.pool.best.cost:
+            self.jumps = 0
+        self.pool.add(self.current)
+        if self.jumps >= len(JUMPS) * (1 + self.restarts // 2):
+            self.jumps = 0
+            if self.pool is self.elite:
+                self.restarts += 1
+                return 0
+            self.elite.add(self.pool.best)
+            self.pool = self.elite
+        place = self.jumps % len(JUMPS)
+        if place == 0:
+            self.current = self.pool.draw(self.randomness)
+        self.jumps += 1
+        return JUMPS[place]
 
     def _round(self, kind: "Neighbourhood") -> Solution | None:
         second, size = self.second, self.kinds.size(self.way)

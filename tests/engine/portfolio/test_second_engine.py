@@ -1,7 +1,7 @@
 """Local search and the second engine, as parts of `auto`."""
 
 import random
-from itertools import combinations
+from itertools import combinations, groupby
 
 import pytest
 from helpers import Budget, brute_force, constrain, declare, solve, translate
@@ -128,6 +128,39 @@ def test_the_second_engine_takes_equal_and_worse_solutions(led_by, monkeypatch):
     assert changes == {-1, 0, 1}
 
 
+def test_a_restart_gets_jumps_of_its_own_before_the_search_goes_back(led_by, monkeypatch):
+    led_by("second")
+    visits, jump = [], iterated.IteratedSearch._jump
+
+    def note(self, kind):
+        visits.append(self.pool is self.elite)
+        return jump(self, kind)
+
+    monkeypatch.setattr(iterated, "STALL", 4)
+    monkeypatch.setattr(iterated.IteratedSearch, "_jump", note)
+    solve(tour(25), Budget(100_000_000), free_search=True, without=["folding"])
+    stays = [(is_home, len(list(run))) for is_home, run in groupby(visits)]
+    assert [is_home for is_home, _ in stays[:3]] == [True, False, True]
+    assert all(length > len(iterated.JUMPS) for _, length in stays[:-1])
+
+
+def test_workers_wait_for_a_large_engine_but_the_first_solution_does_not(monkeypatch):
+    monkeypatch.setattr(context, "QUICK_POSTING", 0)
+    run = solve(job_shop(25, False), Budget(60_000_000), free_search=True, parallel=2)
+    assert not run.observer.finders[0].startswith("worker")
+    assert run.solver.attempt.team is not None
+    assert run.observer.objectives == sorted(set(run.observer.objectives), reverse=True)
+
+
+def test_workers_that_start_late_find_the_same_optimum(seeds, monkeypatch):
+    monkeypatch.setattr(context, "QUICK_POSTING", 0)
+    monkeypatch.setattr(context, "DELAY", 0)
+    for seed in seeds(6):
+        text = job_shop(5, seed % 2, seed)
+        alone, team = (solve(text, free_search=True, parallel=count) for count in (1, 3))
+        assert (team.status, team.best.objective) == (alone.status, alone.best.objective)
+
+
 @pytest.mark.parametrize(("off", "finder"), [(["schedules"], "second engine"), ([], "schedules")])
 def test_one_seed_gives_one_search(off, finder, monkeypatch):
     monkeypatch.setattr(context, "DELAY", 1)
@@ -139,7 +172,7 @@ def test_one_seed_gives_one_search(off, finder, monkeypatch):
     ]
     first, again, other = ((run.observer.finders, run.observer.solutions) for run in runs)
     assert first == again != other
-    assert any(finder in name for name in first[0])
+    assert any(finder in name for name in first[0] + other[0])
 
 
 def test_local_search_shortens_a_tour(led_by):
