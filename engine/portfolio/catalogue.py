@@ -79,3 +79,9 @@ def shares_of(worker: int, count: int, is_continuous: bool) -> dict[type[Part], 
     shares = ROLES[roles[worker % len(roles)]]
     shares = shares | {"posting": sum(shares.values())}
     return {part: shares[part.key] for part in PARTS if part.key in shares}
+
+
+def shares_before_workers(is_continuous: bool) -> dict[type[Part], float]:
+    """Once the engine is due, it is posted in a hurry: the other cores are waiting for it."""
+    shares = shares_of(0, 1, is_continuous)
+    return shares | {Posting: 20 * shares[Posting]}

@@ -9,7 +9,7 @@ from typing import Protocol
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.core.errors import OutOfWorkError
 from fzn_engine.model.assignment import Assignment
-from fzn_engine.portfolio.catalogue import shares_of
+from fzn_engine.portfolio.catalogue import shares_before_workers, shares_of
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.portfolio import Portfolio
 from fzn_engine.portfolio.single import SingleSearch
@@ -119,7 +119,7 @@ class Attempt:
         """
         context = self.context
         if context.settings.lookback == "learn" and not context.is_posting_quick:
-            self.lead = Portfolio(context, shares_of(0, 1, self.model.is_continuous))
+            self.lead = Portfolio(context, shares_before_workers(self.model.is_continuous))
             for _ in self.lead.turns():
                 if context.main is not None:
                     break
