@@ -1,11 +1,12 @@
 """The ways to improve one schedule. Each yields from time to time, with the best that it has."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 from fzn_engine.arrays import longs_of
 from fzn_engine.local.schedules.breeding import Breeding, Timetable
 from fzn_engine.local.schedules.constants import BREACH
 from fzn_engine.local.schedules.critical import CriticalPath
+from fzn_engine.local.schedules.flow import flow_ends
 from fzn_engine.local.schedules.releasing import Releases
 from fzn_engine.local.schedules.sequences import MachineOrders, is_shop
 from fzn_engine.local.schedules.shifting import Shifting
@@ -15,6 +16,7 @@ from fzn_engine.model.constants import NONE
 SLICE = 3_000_000  # of work
 WINDOW = 800  # points, on average
 LEAST_JOB = 4  # points; the order of shorter jobs is no more than that of their tasks
+JOB_STEPS = 60  # for each pair of jobs, to order them
 VAIN_SWEEPS = 6  # in a row, each twice as patient as the last
 
 
@@ -70,6 +72,18 @@ class Sequencing(Justifying):
         self.scheme.follow(self.orders.head)
         return self.timetable(self.scheme.run())
 
+    def order_jobs(
+        self, releases: Releases, steps: int, best: Timetable
+    ) -> Generator[Timetable, None, Timetable]:
+        releases.begin(steps)
+        work_limit = self.layout.work + SLICE
+        for _ in range(steps):
+            releases.step()
+            if self.layout.work >= work_limit:
+                work_limit += SLICE
+                yield best
+        return min(best, self.timetable(releases.return_to_best()), key=lambda one: one.cost)
+
 
 class Sweeping(Sequencing):
     """In a large shop a window moves from the start to the end, again and again."""
@@ -83,10 +97,16 @@ class Sweeping(Sequencing):
         self.path = CriticalPath(self.orders, self.randomness)
         on_a_machine = min(WINDOW, count) // self.orders.no_machine
         self.tabu = ShopTabu(self.path, 4 + min(9, on_a_machine // 6))
+        ends = [] if self.is_large else flow_ends(self.layout.schedule)
+        self.releases = Releases(self.scheme, self.randomness, ends, 0.0) if ends else None
 
     def improve(self, effort: int) -> Iterator[Timetable]:
+        is_fresh = self.breeding.is_fresh
         (best,) = super().improve(effort)
         yield best
+        if is_fresh and self.releases is not None:
+            steps = min(JOB_STEPS * self.releases.count**2, 10_000 * effort)
+            best = yield from self.order_jobs(self.releases, steps, best)
         vain = 0
         while vain < (VAIN_SWEEPS if self.is_large else 1):
             self._start_from(best)
@@ -137,7 +157,7 @@ class Cooling(Sequencing):
         super().__init__(breeding)
         self.shifting = Shifting(self.orders, self.randomness)
         self.steps = 5000
-        self.releases = Releases(self.scheme, self.randomness)
+        self.releases = Releases(self.scheme, self.randomness, self.layout.costed.to_list(), 1.8)
         self.has_jobs = self.layout.count >= LEAST_JOB * self.releases.count > LEAST_JOB
 
     def improve(self, effort: int) -> Iterator[Timetable]:
@@ -148,8 +168,8 @@ class Cooling(Sequencing):
         shifting, count = self.shifting, self.orders.count
         self.steps = min(3 * self.steps, 300 * effort * count)
         if is_fresh and self.has_jobs:
-            yield from self._order_jobs(best)
-            best = min(best, self.timetable(self.releases.return_to_best()), key=lambda t: t.cost)
+            steps = min(self.steps // 4, JOB_STEPS * self.releases.count**2)
+            best = yield from self.order_jobs(self.releases, steps, best)
         self.breeding.copy(best)
         self.load()
         shifting.begin()
@@ -161,16 +181,6 @@ class Cooling(Sequencing):
         shifting.begin()
         found = self.unload()
         yield found if found.cost <= best.cost else best
-
-    def _order_jobs(self, best: Timetable) -> Iterator[Timetable]:
-        steps = min(self.steps // 4, 60 * self.releases.count**2)
-        self.releases.begin(steps)
-        work_limit = self.layout.work + SLICE
-        for _ in range(steps):
-            self.releases.step()
-            if self.layout.work >= work_limit:
-                work_limit += SLICE
-                yield best
 
 
 def improver_for(breeding: Breeding) -> Justifying:

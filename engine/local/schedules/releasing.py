@@ -1,27 +1,30 @@
 """Simulated annealing on when each job is released to list scheduling.
 
-Under a sum over the jobs, what matters most is which go first. Moves of single tasks hardly ever
-change that.
+Under a sum over the jobs, and in a flow shop, what matters most is which go first. Moves of single
+tasks hardly ever change that.
 """
 
-from fzn_engine.arrays import doubles, longs
+from fzn_engine.arrays import Bytes, doubles, flags, longs, longs_of
 from fzn_engine.local.schedules.constants import AFTER, BEFORE, BREACH
 from fzn_engine.local.schedules.serial import SerialScheme
 from fzn_engine.randomness import Random
 
-WAITING = 1.8  # a job is taken to need so many times its own work
 FIRST_HEAT = 0.3  # as a part of what a bad move usually costs
 LAST_HEAT = 0.03
 
 
 class Releases:
-    """A job is a point that costs something, with the points that lead to it."""
+    """A job is one of the ends, with the points that lead to it. With no waiting, none passes."""
 
-    def __init__(self, scheme: SerialScheme, randomness: Random) -> None:
+    def __init__(
+        self, scheme: SerialScheme, randomness: Random, ends: list[int], waiting: float
+    ) -> None:
         self.scheme = scheme
         self.layout = scheme.layout
         self.randomness = randomness
-        self.count: int = self.layout.costed.size
+        self.ends = longs_of(ends)
+        self.waiting = waiting  # a job is taken to need so many times its own work
+        self.count: int = len(ends)
         self.job = longs(self.layout.count)
         self.progress = longs(self.layout.count)  # from its job's start
         self.release = doubles(self.count)
@@ -42,21 +45,25 @@ class Releases:
             point = order[place]
             self.progress[point] = max(0, layout.reach(4 * point + BEFORE, self.progress))
             self.reach = max(self.reach, self.progress[point] / 5)
+        has_job: Bytes = flags(layout.count)
         for k in range(self.count):
-            self.job[layout.costed.at[k]] = k
+            self.job[self.ends[k]] = k
+            has_job[self.ends[k]] = True
         for place in range(layout.count - 1, -1, -1):
             key = 4 * order[place] + AFTER
-            if layout.arcs.length(key) and not layout.weight[order[place]]:
-                self.job[order[place]] = self.job[layout.arcs.item[layout.arcs.start[key]]]
+            for k in range(layout.arcs.start[key], layout.arcs.start[key + 1]):
+                if has_job[layout.arcs.item[k]] and not has_job[order[place]]:
+                    self.job[order[place]] = self.job[layout.arcs.item[k]]
+                    has_job[order[place]] = True
 
     def begin(self, steps: int) -> None:
         """The heavy jobs go first."""
         layout = self.layout
         lightest = 1e300
         for k in range(self.count):
-            lightest = min(lightest, max(1.0, layout.weight[layout.costed.at[k]]))
+            lightest = min(lightest, max(1.0, layout.weight[self.ends[k]]))
         for k in range(self.count):
-            delay = 10 * lightest / max(1.0, layout.weight[layout.costed.at[k]])
+            delay = 10 * lightest / max(1.0, layout.weight[self.ends[k]])
             self.release[k] = self.reach * (delay + 2 * self.randomness.fraction())
         self.cost = self._schedule()
         self._keep()
@@ -97,7 +104,7 @@ class Releases:
     def _schedule(self) -> float:
         for point in range(self.layout.count):
             self.scheme.ranking.keys[point] = (
-                self.release[self.job[point]] + WAITING * self.progress[point]
+                self.release[self.job[point]] + self.waiting * self.progress[point]
             )
         return self.scheme.run()
 
