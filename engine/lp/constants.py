@@ -14,6 +14,13 @@ FRACTION = 1e-5  # a value is whole if it is this near an integer
 PRIMAL_TOLERANCE = 1e-7  # by how much a scaled value may pass its bound
 DUAL_TOLERANCE = 1e-9  # by how much a reduced cost may have the wrong sign
 
+ULP = 2.0**-52  # twice the part of a result that one rounding can take
+FARTHEST_BOUND = 1e12  # a cut takes a column with a farther one for unbounded
+
+# The simplex skips zeros in blocks of so many rows.
+BLOCK_BITS = 5
+BLOCK = 32
+
 # A column that reaches this far is as good as unbounded, and must cancel out of a combination.
 WIDE_COLUMN = 2**44
 LARGE_MOVE = 1e7  # of a scaled value; the rounding errors of a larger one pass the tolerance

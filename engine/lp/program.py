@@ -127,14 +127,14 @@ class Program:
         largest = 1e-30
         for k in range(self.simplex.multiplied.size):
             row = self.simplex.multiplied.at[k]
-            largest = max(largest, abs(self.simplex.multipliers[row]) * self.row_scale[row])
+            largest = max(largest, abs(self.simplex.multipliers.at[row]) * self.row_scale[row])
         self._propose(-self.simplex.ray_sign / largest)
         return self.combination.add_proposed() != 0
 
     def _propose(self, factor: float) -> None:
         for k in range(self.simplex.multiplied.size):
             row = self.simplex.multiplied.at[k]
-            multiplier = factor * self.simplex.multipliers[row] * self.row_scale[row]
+            multiplier = factor * self.simplex.multipliers.at[row] * self.row_scale[row]
             self.combination.propose_inequality(self.loaded.at[row], multiplier)
 
     # The pool

@@ -33,7 +33,7 @@ class Gomory(Rounding):
         unit = program.scale[simplex.factor.basis[place]]
         for k in range(simplex.multiplied.size):
             other = simplex.multiplied.at[k]
-            multiplier = simplex.multipliers[other] * program.row_scale[other] * unit
+            multiplier = simplex.multipliers.at[other] * program.row_scale[other] * unit
             self.combination.propose_nearer(program.loaded.at[other], multiplier, self.point)
         scale = self.combination.add_proposed()
         if scale > 1000 and self.shift():

@@ -1,86 +1,69 @@
-"""Gomory's mixed-integer cuts, at the root. Only the integers' weights are rounded."""
+"""One round of cuts for a program with continuous columns that has just been solved at the root."""
 
 from fractions import Fraction
-from math import floor
+from heapq import nlargest
+from operator import itemgetter
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from fzn_engine.lp.constants import OPTIMAL
+from fzn_engine.arrays import longs_of
+from fzn_engine.lp.constants import INFINITE, OPTIMAL
+from fzn_engine.lp.reals.mixed_rounding import MixedRounding
 from fzn_engine.lp.reals.node import NodeRows
+from fzn_engine.lp.reals.paths import RowPaths
 from fzn_engine.lp.reals.program import RealProgram
-from fzn_engine.lp.reals.table import Vector
+from fzn_engine.lp.reals.safe_sum import SafeSum
+from fzn_engine.lp.reals.vertex import Vertex
 from fzn_engine.propagators.reals.system import Row
 
-MOST_TRIES = 50
-LEAST_FRACTION = 0.05
-# Both sums are eased by this part of the sizes of all their terms, far more than rounding takes.
-EASE = 1e-11
-LEAST_WEIGHT = 1e-6  # as a part of the largest
-LEAST_DEPTH = 1e-5
+TABLEAU_ROWS = 100
+LEAST_FRACTION = 0.02
 
 
-class MixedCuts:
-    """For a program that has just been solved at the root."""
+def find_cuts(node: NodeRows, program: RealProgram) -> list[Row]:
+    """The deepest, and only one on each set of columns."""
+    if program.outcome != OPTIMAL or not node.first_cut:
+        return []
+    rounding = MixedRounding(_vertex(node, program), node.store)
+    work = 1_000_000 + 600 * len(node.table.weights)
+    RowPaths(rounding, program.basis.matrix, node.first_cut, program.simplex.pivots).separate(work)
+    _round_tableau(rounding, program, node.store.work + work // 4)
+    distinct = {frozenset(cut[1]): cut for cut in sorted(rounding.cuts, key=itemgetter(0))}
+    deepest = nlargest(50 + node.first_cut // 4, distinct.values(), key=itemgetter(0))
+    node.store.spend(300 * sum(len(weights) for _, weights, _ in deepest))
+    return [
+        Row({x: Fraction(weight) for x, weight in weights.items()}, "<=", Fraction(most))
+        for _, weights, most in deepest
+    ]
 
-    def __init__(self, node: NodeRows, program: RealProgram) -> None:
-        self.program = program
-        self.table = table = node.table
-        self.store = node.store
-        self.low, self.high = node.at_root[::2], -node.at_root[1::2]
-        self.sizes = np.maximum(np.abs(self.low), np.abs(self.high))
-        self.is_whole = np.arange(table.width) >= node.sides.real_count
-        self.is_usable = node.is_active
 
-    def find(self) -> list[Row]:
-        program = self.program
-        if program.outcome != OPTIMAL:
-            return []
-        parts = program.point - np.floor(program.point)
-        fractions = np.where(self.is_whole, np.minimum(parts, 1 - parts), 0.0)
-        columns = np.argsort(-fractions, kind="stable")[:MOST_TRIES]
-        sources = (program.tableau_multipliers(x) for x in columns if fractions[x] > LEAST_FRACTION)
-        return list(filter(None, map(self._cut, sources)))
+def _flat(values: NDArray[Any]) -> Any:
+    return np.ascontiguousarray(values).data
 
-    def _sum(self, multipliers: Vector) -> tuple[Vector, float, float]:
-        """The weights and the side of some rows together, and the size of all that went in."""
-        terms = multipliers[self.table.owners] * self.table.weights
-        sides = multipliers * self.table.most
-        sizes = np.abs(terms) * np.where(terms != 0, self.sizes[self.table.columns], 0.0)
-        return self.table.by_column(terms), sides.sum(), sizes.sum() + np.abs(sides).sum()
 
-    def _cut(self, multipliers: Vector) -> Row | None:
-        """The rows, each with its slack, add up to an equation, which is then rounded."""
-        self.store.spend(20_000 + 5 * len(self.table.weights))
-        multipliers = np.where(self.is_usable, multipliers, 0.0)
-        weights, side, size = self._sum(multipliers)
-        if not size < 1e-3 / EASE:
-            return None
-        # Each column is counted from its nearer bound, so that none is negative.
-        point = self.program.point
-        signs = np.where(point - self.low <= self.high - point, 1.0, -1.0)
-        ends = np.where(weights != 0, np.where(signs > 0, self.low, self.high), 0.0)
-        side += float(EASE * size - weights @ ends)
-        part, weights = side - floor(side), signs * weights
-        if not LEAST_FRACTION < part < 1 - LEAST_FRACTION:
-            return None
-        whole = np.floor(weights)
-        rounded = whole + np.maximum(0.0, weights - whole - part) / (1 - part)
-        weights = signs * np.where(self.is_whole, rounded, np.minimum(0.0, weights) / (1 - part))
-        slacks = np.where(self.table.is_equation, 0.0, np.minimum(0.0, multipliers)) / (1 - part)
-        others, other_side, other_size = self._sum(-slacks)
-        size += other_size + np.abs(weights) @ np.where(weights != 0, self.sizes, 0.0)
-        most = floor(side) + weights @ ends + other_side + EASE * size
-        return self._as_row(weights + others, most)
+def _vertex(node: NodeRows, program: RealProgram) -> Vertex:
+    table = node.table
+    terms = longs_of(table.starts), _flat(table.columns), _flat(table.weights)
+    sides = _flat(table.most), _flat(table.is_equation.astype(np.uint8))
+    total = SafeSum(*terms, _flat(node.at_root.copy()))
+    vertex = Vertex(total, _flat(program.point), node.sides.real_count, *sides)
+    vertex.measure(_flat(np.flatnonzero(node.is_active)))
+    return vertex
 
-    def _as_row(self, weights: Vector, most: float) -> Row | None:
-        """Without its tiny weights; None unless it cuts the point off."""
-        largest = np.abs(weights).max()
-        is_tiny = (np.abs(weights) < LEAST_WEIGHT * largest) & (weights != 0)
-        most += 2 * np.abs(weights[is_tiny]) @ self.sizes[is_tiny]
-        weights = np.where(is_tiny, 0.0, weights)
-        if not weights @ self.program.point - most > LEAST_DEPTH * np.linalg.norm(weights) > 0:
-            return None
-        columns = np.flatnonzero(weights)
-        self.store.spend(300 * len(columns))
-        terms = dict(zip(columns.tolist(), map(Fraction, weights[columns].tolist())))
-        return Row(terms, "<=", Fraction(most))
+
+def _round_tableau(rounding: MixedRounding, program: RealProgram, work_limit: int) -> None:
+    """Gomory's cuts, from the rows in which the most fractional columns are basic."""
+    first, slacks = rounding.vertex.real_count, np.asarray(rounding.vertex.slack)
+    parts = program.point[first:] % 1.0
+    fractions = np.minimum(parts, 1 - parts)
+    for column in np.argsort(-fractions, kind="stable")[:TABLEAU_ROWS].tolist():
+        if fractions[column] < LEAST_FRACTION or rounding.store.work > work_limit:
+            return
+        multipliers = program.tableau_multipliers(first + column)
+        rounding.store.spend(3000 + len(multipliers))
+        rounding.rows.size = 0
+        for row in np.flatnonzero((multipliers != 0) & (slacks < INFINITE)).tolist():
+            rounding.push(row, multipliers[row])
+        rounding.round()

@@ -8,7 +8,7 @@ from fzn_engine.arrays import Doubles, longs_of
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import INFEASIBLE, INFINITE, OPTIMAL, UNFINISHED
-from fzn_engine.lp.reals.table import Mask, RowTable, Vector
+from fzn_engine.lp.reals.table import Mask, Places, RowTable, Vector
 from fzn_engine.lp.scaling import geometric_scales
 from fzn_engine.lp.simplex.dual import Simplex
 
@@ -30,12 +30,22 @@ ROUNDS_ALONE = 3  # after so many rounds all artificial bounds move together
 SLICE = 2_000_000  # of work, between two looks at whether the simplex has stalled
 
 
+@np.errstate(all="ignore")
+def scales_of(table: RowTable, effort: int = 1) -> Vector:
+    # The weights of a row that is rewritten come and go, and may be all but 0.
+    is_passing = np.isin(table.owners, list(table.rewritten))
+    used = np.abs(table.weights) > LEAST_PASSING_WEIGHT * is_passing
+    owners, columns = longs_of(table.owners[used]), longs_of(table.columns[used])
+    sizes = cast(Doubles, np.log2(np.abs(np.nan_to_num(table.weights[used]))).data)
+    return np.asarray(geometric_scales(owners, columns, sizes, (table.height, table.width), effort))
+
+
 class RealProgram:
     """Bounds are given by side: the least value of each column, and then of its negation."""
 
     @np.errstate(all="ignore")  # huge weights spoil only what it proposes
     def __init__(
-        self, store: Store, table: RowTable, objective: int = NONE, is_scaled_fully: bool = False
+        self, store: Store, table: RowTable, objective: int = NONE, scale: Vector | None = None
     ) -> None:
         """It minimises a side."""
         self.store = store
@@ -43,14 +53,7 @@ class RealProgram:
         self.objective = objective
         self.simplex = Simplex(table.width, store)
         self.basis = self.simplex.basis
-        # The weights of a row that is rewritten come and go, and may be all but 0.
-        is_passing = np.isin(table.owners, list(table.rewritten))
-        used = np.abs(table.weights) > LEAST_PASSING_WEIGHT * is_passing
-        owners, columns = longs_of(table.owners[used]), longs_of(table.columns[used])
-        sizes = cast(Doubles, np.log2(np.abs(np.nan_to_num(table.weights[used]))).data)
-        shape = table.height, table.width
-        effort = FULL_SCALING if is_scaled_fully else 1
-        self.scale = np.asarray(geometric_scales(owners, columns, sizes, shape, effort))
+        self.scale = scales_of(table) if scale is None else scale
         self.row_scale = np.ones(table.height)
         self.reset_artificial_bounds()
         self.is_artificial = np.zeros(2 * table.width, bool)
@@ -78,6 +81,15 @@ class RealProgram:
             self._find_costs()
         for column, cost in enumerate(self.costs.tolist()):
             self.simplex.set_cost(column, cost, 1.0)
+
+    def start_from(self, old: "RealProgram", rows: Places) -> None:
+        """Take the basis of a program whose given rows are the first of this one."""
+        basis, width = self.basis, self.table.width
+        places = np.append(np.arange(width), width + rows)
+        np.asarray(basis.is_basic)[: len(places)] = np.asarray(old.basis.is_basic)[places]
+        np.asarray(basis.edge)[: len(places)] = np.asarray(old.basis.edge)[places]
+        np.asarray(basis.value)[:width] = old.point / self.scale
+        self.simplex.pivots, self.reach = old.simplex.pivots, old.reach
 
     def _find_costs(self) -> None:
         """The terms of an equation for the objective guide the simplex better than it does."""
@@ -206,7 +218,7 @@ class RealProgram:
             np.asarray(simplex.true_cost)[:] = self.costs - TILT * tilt
             simplex.find_duals()
             factor = -1 / self.cost_scale
-        scaled = np.asarray(simplex.multipliers)[:height]
+        scaled = np.asarray(simplex.multipliers.at)[:height]
         is_noise = np.abs(scaled) <= 1e-14 * np.abs(scaled).max(initial=0.0)
         multipliers = np.where(is_noise, 0.0, factor * scaled * self.row_scale)
         if self.outcome != INFEASIBLE and self.definition != NONE:
@@ -219,5 +231,5 @@ class RealProgram:
         if not self.basis.is_basic[column]:
             return np.zeros(self.table.height)
         self.simplex.find_inverse_row(self.basis.row_of[column])
-        scaled = np.asarray(self.simplex.multipliers)[: self.table.height]
+        scaled = np.asarray(self.simplex.multipliers.at)[: self.table.height]
         return np.where(np.abs(scaled) > 1e-12, scaled * self.row_scale * self.scale[column], 0.0)

@@ -79,13 +79,16 @@ class RealRelaxed(Resting):
         for side in sorted(watched | objective):
             engine.watch_lower(self.sides.views[side], self)
 
-    def set_cuts(self, cuts: list[Row]) -> None:
-        """At the root. The simplex starts afresh."""
-        pivots = self.program.simplex.pivots
-        self.node.set_cuts(cuts)
-        self.node.follow_engine()
-        self.program = RealProgram(self.store, self.node.table, self.system.objective)
-        self.program.simplex.pivots = pivots
+    def add_cuts(self, cuts: list[Row]) -> None:
+        """At the root. Of the earlier ones, those that are slack go."""
+        node, old = self.node, self.program
+        is_slack = np.asarray(old.basis.is_basic)[node.table.width :][: node.table.height] != 0
+        is_slack[: node.first_cut] = False
+        kept = np.flatnonzero(~is_slack)
+        node.set_cuts([node.table.rows[row] for row in kept[node.first_cut :]] + cuts)
+        node.follow_engine()
+        self.program = RealProgram(self.store, node.table, self.system.objective, old.scale)
+        self.program.start_from(old, kept)
 
     def propagate(self) -> bool:
         if self.store.work < self.asleep_until:

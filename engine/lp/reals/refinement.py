@@ -11,7 +11,7 @@ import numpy as np
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.reals.pairs import Pairs, pairs_of, slacks_of
-from fzn_engine.lp.reals.program import LOOSEST_TOLERANCE, RealProgram
+from fzn_engine.lp.reals.program import FULL_SCALING, LOOSEST_TOLERANCE, RealProgram, scales_of
 from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.propagators.reals.system import Row
 from fzn_engine.rational import Bound
@@ -31,7 +31,9 @@ class Refinement:
         """It minimises a side, unless that is NONE. A strict row counts as one that is not."""
         self.store = store
         self.table = RowTable(rows, len(bounds))
-        self.program = RealProgram(store, self.table, objective, is_scaled_fully=True)
+        self.program = RealProgram(
+            store, self.table, objective, scales_of(self.table, FULL_SCALING)
+        )
         self.weights = pairs_of(weight for row in rows for weight in row.terms.values())
         self.sides = pairs_of(row.side for row in rows)
         self.low, self.high = (pairs_of(ends[k] for ends in bounds) for k in (0, 1))

@@ -1,10 +1,12 @@
 """The state of the simplex: a basis, and the primal and dual values that it gives."""
 
-from fzn_engine.arrays import Bytes, Doubles, doubles, flags, grown, longs
+from fzn_engine.arrays import Bytes, doubles, flags, grown, longs
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import DUAL_TOLERANCE, INFINITE, LARGE_MOVE, PRIMAL_TOLERANCE, TINY
+from fzn_engine.lp.simplex.excesses import Excesses
 from fzn_engine.lp.simplex.factor import Factor
 from fzn_engine.lp.simplex.matrix import Matrix
+from fzn_engine.lp.simplex.vector import BlockVector
 
 
 class Basis:
@@ -31,9 +33,8 @@ class Basis:
         self.edge = doubles(width + 1)  # if basic, the squared norm of its row of the inverse
         self.is_basic = flags(width + 1)
         self.row_of = longs(width + 1)
-        # By row.
-        self.excess = doubles(0)  # how far its basic column is above its bounds, or minus below
-        self.moves = doubles(0)  # of columns outside the basis, which the basic ones must follow
+        self.excess = Excesses(0)
+        self.moves = BlockVector(0)  # of columns outside the basis, which the basic ones follow
 
     # Changing the problem
 
@@ -128,31 +129,31 @@ class Basis:
         self.has_moved = False
         moves = self.moves
         self.factor.solve(moves)
-        for row in range(self.matrix.height):
-            if abs(moves[row]) > TINY:
-                self.value[self.factor.basis[row]] -= moves[row]
-                self.measure(row)
-            moves[row] = 0.0
-        self.store.work += self.matrix.height >> 2
+        self.store.work += 2 * moves.list_nonzeros()
+        for k in range(moves.nonzeros.size):
+            row = moves.nonzeros.at[k]
+            self.value[self.factor.basis[row]] -= moves.at[row]
+            self.measure(row)
+        moves.clear()
 
     def measure(self, row: int) -> None:
         column = self.factor.basis[row]
         value = self.value[column]
         tolerance = self.tolerance + 1e-12 * abs(value)
         if value > self.high[column] + tolerance:
-            self.excess[row] = value - self.high[column]
+            self.excess.note(row, value - self.high[column])
         elif value < self.low[column] - tolerance:
-            self.excess[row] = value - self.low[column]
+            self.excess.note(row, value - self.low[column])
         else:
-            self.excess[row] = 0.0
+            self.excess.note(row, 0.0)
 
     def refactor(self) -> None:
         """Make new factors, and work all values out afresh, which sheds their rounding errors."""
         matrix = self.matrix
         self.is_stale = False
         self.factor.build(self.is_basic)
-        self.excess = doubles(matrix.height)
-        self.moves = doubles(matrix.height)
+        self.excess = Excesses(matrix.height)
+        self.moves = BlockVector(matrix.height)
         self._price()
         for column in range(matrix.width + matrix.height):
             if self.is_basic[column]:
@@ -171,14 +172,14 @@ class Basis:
 
     def _price(self) -> None:
         matrix = self.matrix
-        duals: Doubles = doubles(matrix.height)
+        duals = BlockVector(matrix.height)
         for column in range(matrix.width + matrix.height):
             self.reduced[column] = self.cost[column] + self.shift[column]
         for row in range(matrix.height):
-            duals[row] = self.reduced[self.factor.basis[row]]
+            duals.add(row, self.reduced[self.factor.basis[row]])
         self.factor.solve_transposed(duals)
         for row in range(matrix.height):
-            if abs(duals[row]) > TINY:
-                self.reduced[matrix.width + row] -= duals[row]
+            if abs(duals.at[row]) > TINY:
+                self.reduced[matrix.width + row] -= duals.at[row]
                 for i in range(matrix.row_start[row], matrix.row_start[row + 1]):
-                    self.reduced[matrix.row_column[i]] -= duals[row] * matrix.row_value[i]
+                    self.reduced[matrix.row_column[i]] -= duals.at[row] * matrix.row_value[i]

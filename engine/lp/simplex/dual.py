@@ -1,18 +1,19 @@
 """The dual simplex method, with steepest edge and bound flipping."""
 
-from fzn_engine.arrays import Doubles, doubles, flags
+from fzn_engine.arrays import doubles, flags
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import (
     CUT_OFF,
     INFEASIBLE,
+    INFINITE,
     LARGE_MOVE,
     OPTIMAL,
-    TINY,
     UNFINISHED,
 )
 from fzn_engine.lp.simplex.basis import Basis
 from fzn_engine.lp.simplex.ratio_test import RatioTest
+from fzn_engine.lp.simplex.vector import BlockVector
 from fzn_engine.stack import Stack
 
 LEAST_PIVOT = 1e-7
@@ -34,14 +35,15 @@ class Simplex:
         self.costly = Stack()  # the columns that have a cost
         self.pivots = 0
 
-        self.multipliers = doubles(0)  # by row: a row of the inverse, or the duals
-        self.multiplied = Stack()  # the rows where they are not 0
+        self.multipliers = BlockVector(0)  # a row of the inverse, or the duals
+        self.multiplied = self.multipliers.nonzeros
         self.ray_sign = 0.0
         self.pivot_row = doubles(width)  # that combination of the rows
         self.is_priced = flags(width)
         self.priced = Stack()
-        self.entering = doubles(0)  # by row: the entering column, in terms of the basis
-        self.changed = Stack()  # the rows where that is not 0
+        self.entering = BlockVector(0)  # the entering column, in terms of the basis
+        self.changed = self.entering.nonzeros
+        self.products = BlockVector(0)  # of the rows of the inverse with the leaving one
 
     def set_cost(self, column: int, cost: float, width: float) -> None:
         """Once for each column, before the first solve. A wide one is nudged less."""
@@ -62,9 +64,11 @@ class Simplex:
     def solve(self, work: int, cutoff: float) -> int:
         work_limit = self.store.work + work
         self.basis.catch_up()
-        if len(self.multipliers) != self.matrix.height:
-            self.multipliers = doubles(self.matrix.height)
-            self.entering = doubles(self.matrix.height)
+        if self.multipliers.size != self.matrix.height:
+            self.multipliers = BlockVector(self.matrix.height)
+            self.entering = BlockVector(self.matrix.height)
+            self.products = BlockVector(self.matrix.height)
+            self.multiplied, self.changed = self.multipliers.nonzeros, self.entering.nonzeros
         outcome = self._iterate(work_limit, cutoff)
         while self.basis.is_noisy and outcome != UNFINISHED:
             self.basis.refactor()
@@ -76,7 +80,7 @@ class Simplex:
             row = self._leaving_row()
             if row == NONE:
                 return OPTIMAL
-            if self.pivots & 3 == 0 and self.objective() > cutoff:
+            if cutoff < INFINITE and self.pivots & 3 == 0 and self.objective() > cutoff:
                 return CUT_OFF
             if self.store.work >= work_limit:
                 return UNFINISHED
@@ -89,58 +93,40 @@ class Simplex:
 
     def find_duals(self) -> None:
         """Those of the true costs, under which a basic column's reduced cost is exactly 0."""
+        self.multipliers.clear()
         for row in range(self.matrix.height):
-            column = self.factor.basis[row]
-            self.multipliers[row] = self.true_cost[column] if column < self.matrix.width else 0.0
+            if self.factor.basis[row] < self.matrix.width:
+                self.multipliers.add(row, self.true_cost[self.factor.basis[row]])
         self._solve_for_multipliers()
 
     def find_inverse_row(self, row: int) -> None:
-        multipliers = self.multipliers
-        for other in range(self.matrix.height):
-            multipliers[other] = 0.0
-        multipliers[row] = 1.0
+        self.multipliers.clear()
+        self.multipliers.add(row, 1.0)
         self._solve_for_multipliers()
 
     def _solve_for_multipliers(self) -> None:
         self.factor.solve_transposed(self.multipliers)
-        self._list_nonzeros(self.multipliers, self.multiplied)
-
-    def _list_nonzeros(self, vector: Doubles, rows: Stack) -> None:
-        rows.size = 0
-        rows.reserve(self.matrix.height)
-        places = rows.at
-        count: int = 0
-        for row in range(self.matrix.height):
-            places[count] = row
-            count += 1 if abs(vector[row]) > TINY else 0
-        rows.size = count
-        self.store.work += self.matrix.height >> 3
+        self.store.work += self.multipliers.list_nonzeros()
 
     # One pivot
 
     def _leaving_row(self) -> int:
-        excess, edge, basic = self.basis.excess, self.basis.edge, self.factor.basis
-        best: int = NONE
-        best_merit = 0.0
-        for row in range(self.matrix.height):
-            if excess[row] and excess[row] * excess[row] > best_merit * edge[basic[row]]:
-                best_merit = excess[row] * excess[row] / edge[basic[row]]
-                best = row
-        self.store.spend(20 + (self.matrix.height >> 3))
-        return best
+        row = self.basis.excess.steepest(self.basis.edge, self.factor.basis)
+        self.store.spend(20 + (self.basis.excess.touched >> 3))
+        return row
 
     def _step(self, row: int) -> bool:
         """False if the row cannot be mended. Then `multipliers` times `ray_sign` prove that."""
         basis = self.basis
-        self.ray_sign = 1.0 if basis.excess[row] > 0 else -1.0
+        self.ray_sign = 1.0 if basis.excess.at[row] > 0 else -1.0
         self.find_inverse_row(row)
         self._price()
-        column = self.ratios.choose(abs(basis.excess[row]) - 0.5 * basis.tolerance)
+        column = self.ratios.choose(abs(basis.excess.at[row]) - 0.5 * basis.tolerance)
         self.store.work += self.ratios.touched >> 3
         if column == NONE:
             return False
         self._solve_entering(column)
-        pivot = self.entering[row]
+        pivot = self.entering.at[row]
         disagreement = abs(pivot - self._priced_value(column))
         if disagreement > 1e-6 * abs(pivot) and self.factor.updates.count:
             basis.refactor()
@@ -157,7 +143,7 @@ class Simplex:
 
     def _priced_value(self, column: int) -> float:
         width = self.matrix.width
-        return self.pivot_row[column] if column < width else self.multipliers[column - width]
+        return self.pivot_row[column] if column < width else self.multipliers.at[column - width]
 
     def _price(self) -> None:
         """Combine the rows, and offer the ratio test each column that can mend the leaving one."""
@@ -174,7 +160,7 @@ class Simplex:
         touched: int = 0
         for k in range(self.multiplied.size):
             row = self.multiplied.at[k]
-            multiplier = self.multipliers[row]
+            multiplier = self.multipliers.at[row]
             self._offer(matrix.width + row, multiplier)
             touched += starts[row + 1] - starts[row]
             for i in range(starts[row], starts[row + 1]):
@@ -197,11 +183,10 @@ class Simplex:
 
     def _solve_entering(self, column: int) -> None:
         entering = self.entering
-        for row in range(self.matrix.height):
-            entering[row] = 0.0
+        entering.clear()
         self.matrix.add_column_to(entering, column, 1.0)
         self.factor.solve(entering)
-        self._list_nonzeros(entering, self.changed)
+        self.store.work += entering.list_nonzeros()
 
     def _update_duals(self, row: int, column: int) -> None:
         basis = self.basis
@@ -213,23 +198,29 @@ class Simplex:
             reduced[self.priced.at[k]] -= step * self.pivot_row[self.priced.at[k]]
         for k in range(self.multiplied.size):
             other = self.multiplied.at[k]
-            reduced[self.matrix.width + other] -= step * self.multipliers[other]
+            reduced[self.matrix.width + other] -= step * self.multipliers.at[other]
         reduced[column] = 0.0
         reduced[self.factor.basis[row]] = -step
 
     def _update_edges(self, row: int, column: int) -> None:
-        """Forrest and Goldfarb's recurrence. It uses up the multipliers."""
-        edge, products = self.basis.edge, self.multipliers
+        """Forrest and Goldfarb's recurrence."""
+        edge = self.basis.edge
+        products = self.products
+        products.clear()
         own = 0.0
         for k in range(self.multiplied.size):
-            own += products[self.multiplied.at[k]] * products[self.multiplied.at[k]]
+            multiplier = self.multipliers.at[self.multiplied.at[k]]
+            products.add(self.multiplied.at[k], multiplier)
+            own += multiplier * multiplier
         self.factor.solve(products)
-        pivot = self.entering[row]
+        pivot = self.entering.at[row]
         for k in range(self.changed.size):
             other = self.changed.at[k]
-            ratio = self.entering[other] / pivot
+            ratio = self.entering.at[other] / pivot
             basic = self.factor.basis[other]
-            edge[basic] = max(LEAST_EDGE, edge[basic] + ratio * (ratio * own - 2 * products[other]))
+            edge[basic] = max(
+                LEAST_EDGE, edge[basic] + ratio * (ratio * own - 2 * products.at[other])
+            )
         edge[column] = max(LEAST_EDGE, own / (pivot * pivot))
         edge[self.factor.basis[row]] = 1.0
 
@@ -237,10 +228,10 @@ class Simplex:
         basis = self.basis
         leaving = self.factor.basis[row]
         bound = basis.high[leaving] if self.ray_sign > 0 else basis.low[leaving]
-        step = (basis.value[leaving] - bound) / self.entering[row]
+        step = (basis.value[leaving] - bound) / self.entering.at[row]
         for k in range(self.changed.size):
             other = self.changed.at[k]
-            basis.value[self.factor.basis[other]] -= step * self.entering[other]
+            basis.value[self.factor.basis[other]] -= step * self.entering.at[other]
             basis.measure(other)
         basis.value[leaving] = bound
         basis.is_basic[leaving] = False
@@ -250,7 +241,7 @@ class Simplex:
         basis.direction[column] = 0.0
         basis.is_basic[column] = True
         basis.row_of[column] = row
-        self.factor.replace(row, column, self.entering, self.changed)
+        self.factor.replace(row, column, self.entering)
         basis.measure(row)
         self.pivots += 1
         self.store.work += 60 + self.changed.size

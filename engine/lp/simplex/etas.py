@@ -1,7 +1,8 @@
 """A product of matrices that each differ from the identity in one column."""
 
-from fzn_engine.arrays import Doubles, Ints, doubles, grown, ints
-from fzn_engine.lp.constants import TINY
+from fzn_engine.arrays import Doubles, Ints, doubles, flags, grown, ints
+from fzn_engine.lp.constants import BLOCK, BLOCK_BITS, TINY
+from fzn_engine.lp.simplex.vector import BlockVector
 
 
 class Etas:
@@ -18,6 +19,9 @@ class Etas:
         self.index = ints(64)
         self.value = doubles(64)
         self.touched = 0  # entries, since the owner last counted them as work
+        # For a thin vector: by row, the block of etas that holds its own; and which have work.
+        self.block_of = ints(0)
+        self.is_due = flags(0)
 
     def clear(self) -> None:
         self.count = self.size = 0
@@ -46,7 +50,51 @@ class Etas:
         self.count += 1
         self.start[self.count] = self.size
 
-    def apply(self, x: Doubles, backwards: bool) -> None:
+    def index_rows(self, height: int) -> None:
+        """Once a triangular product is complete. A row without an eta gets a spare block."""
+        spare = (self.count >> BLOCK_BITS) + 1
+        self.block_of = ints(height, spare)
+        self.is_due = flags(spare + 1)
+        for k in range(self.count):
+            self.block_of[self.pivot[k]] = k >> BLOCK_BITS
+
+    def apply_triangular(self, x: BlockVector, backwards: bool) -> None:
+        """Only the etas that a thin vector reaches are looked at."""
+        if not x.is_thin():
+            self._apply_all(x, backwards)
+            return
+        self.touched += 8 * x.list_nonzeros()
+        for k in range(x.nonzeros.size):
+            self.is_due[self.block_of[x.nonzeros.at[k]]] = True
+        last = self.count >> BLOCK_BITS
+        for step in range(last + 1):
+            block = last - step if backwards else step
+            if self.is_due[block]:
+                self._apply_some(x, block * BLOCK, min(self.count, (block + 1) * BLOCK), backwards)
+                self.is_due[block] = False
+
+    def apply(self, x: BlockVector) -> None:
+        if x.is_thin():
+            self._apply_some(x, 0, self.count, False)
+        else:
+            self._apply_all(x, False)
+
+    def _apply_some(self, x: BlockVector, first: int, end: int, backwards: bool) -> None:
+        self.touched += end - first
+        for step in range(end - first):
+            k = end - 1 - step if backwards else first + step
+            amount = x.at[self.pivot[k]]
+            if abs(amount) > TINY:
+                amount /= self.diagonal[k]
+                x.at[self.pivot[k]] = amount
+                self.touched += 4 + 2 * (self.start[k + 1] - self.start[k])
+                for i in range(self.start[k], self.start[k + 1]):
+                    x.add(self.index[i], -amount * self.value[i])
+                    self.is_due[self.block_of[self.index[i]]] = True
+
+    def _apply_all(self, vector: BlockVector, backwards: bool) -> None:
+        vector.use_all()
+        x = vector.at
         pivot, start, index, value = self.pivot, self.start, self.index, self.value
         count = touched = self.count
         for step in range(count):
@@ -60,14 +108,16 @@ class Etas:
                     x[index[i]] -= amount * value[i]
         self.touched += touched
 
-    def apply_transposed(self, x: Doubles) -> None:
+    def apply_transposed(self, vector: BlockVector) -> None:
         """This cannot skip zeros, so a transposed copy is faster where it is worth making."""
+        x = vector.at
         start, index, value = self.start, self.index, self.value
         for k in range(self.count - 1, -1, -1):
             amount = x[self.pivot[k]]
             for i in range(start[k], start[k + 1]):
                 amount -= value[i] * x[index[i]]
             x[self.pivot[k]] = amount / self.diagonal[k]
+            vector.is_used[self.pivot[k] >> BLOCK_BITS] |= 1 if amount else 0
         self.touched += self.size
 
     def become_transpose(self, source: "Etas", order: Ints, height: int) -> None:

@@ -1,11 +1,12 @@
 """The sparse LU factors of a basis, and the updates since they were made."""
 
-from fzn_engine.arrays import Bytes, Doubles, Longs, doubles, flags, ints, longs, longs_of
+from fzn_engine.arrays import Bytes, Longs, doubles, flags, ints, longs, longs_of
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import TINY
 from fzn_engine.lp.simplex.etas import Etas
 from fzn_engine.lp.simplex.matrix import Matrix
+from fzn_engine.lp.simplex.vector import BlockVector
 from fzn_engine.stack import Stack
 
 THRESHOLD = 0.1  # a pivot is at least this part of the largest that its column offers
@@ -43,18 +44,18 @@ class Factor:
 
     # Solving
 
-    def solve(self, x: Doubles) -> None:
+    def solve(self, x: BlockVector) -> None:
         """Replace `x` by the combination of basic columns that makes it."""
-        self.lower.apply(x, False)
-        self.upper.apply(x, True)
-        self.updates.apply(x, False)
+        self.lower.apply_triangular(x, False)
+        self.upper.apply_triangular(x, True)
+        self.updates.apply(x)
         self._count_work()
 
-    def solve_transposed(self, x: Doubles) -> None:
+    def solve_transposed(self, x: BlockVector) -> None:
         """Replace `x` by the combination of rows that makes it on the basic columns."""
         self.updates.apply_transposed(x)
-        self.upper_by_rows.apply(x, False)
-        self.lower_by_rows.apply(x, True)
+        self.upper_by_rows.apply_triangular(x, False)
+        self.lower_by_rows.apply_triangular(x, True)
         self._count_work()
 
     def _count_work(self) -> None:
@@ -65,16 +66,20 @@ class Factor:
         self.lower_by_rows.touched = self.upper_by_rows.touched = 0
         self.store.spend(10 + (touched >> 3))
 
-    def replace(self, row: int, column: int, solved: Doubles, nonzeros: Stack) -> None:
+    def replace(self, row: int, column: int, solved: BlockVector) -> None:
         """Bring a column into the basis, given what `solve` made of it."""
+        nonzeros = solved.nonzeros
         for k in range(nonzeros.size):
             if nonzeros.at[k] != row:
-                self.updates.add_entry(nonzeros.at[k], solved[nonzeros.at[k]])
-        self.updates.close(row, solved[row])
+                self.updates.add_entry(nonzeros.at[k], solved.at[nonzeros.at[k]])
+        self.updates.close(row, solved.at[row])
         self.basis[row] = column
 
     def is_worn(self) -> bool:
-        return self.updates.count >= 200 or self.update_cost > 2 * self.cost
+        return (
+            self.updates.count >= max(200, min(1000, self.matrix.height >> 4))
+            or self.update_cost > 2 * self.cost
+        )
 
     # Factorising
 
@@ -97,6 +102,9 @@ class Factor:
             is_basic[self.basis[row]] = True
         self.lower_by_rows.become_transpose(self.lower, self.order, self.matrix.height)
         self.upper_by_rows.become_transpose(self.upper, self.order, self.matrix.height)
+        etas: Etas
+        for etas in self.lower, self.upper, self.lower_by_rows, self.upper_by_rows, self.updates:
+            etas.index_rows(self.matrix.height)
         self._count_work()
         self.cost = self.store.work - started
         self.update_cost = 0

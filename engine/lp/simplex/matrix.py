@@ -1,6 +1,7 @@
 """A sparse matrix, by rows and by columns."""
 
-from fzn_engine.arrays import Bytes, Doubles, doubles, grown, ints
+from fzn_engine.arrays import Bytes, doubles, grown, ints
+from fzn_engine.lp.simplex.vector import BlockVector
 
 
 class Matrix:
@@ -70,6 +71,6 @@ class Matrix:
     def length(self, column: int) -> int:
         return self.column_start[column + 1] - self.column_start[column]
 
-    def add_column_to(self, vector: Doubles, column: int, factor: float) -> None:
+    def add_column_to(self, vector: BlockVector, column: int, factor: float) -> None:
         for i in range(self.column_start[column], self.column_start[column + 1]):
-            vector[self.column_row[i]] += factor * self.column_value[i]
+            vector.add(self.column_row[i], factor * self.column_value[i])

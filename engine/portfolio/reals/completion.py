@@ -136,7 +136,8 @@ class RealCompletion(Completion):
 
     def _abandon(self) -> Literal:
         """Treat the box as empty, and so give up any claim to a proof."""
-        self.abandoned += 1
+        if not self.stepper.analysis.floor:  # what an enclosure loses, the search still has
+            self.abandoned += 1
         self.splits.give_up()
         return self._fail(set(range(2 * self.system.sides.count)))
 

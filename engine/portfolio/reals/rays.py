@@ -7,7 +7,7 @@ import numpy as np
 
 from fzn_engine.lp.constants import OPTIMAL
 from fzn_engine.lp.reals.node import NodeRows
-from fzn_engine.lp.reals.program import RealProgram
+from fzn_engine.lp.reals.program import FULL_SCALING, RealProgram, scales_of
 from fzn_engine.lp.reals.table import RowTable
 from fzn_engine.rational import exact_near
 
@@ -33,7 +33,7 @@ def has_ray(node: NodeRows) -> bool:
     rows = [row for row, is_active in zip(system.rows, node.is_active) if is_active]
     rows = [row._replace(side=Fraction(0)) for row in rows + system.integer_rows]
     table = RowTable(rows, system.sides.count)
-    program = RealProgram(store, table, system.objective, is_scaled_fully=True)
+    program = RealProgram(store, table, system.objective, scales_of(table, FULL_SCALING))
     box = -np.repeat(program.scale, 2) * is_open
     if program.solve(box, np.ones(len(rows), bool)) != OPTIMAL:
         return False

@@ -8,16 +8,15 @@ import numpy as np
 from fzn_engine.arrays import Literal
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.constants import FRACTION, OPTIMAL
-from fzn_engine.lp.reals.cuts import MixedCuts
+from fzn_engine.lp.reals.cuts import find_cuts
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.lp.reals.table import Mask, Vector
-from fzn_engine.propagators.reals.system import Row
 from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.stepper import Stepper
 
 LEAST_GAIN = 1e-9
-MOST_STALLS = 2  # rounds of cuts that raise the bound by less than a part of it
-LEAST_RISE = 1e-3
+MOST_STALLS = 3  # rounds of cuts that raise the bound by less than a part of what all have
+LEAST_RISE = 0.002
 
 
 class ByRealPoint(Brancher):
@@ -89,22 +88,17 @@ class ByRealPoint(Brancher):
 
 def add_cuts(relaxed: RealRelaxed, settle: Callable[[], bool], work_limit: int) -> None:
     """At the root."""
-    stalls = 0
+    stalls, first = 0, relaxed.value
     while relaxed.store.work < work_limit and stalls < MOST_STALLS:
-        before, kept = relaxed.value, _tight_cuts(relaxed)
+        before = relaxed.value
         with np.errstate(all="ignore"):
-            cuts = MixedCuts(relaxed.node, relaxed.program).find()
+            cuts = find_cuts(relaxed.node, relaxed.program)
         if not cuts:
-            return
-        relaxed.set_cuts(kept + cuts)
+            break
+        relaxed.add_cuts(cuts)
         if not settle():
             return
-        stalls += not relaxed.value > before + LEAST_RISE * abs(before)
-    relaxed.set_cuts(_tight_cuts(relaxed))
-    settle()
-
-
-def _tight_cuts(relaxed: RealRelaxed) -> list[Row]:
-    node = relaxed.node
-    is_tight = node.table.excess(relaxed.program.point) > -1e-7
-    return [node.table.rows[row] for row in np.flatnonzero(is_tight) if row >= node.first_cut]
+        stalls += not relaxed.value > before + LEAST_RISE * (before - first) + LEAST_GAIN
+    if relaxed.node.table.height > relaxed.node.first_cut:
+        relaxed.add_cuts([])
+        settle()

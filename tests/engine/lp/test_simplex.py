@@ -9,9 +9,10 @@ import pytest
 from fzn_engine.core.constants import FOREVER, LIMIT, NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.columns import ColumnTable
-from fzn_engine.lp.constants import ENDLESS, INFEASIBLE, OPTIMAL
+from fzn_engine.lp.constants import ENDLESS, INFEASIBLE, INFINITE, OPTIMAL
 from fzn_engine.lp.program import Program
 from fzn_engine.lp.rows import Rows
+from fzn_engine.lp.simplex.dual import Simplex
 from fzn_engine.lp.simplex.ratio_test import RatioTest
 
 # Each kind draws a row's weights, and the half-width of a column.
@@ -96,6 +97,30 @@ def test_it_agrees_with_highs_as_bounds_change(kind, seeds):
             x = case.draw.randrange(2, 2 * case.store.variable_count)
             case.store.tighten(x, case.draw.randint(-1, 1), -1, 0)
     assert outcomes.count("kOptimal") > 30 and outcomes.count("kInfeasible") > 5
+
+
+def test_a_tall_and_sparse_program_takes_little_work_for_each_pivot(seeds):
+    """Its vectors are thin, so the solves skip whole blocks."""
+    size = 20_000
+    for seed in seeds(2):
+        draw, store, highs = random.Random(seed), Store(lambda: None), highspy.Highs()
+        simplex = Simplex(size, store)
+        highs.setOptionValue("output_flag", False)
+        for column in range(size):
+            simplex.set_cost(column, cost := draw.uniform(1, 3), 1.0)
+            simplex.basis.set_bounds(column, 0.0, 10.0)
+            highs.addCol(cost, 0.0, 10.0, 0, [], [])
+        for row in range(size):
+            columns = sorted({(row + draw.randrange(6)) % size for _ in range(3)})
+            weights, least = [draw.uniform(0.3, 1) for _ in columns], draw.uniform(0, 2)
+            for column, weight in zip(columns, weights):
+                simplex.matrix.add_entry(column, weight)
+            simplex.basis.close_row(least, INFINITE)
+            highs.addRow(least, np.inf, len(columns), columns, weights)
+        highs.run()
+        assert simplex.solve(FOREVER >> 1, INFINITE) == OPTIMAL
+        assert simplex.objective() == pytest.approx(highs.getObjectiveValue(), rel=1e-6)
+        assert store.work / simplex.pivots < size / 5
 
 
 @pytest.mark.parametrize("slack", [float("nan"), float("inf"), 1e305])
