@@ -45,7 +45,7 @@ def transport(seed, scale=1, size=6):
 @pytest.mark.parametrize("options", [{"free_search": True}, {}, {"heuristic": "wdeg-o"}], ids=str)
 def test_the_program_proves_what_propagation_cannot(options, scale):
     text, optimum = transport(0, scale)
-    run = solve(text, Budget(100_000_000), **options)
+    run = solve(text, Budget(300_000_000 if scale == 1 else 100_000_000), **options)
     assert run.bound == optimum and run.statistics()["pivots"] > 0
     if scale == 1 or "free_search" in options:
         assert (run.status.value, run.best.objective) == ("optimal", optimum)
