@@ -39,10 +39,11 @@ class Construction(ModelPart):
 
     @property
     def promise(self) -> float:
-        """Tours that only just fail will soon succeed, and little else does on such models."""
+        """Tours that only just fail often soon succeed. If not, there may be no solution."""
         stops = sum(tours.count for tours in self.greedy.dive.tours)
         is_near = 20 * min(self.greedy.left_over, default=stops) < stops
-        return 10.0 if is_near and self.context.best is None else 0.0
+        trust = self.patience / (self.patience + self.in_vain)
+        return 10 * trust**2 if is_near and self.context.best is None else 0.0
 
     def turn(self) -> None:
         greedy, context = self.greedy, self.context
