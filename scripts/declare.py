@@ -279,7 +279,8 @@ class Declarer:
         if self.numbers:
             yield "cdef extern from *:"
         for name, kind in self.constants.items():
-            yield f'    {kind} {name} "(({kind}){{{self.numbers[name]!r}}})"'
+            number = repr(self.numbers[name]).replace("inf", "HUGE_VAL")
+            yield f'    {kind} {name} "(({kind}){{{number}}})"'
 
     def declarations(self, extras: dict[ast.ClassDef, list[str]]) -> str:
         """`extras` are further lines for some classes."""

@@ -1,91 +1,143 @@
-"""Add rows up exactly. Any integer multipliers give a row that holds, however they were found."""
+"""Add rows up in doubles, and count every rounding error against the result.
 
-from fzn_engine.arrays import Doubles, doubles, grown, longs
-from fzn_engine.lp.constants import ENDLESS
+Any multipliers of the right signs then give a row that holds, however they were found.
+"""
+
+from fzn_engine.arrays import doubles
+from fzn_engine.double_stack import DoubleStack
+from fzn_engine.lp.box import ColumnBox
+from fzn_engine.lp.constants import ENDLESS, ULP
 from fzn_engine.lp.rows import Rows
 from fzn_engine.sparse_set import SparseSet
 from fzn_engine.stack import Stack
 
-ROOM = 2e18  # for the magnitudes of all multiplied rows together; just under 2^61
-LARGEST_SCALE = 2**40  # beyond this a double's last digits, which are noise, would count
-# The least common multiple of 1 to 16. As a factor of the scale it makes simple fractions exact.
-SMOOTH = 720_720
+UNDERFLOW = 1e-300
+NEAR = 1e7  # the error of a weight may be charged to the side if the column stays within this
 
 
 class Combination:
-    """`sum(weight * column) + sum(slack_weight * slack) = bound`, where no slack is negative."""
+    """`sum(weight * column) <= side`. Each number is right within a small part of its *size*."""
 
-    def __init__(self, rows: Rows) -> None:
+    def __init__(self, rows: Rows, box: ColumnBox) -> None:
         self.rows = rows
-        self.store = rows.columns.store
-        self.weight = longs(rows.columns.count)
-        self.columns = SparseSet(rows.columns.count)
-        self.bound = 0
-        self.slacks = Stack()  # twice a row, plus 1 if the slack is that to its lower side
-        self.slack_weights = Stack()
-        # The rows that `add_proposed` will add.
-        self.proposed = Stack()
-        self.multipliers = doubles(64)
+        self.box = box
+        self.store = box.store
+        self.part: float = rows.blur + 4 * ULP
+        self.columns = SparseSet(box.count)
+        self.weight = doubles(box.count)
+        self.size = doubles(box.count)  # of its terms, and of each sum on the way
+        self.side = 0.0
+        self.side_size = 0.0
+        self.added = Stack()  # the halves
+        self.multipliers = DoubleStack()
+        self.unsure = Stack()  # the columns of which `slack` needed both bounds
 
     def clear(self) -> None:
+        self.added.size = 0
+        self.clear_terms()
+
+    def clear_terms(self) -> None:
         while self.columns.size:
-            self.weight[self.columns.pop()] = 0
-        self.slacks.size = self.slack_weights.size = self.bound = 0
+            column = self.columns.pop()
+            self.weight[column] = self.size[column] = 0.0
+        self.side = self.side_size = 0.0
 
-    def add_term(self, weight: int, column: int) -> None:
+    def add_term(self, weight: float, column: int) -> None:
+        if not self.size[column]:
+            self.columns.add(column)
         self.weight[column] += weight
-        self.columns.add(column)
+        self.size[column] += abs(weight) + 0.25 * abs(self.weight[column])
 
-    def add(self, slack: int, multiplier: int) -> None:
-        """Add a row, as an equation with the slack to one side. The caller rules out overflow."""
+    def add_side(self, value: float) -> None:
+        self.side += value
+        self.side_size += abs(value) + 0.25 * abs(self.side)
+
+    def add_half(self, half: int, multiplier: float) -> None:
         rows = self.rows
-        row = slack >> 1
-        self.store.spend(4 + (rows.length(row) >> 1))
-        for i in range(rows.start.at[row], rows.start.at[row + 1]):
-            self.add_term(multiplier * rows.weight.at[i], rows.column.at[i])
-        self.bound += multiplier * (rows.least.at[row] if slack & 1 else rows.most.at[row])
-        if rows.least.at[row] != rows.most.at[row]:
-            self.slacks.push(slack)
-            self.slack_weights.push(-multiplier if slack & 1 else multiplier)
+        for i in range(rows.start.at[half >> 1], rows.start.at[(half >> 1) + 1]):
+            if rows.weight.at[i]:
+                self.add_term(multiplier * rows.weight.at[i], rows.column.at[i])
+        self.add_side(multiplier * rows.limit(half))
+        self.multipliers.put(self.added.size, multiplier)
+        self.added.push(half)
+        self.store.work += 4 + (rows.length(half >> 1) >> 1)
 
-    def propose(self, slack: int, multiplier: float) -> None:
-        if self.proposed.size == len(self.multipliers):
-            self.multipliers = grown(self.multipliers, 0)
-        self.multipliers[self.proposed.size] = multiplier
-        self.proposed.push(slack)
+    def add_row(self, row: int, multiplier: float) -> None:
+        """With the side that the multiplier's sign calls for, if the row has it."""
+        half = 2 * row + (1 if multiplier < 0 else 0)
+        if 0 < abs(multiplier) < ENDLESS and abs(self.rows.limit(half)) < ENDLESS:
+            self.add_half(half, multiplier)
 
-    def propose_inequality(self, row: int, multiplier: float) -> None:
-        """With the side that lets the slack be dropped, if the row has it."""
-        if multiplier > 0 and self.rows.most.at[row] != ENDLESS:
-            self.propose(2 * row, multiplier)
-        elif multiplier < 0 and self.rows.least.at[row] != -ENDLESS:
-            self.propose(2 * row + 1, multiplier)
+    def error(self, column: int) -> float:
+        return self.part * self.size[column] + UNDERFLOW
 
-    def propose_nearer(self, row: int, multiplier: float, point: Doubles) -> None:
-        total = self.rows.activity(row, point)
-        is_lower = total - self.rows.least.at[row] < self.rows.most.at[row] - total
-        self.propose(2 * row + (1 if is_lower else 0), multiplier)
+    def side_of(self, column: int) -> int:
+        """The one that has a positive weight."""
+        return 2 * column + (1 if self.weight[column] < 0 else 0)
 
-    def add_proposed(self) -> int:
-        """Start afresh, with the multipliers times the largest scale that cannot overflow.
+    def gain(self, column: int) -> float:
+        """The least by which the sum rises with that side."""
+        return (abs(self.weight[column]) - self.error(column)) * (1 - 1e-9)
 
-        Return that scale, or 0 if there is none.
-        """
-        self.clear()
-        count = self.proposed.size
-        self.proposed.size = 0
-        magnitude = 1.0
-        for k in range(count):
-            magnitude += abs(self.multipliers[k]) * self.rows.magnitude[self.proposed.at[k] >> 1]
-        if not magnitude < ROOM:
-            return 0
-        scale: int = SMOOTH if SMOOTH * magnitude < ROOM else 1
-        while 2 * scale * magnitude < ROOM and 2 * scale <= LARGEST_SCALE:
-            scale *= 2
-        # Rounding at most doubles a multiplier, so the total stays below 2^62.
-        for k in range(count):
-            scaled = scale * self.multipliers[k]
-            multiplier: int = int(scaled + 0.5 if scaled > 0 else scaled - 0.5)
-            if multiplier:
-                self.add(self.proposed.at[k], multiplier)
-        return scale
+    def slack(self, skipped: int) -> float:
+        """The side less the least value of all terms but one. It is never too small."""
+        box = self.box
+        slack: float = self.side
+        size: float = self.side_size
+        self.unsure.size = 0
+        self.store.spend(10 + self.columns.size)
+        for k in range(self.columns.size):
+            column = self.columns.at[k]
+            if column == skipped:
+                continue
+            error = self.error(column)
+            if abs(self.weight[column]) > error:
+                least = box.least[self.side_of(column)]
+                term = abs(self.weight[column]) * least - error * abs(least)
+            else:
+                term = -2 * error * self._reach(column)
+            if term:
+                slack -= term
+                size += abs(term) + 0.25 * abs(slack)
+        slack += self.part * size + UNDERFLOW
+        return slack if abs(slack) < ENDLESS else ENDLESS
+
+    def _reach(self, column: int) -> float:
+        reach = -min(self.box.at_root[2 * column], self.box.at_root[2 * column + 1])
+        if reach < NEAR:
+            return reach
+        self.unsure.push(column)
+        return self.box.reach(column)
+
+    def multiply(self, factor: float) -> None:
+        for k in range(self.columns.size):
+            self.weight[self.columns.at[k]] *= factor
+            self.size[self.columns.at[k]] *= 1.25 * factor
+        self.side *= factor
+        self.side_size *= 1.25 * factor
+
+    def replace(self, column: int, weight: float) -> None:
+        """Give a column that has both bounds another weight, and the side room for the change."""
+        change = weight - self.weight[column]
+        self.add_side(-abs(change) * self.box.least[2 * column + (1 if change > 0 else 0)])
+        self.side_size += abs(change) * self.box.reach(column)
+        self.weight[column] = weight
+
+    def ease(self, least_weight: float) -> bool:
+        """Make it hold as it stands, and drop smaller weights. False if a column has no bound."""
+        box = self.box
+        easing: float = UNDERFLOW
+        for k in range(self.columns.size):
+            column = self.columns.at[k]
+            error = self.error(column)
+            if box.reach(column) < NEAR:
+                if 0 < abs(self.weight[column]) <= max(error, least_weight):
+                    self.replace(column, 0.0)
+                easing += error * box.reach(column)
+                continue
+            # From the nearer bound on, a weight that is too small is safe.
+            is_upper = abs(box.least[2 * column + 1]) < abs(box.least[2 * column])
+            self.weight[column] += 2 * error if is_upper else -2 * error
+            easing += 4 * error * abs(box.least[2 * column + (1 if is_upper else 0)])
+        self.side += 1.01 * (easing + self.part * self.side_size)
+        return easing < NEAR

@@ -6,9 +6,10 @@ from fzn_engine.core.store import Store
 from fzn_engine.lp.columns import ColumnTable
 from fzn_engine.lp.constants import ENDLESS
 from fzn_engine.lp.rows import Rows
+from fzn_engine.propagators.reals.sides import Sides
 
 LARGEST_WEIGHT: Exact = 2**40
-LARGEST_SIDE: Exact = 2**56
+LARGEST_SIDE: Exact = 2**51
 LARGEST_SWITCH: Exact = 2**32  # a condition that needs a larger weight relaxes to nothing
 
 
@@ -19,10 +20,10 @@ class Writer:
     A *mark* is a literal in terms of columns: twice its column, plus 1 if it is the opposite.
     """
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, reals: Sides | None) -> None:
         self.store = store
-        self.columns = ColumnTable(store)
-        self.rows = Rows(self.columns)
+        self.columns = ColumnTable(store, reals)
+        self.rows = Rows()
         self.terms: dict[int, Exact] = {}
         self.constant: Exact = 0
         self.previous: dict[int, Exact] = {}  # the terms of the last row
@@ -62,6 +63,20 @@ class Writer:
             return False  # it may be another's literal, and the names could go round in a circle
         self.same_as[first & ~1] = (second ^ 1, -shift) if first & 1 else (second, shift)
         return True
+
+    def adopt(self, x: View) -> int:
+        """Give an integer a column now. Unless it goes by another name, that will serve for it."""
+        column = self.columns.add_integer(x)
+        is_plain = x & 1 == 0 and x not in self.same_as and x not in self.meaning
+        if is_plain and self.store.size(x) > 2:
+            self.integers.setdefault(x, column)
+        elif (
+            is_plain
+            and self.store.role[x >> 1] >= 0
+            and (self.store.min(x), self.store.max(x)) == (0, 1)
+        ):
+            self.thresholds.setdefault(x, {}).setdefault(1, column)
+        return column
 
     def mark(self, literal: Literal) -> int:
         return self._mark_of_bound(literal & VIEW_MASK, self.store.value_of(literal))
@@ -178,7 +193,6 @@ class Writer:
             return
         if not is_equation and self._is_other_side(terms):
             self.rows.least.at[self.rows.count - 1] = -most
-            self.rows.measure(self.rows.count - 1)
             self.previous = {}
             return
         for column, weight in terms.items():

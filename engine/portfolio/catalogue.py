@@ -10,7 +10,6 @@ from fzn_engine.portfolio.local.recolouring import Colouring
 from fzn_engine.portfolio.local.schedules import Scheduling
 from fzn_engine.portfolio.local.search import LocalSearch
 from fzn_engine.portfolio.part import Part
-from fzn_engine.portfolio.reals.part import RealLinearSearch
 from fzn_engine.portfolio.routes.fleet_bound import FleetBound
 from fzn_engine.portfolio.routes.searches import RouteSearches
 from fzn_engine.portfolio.routes.tour_bound import TourBound
@@ -36,11 +35,11 @@ PARTS: list[type[Part]] = [
         Posting,
         Annotated,
         PlainDives,
-        RealLinearSearch,
+        LinearSearch,
         VsidsTree,
         SavedTree,
     ),
-    *(Probing, CoreGuided, CheapTree, BoundProbing, Improvement, LinearSearch, Colouring),
+    *(Probing, CoreGuided, CheapTree, BoundProbing, Improvement, Colouring),
     *(LocalSearch, IteratedSearch, Vivifying, Hybrids, OrderTree),
 ]
 

@@ -1,7 +1,7 @@
 """A posted engine with its search for one goal, and the way between its values and the model's."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from fzn_engine.branching.strategy import Strategy
 from fzn_engine.model.assignment import Assignment
@@ -16,6 +16,7 @@ from fzn_engine.search.search import Search
 from fzn_engine.search.settings import Settings
 
 if TYPE_CHECKING:
+    from fzn_engine.lp.reals.propagator import RealRelaxed
     from fzn_engine.portfolio.reals.completion import RealCompletion
 
 PROBING_WORK = 500_000  # a hundredth of a second or so
@@ -45,7 +46,7 @@ class EngineSearch:
             self.search.list_solutions(problem.outputs)
         self.pins = Pins(posting.variables, self.search)
         self.prober = FailedLiterals(self.search, problem.variables)
-        self.linear = Linearisation(problem, settings, has_reals=posting.system is not None)
+        self.linear = Linearisation(problem, settings, posting.system)
         self.completion: RealCompletion | None = None
         self.restarts = 0
 
@@ -55,11 +56,12 @@ class EngineSearch:
 
     def prepare(self, probes: bool = False) -> bool:
         """Propagate at the root. False if that shows that there is no solution."""
-        search, system = self.search, self.posting.system
-        if system is not None and search.settle():
+        search = self.search
+        if self.posting.system is not None and search.settle() and (root := self.linear.build()):
             from fzn_engine.portfolio.reals.completion import RealCompletion
 
-            self.completion = RealCompletion(search.stepper, system, self.settings)
+            relaxed = cast("RealRelaxed", root.relaxed)
+            self.completion = RealCompletion(search.stepper, relaxed, self.settings)
             search.completion = self.completion
         for _ in range(PROBING_ROUNDS * probes):
             if not search.settle() or not self.prober.probe(PROBING_WORK):

@@ -86,7 +86,7 @@ class SingleSearch(EnginePart):
             root.advance(ROOT_WORK)
             strategy.listeners.append(Pacer(root.relaxed))
             if "obs" in strategy.heuristics and not self.follows:
-                point = Point(root.program)
+                point = Point(root.relaxed)
                 point.take()
                 point.rate(strategy.deltas.optimistic)
 

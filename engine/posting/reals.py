@@ -17,10 +17,7 @@ from fzn_engine.propagators.reals.system import Curve, Row, Splitting, System
 from fzn_engine.rational import ONE, Bound, Terms, add_to, double
 from fzn_engine.stack import Stack
 
-# The linear program takes the integers' rows up to so many terms, and this many more for each of
-# its own.
-INTEGER_TERMS = 20_000
-INTEGER_TERMS_PER_TERM = 5
+INTEGER_TERMS = 20_000  # in the integers' rows that a ray is held against
 SMALLEST, LARGEST = edge(1), edge(cell(inf))
 LEAST_UNIT = 1e-40
 
@@ -144,10 +141,10 @@ class RealPosting:
     def _integer_rows(self) -> tuple[list[Row], set[int]]:
         """The plain rows and clauses, and the open sides of integers that are in nothing else."""
         model, scope = self.model, Stack()
-        room = INTEGER_TERMS + INTEGER_TERMS_PER_TERM * sum(len(r.terms) for r in self.reals.rows)
+        room = INTEGER_TERMS
         rows: list[Row] = []
         elsewhere: set[Variable] = set()
-        for constraint in range(model.constraint_count):
+        for constraint in range(model.constraint_count if model.open_sides else 0):
             self.engine.spend(100)
             kind = model.kind.at[constraint]
             is_row = kind in (LINEAR, CLAUSE, AT_MOST_ONE) and model.is_plain(constraint, kind)

@@ -7,7 +7,7 @@ from helpers import Collector, solve
 from random_models import random_settings
 
 from fzn_engine.portfolio import catalogue, context, upkeep
-from fzn_engine.portfolio.reals import part
+from fzn_engine.portfolio.linear import part
 from fzn_engine.search.settings import MECHANISMS
 from fzn_solve.run.interruption import Stop
 
@@ -50,6 +50,6 @@ def hurried(text, draw, work=WORK, observer=None, **options):
         if draw.random() < 0.8:
             patches.enter_context(patch.object(context, "DELAY", 0))
             patches.enter_context(patch.object(upkeep, "MANY_CLAUSES", 20))
-            patches.enter_context(patch.object(part, "MANY_INTEGERS", 0))
+            patches.enter_context(patch.object(part, "FEW_INTEGERS", 0))
             patches.enter_context(patch.dict(catalogue.ROLES["alone"], {favourite: 1000}))
         return solve(text, observer or Harrier(work), **options)

@@ -5,12 +5,13 @@ step where it is made.
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from fzn_engine.arrays import Literal, View
 from fzn_engine.core.constants import AXIOM, DECISION, VIEW_MASK
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.learning.explainer import Explainer
-from fzn_engine.lp.rows import Rows
+from fzn_engine.lp.propagator import Relaxed
 
 Fact = tuple[View, int]  # view >= value
 
@@ -81,9 +82,10 @@ class Audit:
         return -value if view & 1 else value
 
 
-def check_rows(audit: Audit, rows: Rows) -> None:
-    """Hold every row and cut of a linear program against the solutions."""
-    columns = rows.columns
+def check_rows(audit: Audit, relaxed: Relaxed) -> None:
+    """Hold every row and cut of a linear program against the solutions, with no tolerance."""
+    columns, rows = relaxed.columns, relaxed.program.rows
+    weights = list(map(Fraction, rows.weight.at[: rows.weight.size]))
     for witness in audit.witnesses:
         point = [audit.value(witness, columns.view.at[2 * j]) for j in range(columns.count)]
         for j in range(columns.count):
@@ -91,7 +93,7 @@ def check_rows(audit: Audit, rows: Rows) -> None:
                 point[j] = int(point[j] >= columns.threshold.at[2 * j])
         for row in range(rows.count):
             audit.checked += 1
-            terms = range(rows.start.at[row], rows.start.at[row + 1])
-            total = sum(rows.weight.at[i] * point[rows.column.at[i]] for i in terms)
+            terms = [i for i in range(*rows.start.at[row : row + 2]) if point[rows.column.at[i]]]
+            total = sum(weights[i] * point[rows.column.at[i]] for i in terms)
             if not rows.least.at[row] <= total <= rows.most.at[row]:
                 raise AuditError(f"row {row} of {rows.count} forbids the solution {list(witness)}")

@@ -1,62 +1,75 @@
-"""Mixed-integer rounding cuts, of a tight row and of its sums with a few others."""
+"""Rounding cuts of a tight row, and of its sums with a few others."""
 
 from fzn_engine.core.constants import NONE
-from fzn_engine.lp.constants import FRACTION
 from fzn_engine.lp.cuts.rounding import Rounding
+from fzn_engine.lp.program import Program
 from fzn_engine.lp.simplex.matrix import Matrix
+from fzn_engine.randomness import Random
 
-MOST_ROWS = 4
+MOST_ROWS = 8
+MOST_ROWS_IF_NARROW = 4  # a sum with fewer may cancel any column
+MOST_CUTS = 2  # from one path
+TIGHT = 1e-6
 
 
 class Aggregation(Rounding):
-    """Each row that joins cancels the column that is furthest from its bounds."""
+    """Each row that joins cancels a column that is far from its bounds, and would spoil the cut."""
+
+    def __init__(self, program: Program) -> None:
+        Rounding.__init__(self, program)
+        self.randomness = Random(0, 0)
 
     def separate(self) -> None:
-        program = self.program
-        count = program.loaded.size
+        self.measure()
+        count = self.pool.loaded.size
+        start = self.randomness.below(count)
         for step in range(count):
-            place = (step + program.simplex.pivots) % count
-            row = program.loaded.at[place]
-            if row < program.first_cut and program.is_tight(place) and self.may_go_on():
-                for sign in (1.0, -1.0):
-                    self._grow({row: sign})
+            row = self.pool.loaded.at[(start + step) % count]
+            self.chosen.size = 0
+            if self._may_join(row) and self.may_go_on():
+                self.choose(row, 1.0)
+                self._follow()
 
-    def _grow(self, multipliers: dict[int, float]) -> None:
-        while True:
-            for row, multiplier in multipliers.items():
-                self.combination.propose_nearer(row, multiplier, self.point)
-            scale = self.combination.add_proposed()
-            if not scale or not self.shift() or self.cut_with_own_divisors():
-                return
-            column = self._furthest(scale)
-            if column == NONE or len(multipliers) == MOST_ROWS:
-                return
-            other = self._row_to_cancel(column, multipliers)
-            if other == NONE:
-                return
-            i = self.rows.start.at[other]
-            while self.rows.column.at[i] != column:
-                i += 1
-            multipliers[other] = -self.combination.weight[column] / scale / self.rows.weight.at[i]
+    def _may_join(self, row: int) -> bool:
+        if row >= self.pool.first_cut or self.is_variable_bound(row):
+            return False
+        for k in range(self.chosen.size):
+            if self.chosen.at[k] == row:
+                return False
+        return self.slack[row] <= TIGHT * self.rows.norm.at[row]
 
-    def _furthest(self, scale: int) -> int:
+    def _follow(self) -> None:
+        found: int = 0
+        while found < MOST_CUTS and self.chosen.size <= MOST_ROWS:
+            found += self.round()
+            self.add_up(1.0)
+            if not self._cancel_one(found == 0 and self.chosen.size < MOST_ROWS_IF_NARROW):
+                return
+
+    def _cancel_one(self, may_be_narrow: bool) -> bool:
         best: int = NONE
-        distance: float = FRACTION
-        for i in range(self.first_slack):
-            if self.values[i] > distance and abs(self.weights.at[i]) > 1e-6 * scale:
-                best = self.items.at[i] >> 1
-                distance = self.values[i]
-        return best
+        best_row: int = NONE
+        best_distance: float = TIGHT
+        for k in range(self.total.columns.size):
+            column = self.total.columns.at[k]
+            distance = self.distance[column] * (0.2 + self.randomness.fraction())
+            if not self.is_wide(column):
+                distance *= 1e-3 if may_be_narrow else 0.0
+            if distance > best_distance and self.is_in_sum(column):
+                row = self._shortest_row(column)
+                if row != NONE:
+                    best, best_row, best_distance = column, row, distance
+        if best != NONE:
+            self.cancel(best, best_row)
+        return best != NONE
 
-    def _row_to_cancel(self, column: int, used: dict[int, float]) -> int:
-        """The shortest tight row that has it."""
-        program = self.program
-        matrix: Matrix = program.basis.matrix
+    def _shortest_row(self, column: int) -> int:
+        matrix: Matrix = self.program.basis.matrix
         best: int = NONE
-        self.store.spend(20 + matrix.length(column))
+        self.store.work += 4 * matrix.length(column)
         for i in range(matrix.column_start[column], matrix.column_start[column + 1]):
-            row = program.loaded.at[matrix.column_row[i]]
+            row = self.pool.loaded.at[matrix.column_row[i]]
             is_shorter = best == NONE or self.rows.length(row) < self.rows.length(best)
-            if is_shorter and program.is_tight(matrix.column_row[i]) and row not in used:
+            if is_shorter and abs(matrix.column_value[i]) > 1e-6 and self._may_join(row):
                 best = row
         return best

@@ -1,163 +1,262 @@
-"""Mixed-integer rounding: from an integer combination of rows to a cut.
+"""Mixed-integer rounding: from a sum of rows to a cut (Marchand and Wolsey).
 
-With each column measured from its nearer bound, the combination says `sum(a * y) = b` for integers
-`y >= 0`. Take a divisor `d`, and let `r` be the remainder of `b`. Then the function
+With each column counted from its nearer bound, and each row's slack as one more column, a multiple
+of the sum says `sum(a * y) <= b` for `y >= 0`. Let `r` be the fractional part of `b`. An integer
+gets the weight `floor(a) + max(0, a - floor(a) - r) / (1 - r)`, a real `min(0, a) / (1 - r)`, and
+the side is `floor(b)`.
 
-    f(a) = floor(a / d) + max(0, a mod d - r) / (d - r)
-
-gives `sum(f(a) * y) <= floor(b / d)`. A multiple of that is rounded down, for small weights.
+A wide column that is nearest to a *variable bound*, `x <= u * y`, is first cancelled with that row.
+The cut then speaks of `y`, which is how flow covers and the cuts of lot sizing arise.
 """
 
 from math import sqrt
 
-from fzn_engine.arrays import Exact, doubles, grown
-from fzn_engine.lp.constants import FRACTION
+from fzn_engine.arrays import Doubles, doubles, flags, longs
+from fzn_engine.core.constants import NONE
+from fzn_engine.double_stack import DoubleStack
+from fzn_engine.lp.constants import ENDLESS, FRACTION, ULP
 from fzn_engine.lp.cuts.separator import Separator
 from fzn_engine.lp.program import Program
 from fzn_engine.stack import Stack
 
-STEPS = 120  # that f is rounded to, between two integers
-ROOM = 4e18
+MOST_DIVISORS = 8
+MOST_FLIPS = 8
 LARGEST_RATIO = 1e6  # of a weight to the divisor
-MOST_DIVISORS = 6
+NARROW = 10.0  # an integer with more values is wide, as a real is
 
 
 class Rounding(Separator):
-    """The base of the kinds that differ only in how they choose the rows to combine."""
+    """The base of the kinds that differ only in how they choose the rows to add up."""
 
     def __init__(self, program: Program) -> None:
         Separator.__init__(self, program)
-        self.combination = program.combination
-        # The terms. Each is a side above its least value, or from `first_slack` on a row's slack.
-        self.items = Stack()
-        self.weights = Stack()
-        self.values = doubles(64)
-        self.first_slack = 0
-        self.bound = 0
-        self.divisors = Stack()
-        self.longest = 100 + program.width // 2  # a denser cut would slow each pivot too much
+        self.longest = 100 + program.width // 2
+        # By row: its nearer half, the slack there, and whether that is an integer.
+        self.half = longs(0)
+        self.slack = doubles(0)
+        self.has_whole_slack = flags(0)
+        # By column: how far the nearest bound is, and its row if it is a variable one.
+        self.distance = doubles(program.width)
+        self.variable_bound = longs(program.width)
+        # The rows of the sum.
+        self.chosen = Stack()
+        self.multipliers = DoubleStack()
+        # Its columns, each as a side above its least value, and then its slacks.
+        self.sides = Stack()
+        self.weights = DoubleStack()
+        self.rises = DoubleStack()
+        self.is_whole = Stack()
+        self.bound = 0.0
+        self.is_flipped = flags(program.width)  # it is counted from its farther bound
+        self.divisors: Doubles = doubles(MOST_DIVISORS + 1)
 
-    def shift(self) -> bool:
-        """Read the combination's terms. False if its numbers are too large."""
-        combination = self.combination
-        self.items.size = self.weights.size = 0
-        self.bound = combination.bound
-        size = 0.0
-        self.store.spend(20 + 4 * combination.columns.size)
-        for k in range(combination.columns.size):
-            column = combination.columns.at[k]
-            side = 2 * column
-            side += 1 if self.side_value(side + 1) < self.side_value(side) else 0
-            weight = -combination.weight[column] if side & 1 else combination.weight[column]
-            size += abs(float(weight) * float(self.columns.least(side)))
-            if size > ROOM:
-                return False
-            self.bound -= weight * self.columns.least(side)
-            if weight and self.columns.root_width(column):
-                self._add(side, weight, self.side_value(side))
-        self.first_slack = self.items.size
-        for k in range(combination.slacks.size):
-            slack = combination.slacks.at[k]
-            total = self.rows.activity(slack >> 1, self.point)
-            value = self.rows.most.at[slack >> 1] - total
-            if slack & 1:
-                value = total - self.rows.least.at[slack >> 1]
-            self._add(slack, combination.slack_weights.at[k], value)
-        return True
+    # The point
 
-    def _add(self, item: int, weight: int, value: float) -> None:
-        if self.items.size == len(self.values):
-            self.values = grown(self.values, 0)
-        self.values[self.items.size] = value
-        self.items.push(item)
+    def measure(self) -> None:
+        rows = self.rows
+        self.half = longs(rows.count)
+        self.slack = doubles(rows.count, ENDLESS)
+        self.has_whole_slack = flags(rows.count)
+        for column in range(self.box.count):
+            self.distance[column] = min(self.rise(2 * column), self.rise(2 * column + 1))
+            self.variable_bound[column] = NONE
+        self.store.spend(2 * self.box.count + rows.count + self.program.basis.matrix.size)
+        for row in range(1, rows.count):
+            is_bound = self.is_variable_bound(row)
+            if is_bound or self.pool.place.at[row] >= 0:
+                self._measure_row(row)
+            if is_bound:
+                self._note_variable_bound(row)
+
+    def _measure_row(self, row: int) -> None:
+        rows = self.rows
+        total = rows.activity(row, self.point)
+        above, below = rows.most.at[row] - total, total - rows.least.at[row]
+        self.half[row] = 2 * row + (1 if below < above else 0)
+        self.slack[row] = max(0.0, min(above, below))
+        is_whole = self.box.is_integer(rows.limit(self.half[row])) and rows.is_whole(row, self.box)
+        self.has_whole_slack[row] = is_whole
+
+    def is_wide(self, column: int) -> bool:
+        return not self.box.is_whole[column] or self.box.width(column) > NARROW
+
+    def is_variable_bound(self, row: int) -> bool:
+        if self.rows.length(row) != 2:
+            return False
+        i = self.rows.start.at[row]
+        return self.is_wide(self.rows.column.at[i]) != self.is_wide(self.rows.column.at[i + 1])
+
+    def _note_variable_bound(self, row: int) -> None:
+        i = self.rows.start.at[row]
+        i += 0 if self.is_wide(self.rows.column.at[i]) else 1
+        column = self.rows.column.at[i]
+        weight = abs(self.rows.weight.at[i])
+        if weight > 1e-9 and self.slack[row] <= weight * (self.distance[column] + 1e-7) < ENDLESS:
+            self.distance[column] = self.slack[row] / weight
+            self.variable_bound[column] = row
+
+    # The sum
+
+    def choose(self, row: int, multiplier: float) -> None:
+        self.multipliers.put(self.chosen.size, multiplier)
+        self.chosen.push(row)
+
+    def is_in_sum(self, column: int) -> bool:
+        return abs(self.total.weight[column]) > 1e-9 * self.total.size[column]
+
+    def cancel(self, column: int, row: int) -> None:
+        self.choose(row, -self.total.weight[column] / self.rows.weight_of(row, column))
+
+    def add_up(self, scale: float) -> None:
+        """With their slacks the rows are equations, so any multipliers will do."""
+        self.total.clear()
+        for k in range(self.chosen.size):
+            row = self.chosen.at[k]
+            if self.rows.is_equation(row):
+                self.total.add_row(row, scale * self.multipliers.at[k])
+            else:
+                self.total.add_half(self.half[row], scale * self.multipliers.at[k])
+        self.store.spend(20)
+
+    def _shift(self, scale: float) -> bool:
+        """List the sum's terms so that none is negative."""
+        total, box = self.total, self.box
+        self.add_up(scale)
+        if not total.ease(0.0):
+            return False
+        self.sides.size = self.weights.size = self.rises.size = self.is_whole.size = 0
+        self.bound = total.side
+        size: float = abs(total.side)
+        self.store.work += 4 * total.columns.size
+        for k in range(total.columns.size):
+            column = total.columns.at[k]
+            if total.weight[column]:
+                side = 2 * column + (1 if self.rise(2 * column + 1) < self.rise(2 * column) else 0)
+                side ^= self.is_flipped[column]
+                weight = -total.weight[column] if side & 1 else total.weight[column]
+                self.bound -= weight * box.least[side]
+                size += abs(weight * box.least[side]) + abs(self.bound)
+                if box.width(column):
+                    self.sides.push(side)
+                    self._list(weight, self.rise(side), box.is_whole[column])
+        self.bound += ULP * (1 + size)
+        for k in range(self.chosen.size):
+            row = self.chosen.at[k]
+            weight = scale * self.multipliers.at[k] * (-1.0 if self.half[row] & 1 else 1.0)
+            weight = 0.0 if self.rows.is_equation(row) else weight
+            self._list(weight, self.slack[row], self.has_whole_slack[row])
+        return abs(self.bound) < 1e11
+
+    def _list(self, weight: float, rise: float, is_whole: int) -> None:
         self.weights.push(weight)
+        self.rises.push(rise)
+        self.is_whole.push(is_whole)
 
-    def cut_with_own_divisors(self) -> bool:
-        """Try the weights of the columns that are off their bounds, and parts of the best."""
-        self.divisors.size = 0
-        for i in range(self.first_slack):
-            divisor = abs(self.weights.at[i])
-            is_new = self.divisors.size < MOST_DIVISORS and self.values[i] > FRACTION
-            for k in range(self.divisors.size):
-                is_new = is_new and self.divisors.at[k] != divisor
-            if is_new and divisor > 1:
-                self.divisors.push(divisor)
-        return self.divisors.size > 0 and self.cut_near(self._deepest())
+    # Rounding
 
-    def cut_near(self, divisor: int) -> bool:
-        self.divisors.size = 0
-        for parts in range(1, 5):
-            self.divisors.push(max(2, divisor // parts))
-        divisor = self._deepest()
-        return self._depth(divisor) > 1e-3 and self.cut(divisor)
+    def round(self) -> bool:
+        """Return whether it has found a cut. The rows stay as they were chosen."""
+        count = self.chosen.size
+        self.add_up(1.0)
+        for k in range(self.total.columns.size):
+            column = self.total.columns.at[k]
+            if self.variable_bound[column] != NONE and self.is_in_sum(column):
+                self.cancel(column, self.variable_bound[column])
+        scale = self._best_scale() if self._shift(1.0) else 0.0
+        is_found = scale != 0 and self._shift(scale)
+        for k in range(self.total.columns.size):
+            self.is_flipped[self.total.columns.at[k]] = False
+        is_found = is_found and self._cut()
+        self.chosen.size = count
+        return is_found
 
-    def _deepest(self) -> int:
-        best = self.divisors.at[0]
-        best_depth = 0.0
-        for k in range(self.divisors.size):
-            depth = self._depth(self.divisors.at[k])
-            if depth > 1.01 * best_depth:
-                best = self.divisors.at[k]
-                best_depth = depth
-        return best
+    def _list_divisors(self) -> int:
+        """The weights of the integers that are off their bounds."""
+        count: int = 0
+        for k in range(self.sides.size):
+            weight = abs(self.weights.at[k])
+            if self.is_whole.at[k] and self.rises.at[k] > FRACTION and weight > 1e-6:
+                self.divisors[count] = weight
+                first: int = 0
+                while abs(self.divisors[first] - weight) > 1e-9 * weight:
+                    first += 1
+                count += 1 if first == count < MOST_DIVISORS else 0
+        return count
 
-    def _depth(self, divisor: int) -> float:
-        """An estimate, in floating point."""
-        rest = (self.bound % divisor) / divisor
-        if not 0.02 < rest < 0.995:
-            return 0.0
-        excess = -float(self.bound // divisor)
-        squares = 1e-9
-        self.store.spend(self.items.size)
-        for i in range(self.items.size):
-            part = (self.weights.at[i] % divisor) / divisor
-            weight = self.weights.at[i] // divisor + max(0.0, part - rest) / (1 - rest)
-            if abs(weight) > LARGEST_RATIO:
-                return 0.0
-            excess += weight * self.values[i]
+    def _best_scale(self) -> float:
+        """0 if none gives a cut."""
+        best = 0.0
+        best_depth = -0.05
+        for k in range(2 * self._list_divisors()):
+            scale = (-1.0 if k & 1 else 1.0) / self.divisors[k >> 1]
+            depth = self._depth(scale)
+            if depth > best_depth:
+                best, best_depth = scale, depth
+        scale = best
+        for _ in range(3 if best else 0):
+            scale *= 2
+            depth = self._depth(scale)
+            if depth > best_depth + 0.01 * abs(best_depth):
+                best, best_depth = scale, depth
+        return best if best and self._flip(best, best_depth) > 1e-4 else 0.0
+
+    def _flip(self, scale: float, best_depth: float) -> float:
+        """Count some integers from their other bounds, where that deepens the cut."""
+        flips: int = 0
+        for k in range(self.sides.size):
+            column = self.sides.at[k] >> 1
+            if flips < MOST_FLIPS and self.rises.at[k] > FRACTION and not self.is_wide(column):
+                flips += 1
+                self._turn(k)
+                depth = self._depth(scale)
+                if depth > best_depth + 0.01 * abs(best_depth):
+                    best_depth = depth
+                    self.is_flipped[column] = True
+                else:
+                    self._turn(k)
+        return best_depth
+
+    def _turn(self, k: int) -> None:
+        width = self.box.width(self.sides.at[k] >> 1)
+        self.bound -= self.weights.at[k] * width
+        self.weights.at[k] = -self.weights.at[k]
+        self.rises.at[k] = width - self.rises.at[k]
+
+    def _depth(self, scale: float) -> float:
+        """An estimate, from the sum as it was listed with a scale of 1."""
+        excess = -self.box.floor(scale * self.bound)
+        rest = scale * self.bound + excess
+        if not 0.005 < rest < 0.995:
+            return -ENDLESS
+        squares = 1e-12
+        self.store.work += 10 + self.weights.size
+        for k in range(self.weights.size):
+            weight = self._rounded(k, scale * self.weights.at[k], rest)
+            excess += weight * self.rises.at[k]
             squares += weight * weight
         return excess / sqrt(squares)
 
-    def _forgive_noise(self, divisor: int) -> None:
-        """Raise a weight that rounding left just under a multiple, and pay for it in the bound."""
-        for i in range(self.first_slack):
-            lack = -self.weights.at[i] % divisor
-            width = self.columns.root_width(self.items.at[i] >> 1)
-            if lack and float(lack) * float(width) < 1e-5 * divisor:
-                self.weights.at[i] += lack
-                self.bound += lack * width
+    def _rounded(self, k: int, weight: float, rest: float) -> float:
+        if not (self.is_whole.at[k] and abs(weight) < LARGEST_RATIO):
+            return min(0.0, weight) / (1 - rest)
+        whole = self.box.floor(weight)
+        if weight - whole <= rest:
+            return whole
+        # Both terms may be near 1 with opposite signs, so their errors are taken off here.
+        return whole + (weight - whole - rest) / (1 - rest) - 1e3 * ULP
 
-    def cut(self, divisor: int) -> bool:
-        if divisor > ROOM / STEPS:
+    def _cut(self) -> bool:
+        total = self.total
+        rest = self.bound - self.box.floor(self.bound)
+        if not 0.004 < rest < 0.996:
             return False
-        self._forgive_noise(divisor)
-        rest = self.bound % divisor
-        steps = min(STEPS, divisor - rest)
-        most: Exact = self.bound // divisor
-        most *= steps
-        terms: dict[int, Exact] = {}
-        for i in range(self.items.size):
-            weight: Exact = self.weights.at[i] // divisor
-            above = max(0, self.weights.at[i] % divisor - rest)
-            weight = weight * steps + above * steps // (divisor - rest)
-            if weight and i < self.first_slack:
-                most += self._put_side(terms, weight, self.items.at[i])
+        total.clear()
+        total.add_side(self.box.floor(self.bound))
+        for k in range(self.weights.size):
+            weight = self._rounded(k, self.weights.at[k], rest)
+            if weight and k < self.sides.size:
+                self.add_rise(weight, self.sides.at[k])
             elif weight:
-                most += self._put_slack(terms, weight, self.items.at[i])
-        self.store.spend(10 * len(terms))
-        length = len([column for column in terms if terms[column]])
-        return length <= self.longest and self.offer(terms, most)
-
-    def _put_side(self, terms: dict[int, Exact], weight: Exact, side: int) -> Exact:
-        """Add a term in the columns' own terms, and return what that adds to the bound."""
-        terms[side >> 1] = terms.get(side >> 1, 0) + (-weight if side & 1 else weight)
-        return weight * self.columns.least(side)
-
-    def _put_slack(self, terms: dict[int, Exact], weight: Exact, slack: int) -> Exact:
-        rows = self.rows
-        row = slack >> 1
-        factor: Exact = weight if slack & 1 else -weight
-        self.store.spend(10 * rows.length(row))
-        for i in range(rows.start.at[row], rows.start.at[row + 1]):
-            terms[rows.column.at[i]] = terms.get(rows.column.at[i], 0) + factor * rows.weight.at[i]
-        return factor * (rows.least.at[row] if slack & 1 else rows.most.at[row])
+                half = self.half[self.chosen.at[k - self.sides.size]]
+                total.add_half(half, weight if half & 1 else -weight)
+        return self.offer_total()

@@ -46,6 +46,17 @@ def faces(curve: Curve, sides: Sides, points: tuple[float, float]) -> list[Face 
     return [*tangents, _face(curve, box, bend, _tangent(function, box, bend, x))]
 
 
+def tangent(curve: Curve, box: Interval, x: float) -> Face | None:
+    """Of a function that bends one way in all the box."""
+    assert curve.function is not None
+    bend = curve.function.curvature(*box)
+    return (
+        _face(curve, box, bend, _tangent(curve.function, box, bend, x))
+        if box[0] < x < box[1]
+        else None
+    )
+
+
 def _corner(curve: Curve, sides: Sides, a: int, b: int) -> Face | None:
     """McCormick's: the product of two sides' rises above their least values is not negative."""
     whole, x, y = curve.as_product

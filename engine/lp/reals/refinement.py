@@ -9,10 +9,10 @@ from math import frexp, inf
 import numpy as np
 
 from fzn_engine.core.store import Store
-from fzn_engine.lp.constants import INFEASIBLE, OPTIMAL, UNFINISHED
+from fzn_engine.lp.constants import INFEASIBLE, LOOSEST_TOLERANCE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.reals.pairs import Pairs, pairs_of, slacks_of
-from fzn_engine.lp.reals.program import FULL_SCALING, LOOSEST_TOLERANCE, RealProgram, scales_of
 from fzn_engine.lp.reals.table import RowTable, Vector
+from fzn_engine.lp.reals.tabled import Tabled
 from fzn_engine.propagators.reals.system import Row
 from fzn_engine.rational import Bound
 
@@ -31,9 +31,7 @@ class Refinement:
         """It minimises a side, unless that is NONE. A strict row counts as one that is not."""
         self.store = store
         self.table = RowTable(rows, len(bounds))
-        self.program = RealProgram(
-            store, self.table, objective, scales_of(self.table, FULL_SCALING)
-        )
+        self.tabled = Tabled(store, self.table, objective)
         self.weights = pairs_of(weight for row in rows for weight in row.terms.values())
         self.sides = pairs_of(row.side for row in rows)
         self.low, self.high = (pairs_of(ends[k] for ends in bounds) for k in (0, 1))
@@ -42,7 +40,7 @@ class Refinement:
 
     def solve(self, start: Vector) -> int:
         """OPTIMAL leaves `point` exact to the last digit of a double."""
-        program = self.program
+        tabled = self.tabled
         self.point = self._clipped(Pairs(start, self.origin.low))
         unit, last_unit, is_resolved = 0.0, inf, False
         for _ in range(MOST_ROUNDS):
@@ -51,21 +49,21 @@ class Refinement:
             violations = np.where(self.table.is_equation, np.abs(slacks), np.maximum(0.0, -slacks))
             if is_resolved and (violations <= EXACT_ENOUGH * self.row_sizes()).all():
                 return OPTIMAL
-            unit = (violations * program.row_scale).max(initial=unit)
+            unit = (violations * tabled.row_scale).max(initial=unit)
             if not unit < inf:
                 break
             unit = 2.0 ** (frexp(unit or self._first_unit(slacks))[1] - 1)
-            largest = (self.row_sizes() * program.row_scale).max(initial=0)
+            largest = (self.row_sizes() * tabled.row_scale).max(initial=0)
             if last_unit <= unit <= LAST_DIGIT * largest:
                 return OPTIMAL  # what is left is the rounding of the pairs themselves
             outcome, last_unit = self._solve_magnified(slacks, unit), unit
-            if program.is_far and unit < 1e280:
+            if tabled.program.limits.is_far and unit < 1e280:
                 unit *= ZOOM_OUT
             elif outcome != OPTIMAL:
                 return outcome
             else:
                 unit = self._step(unit)
-                sizes = np.abs(self.point.high) / program.scale
+                sizes = np.abs(self.point.high) / tabled.scale
                 is_resolved = unit <= EXACT_ENOUGH * sizes[sizes > 0].min(initial=inf)
         return UNFINISHED
 
@@ -84,25 +82,27 @@ class Refinement:
 
     def _first_unit(self, slacks: Vector) -> float:
         """For a point that breaks nothing: the distance to the nearest row or bound."""
-        program = self.program
-        distances = np.append(slacks * program.row_scale, self._room() / program.scale.repeat(2))
+        tabled = self.tabled
+        distances = np.append(slacks * tabled.row_scale, self._room() / tabled.scale.repeat(2))
         return float(min(distances[(distances > 0) & (distances < inf)], default=1.0))
 
     def _solve_magnified(self, slacks: Vector, unit: float) -> int:
-        program = self.program
-        self.table.most = np.minimum(slacks / unit, OUT_OF_SIGHT / program.row_scale)
-        program.reset_artificial_bounds()
-        least, is_active = -self._room() / unit, np.ones(self.table.height, bool)
-        if (outcome := program.solve(least, is_active)) != INFEASIBLE:
+        tabled = self.tabled
+        least, most = (
+            -self._room() / unit,
+            np.minimum(slacks / unit, OUT_OF_SIGHT / tabled.row_scale),
+        )
+        tabled.program.limits.reset()
+        if (outcome := tabled.solve(least, most)) != INFEASIBLE:
             return outcome
         # Where a row is met only on a bound, that may be rounding. If not, a later round shows it.
-        return program.solve(least, is_active, LOOSEST_TOLERANCE)
+        return tabled.solve(least, most, LOOSEST_TOLERANCE)
 
     def _step(self, unit: float) -> float:
         """Take the program's step. Return how far off it may be, in the scaled columns."""
-        steps, scale = self.program.point, self.program.scale
+        steps, scale = self.tabled.point, self.tabled.scale
         longest = float(np.abs(steps / scale).max(initial=0.0))
-        error = unit * (self.program.basis.tolerance + NOISE * longest)
+        error = unit * (self.tabled.program.basis.tolerance + NOISE * longest)
         point = self.point.plus(steps * unit)
         # Without this, a value that is a bound or 0 would only ever come nearer to it.
         for mark in self.origin, self.low, self.high:

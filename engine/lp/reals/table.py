@@ -1,17 +1,47 @@
 """Rational rows, and the same as a sparse matrix of doubles."""
 
 from fractions import Fraction
-from typing import TypeAlias
+from math import inf, nextafter
+from typing import TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fzn_engine.arrays import Doubles, longs_of
+from fzn_engine.core.constants import NONE
+from fzn_engine.lp.rows import Rows
 from fzn_engine.propagators.reals.system import Row
-from fzn_engine.rational import double
+from fzn_engine.rational import ONE, ZERO, double
 
 Vector: TypeAlias = NDArray[np.float64]
 Places: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
+
+
+def near(number: Fraction) -> float:
+    """A double that is an integer only if the number is one, as `Rows` needs."""
+    value = double(number)
+    if value.is_integer() and number.denominator != 1 and abs(value) < 2.0**52:
+        return nextafter(value, inf if number > value else -inf)
+    return value
+
+
+def costs_of(rows: list[Row], objective: int) -> Row:
+    """Terms that exceed a side by the objective. Its equation guides the simplex better than it."""
+    column, sign = objective >> 1, -ONE if objective & 1 else ONE
+    for row in rows:
+        if (
+            column in row.terms
+            and row.relation == "="
+            and row.switch == NONE
+            and len(row.terms) > 1
+        ):
+            factor = -sign / row.terms[column]
+            terms = {
+                x: w if factor == 1 else factor * w for x, w in row.terms.items() if x != column
+            }
+            return Row(terms, "=", factor * row.side)
+    return Row({column: sign} if objective != NONE else {}, "=", ZERO)
 
 
 class RowTable:
@@ -23,23 +53,19 @@ class RowTable:
         self.starts: list[int] = [0, *np.cumsum(lengths).tolist()]
         self.owners: Places = np.repeat(np.arange(len(rows)), lengths)
         self.columns: Places = np.array([x for row in rows for x in row.terms], np.int64)
-        self.weights: Vector = np.array([double(w) for row in rows for w in row.terms.values()])
-        self.most: Vector = np.array([double(row.side) for row in rows])
+        self.weights: Vector = np.array([near(w) for row in rows for w in row.terms.values()])
+        self.most: Vector = np.array([near(row.side) for row in rows])
         self.is_equation: Mask = np.array([row.relation == "=" for row in rows], bool)
         self.is_strict: Mask = np.array([row.relation == "<" for row in rows], bool)
-        self.rewritten: set[int] = set()  # the rows whose doubles are their exact numbers
 
-    def rewrite(self, row: int, weights: list[float], most: float) -> None:
-        self.weights[self.starts[row] : self.starts[row + 1]] = weights
-        self.most[row] = most
-        self.rewritten.add(row)
-
-    def exact(self, row: int) -> Row:
-        if row not in self.rewritten:
-            return self.rows[row]
-        weights = self.weights[self.starts[row] : self.starts[row + 1]].tolist()
-        terms = {x: Fraction(w) for x, w in zip(self.rows[row].terms, weights) if w}
-        return Row(terms, "<=", Fraction(self.most[row]))
+    def write(self, rows: Rows, first_column: int) -> None:
+        weights, columns = cast(Doubles, self.weights.data), longs_of(self.columns + first_column)
+        least = np.where(self.is_equation, self.most, -inf)
+        for start, end, *sides in zip(
+            self.starts, self.starts[1:], least.tolist(), self.most.tolist()
+        ):
+            rows.add_terms(weights, columns, start, end)
+            rows.close(*sides)
 
     def by_row(self, entries: Vector) -> Vector:
         return np.bincount(self.owners, entries, self.height).astype(float, copy=False)

@@ -1,6 +1,6 @@
 """The dual simplex method, with steepest edge and bound flipping."""
 
-from fzn_engine.arrays import doubles, flags
+from fzn_engine.arrays import Doubles, doubles, flags
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import (
@@ -36,13 +36,12 @@ class Simplex:
         self.pivots = 0
 
         self.multipliers = BlockVector(0)  # a row of the inverse, or the duals
-        self.multiplied = self.multipliers.nonzeros
+        self.ray_row = 0  # that the last step tried to mend
         self.ray_sign = 0.0
         self.pivot_row = doubles(width)  # that combination of the rows
         self.is_priced = flags(width)
         self.priced = Stack()
         self.entering = BlockVector(0)  # the entering column, in terms of the basis
-        self.changed = self.entering.nonzeros
         self.products = BlockVector(0)  # of the rows of the inverse with the leaving one
 
     def set_cost(self, column: int, cost: float, width: float) -> None:
@@ -53,6 +52,13 @@ class Simplex:
         scatter = 1 + (column * 40_503 & 65_535) / 65_536
         nudge = NUDGE * scatter * (1 + 0.1 * abs(cost)) / max(1.0, 1e-4 * width)
         self.basis.cost[column] = cost - nudge if cost < 0 else cost + nudge
+
+    def tilt(self, column: int, direction: float) -> None:
+        """Nudge a cost only a little, and so that the column would rather move that way."""
+        cost = self.true_cost[column]
+        nudge = NUDGE * (1 + (column * 40_503 & 65_535) / 65_536) * (1 + 1e-3 * abs(cost))
+        self.basis.cost[column] = cost - nudge * (direction or (1.0 if cost < 0 else -1.0))
+        self.basis.is_stale = True
 
     def objective(self) -> float:
         total = 0.0
@@ -68,7 +74,6 @@ class Simplex:
             self.multipliers = BlockVector(self.matrix.height)
             self.entering = BlockVector(self.matrix.height)
             self.products = BlockVector(self.matrix.height)
-            self.multiplied, self.changed = self.multipliers.nonzeros, self.entering.nonzeros
         outcome = self._iterate(work_limit, cutoff)
         while self.basis.is_noisy and outcome != UNFINISHED:
             self.basis.refactor()
@@ -91,12 +96,12 @@ class Simplex:
 
     # Multipliers for the rows
 
-    def find_duals(self) -> None:
-        """Those of the true costs, under which a basic column's reduced cost is exactly 0."""
+    def find_duals(self, costs: Doubles) -> None:
+        """Those under which a basic column's reduced cost is 0."""
         self.multipliers.clear()
         for row in range(self.matrix.height):
             if self.factor.basis[row] < self.matrix.width:
-                self.multipliers.add(row, self.true_cost[self.factor.basis[row]])
+                self.multipliers.add(row, costs[self.factor.basis[row]])
         self._solve_for_multipliers()
 
     def find_inverse_row(self, row: int) -> None:
@@ -118,6 +123,7 @@ class Simplex:
     def _step(self, row: int) -> bool:
         """False if the row cannot be mended. Then `multipliers` times `ray_sign` prove that."""
         basis = self.basis
+        self.ray_row = row
         self.ray_sign = 1.0 if basis.excess.at[row] > 0 else -1.0
         self.find_inverse_row(row)
         self._price()
@@ -158,8 +164,8 @@ class Simplex:
         priced = self.priced.at
         count: int = 0
         touched: int = 0
-        for k in range(self.multiplied.size):
-            row = self.multiplied.at[k]
+        for k in range(self.multipliers.nonzeros.size):
+            row = self.multipliers.nonzeros.at[k]
             multiplier = self.multipliers.at[row]
             self._offer(matrix.width + row, multiplier)
             touched += starts[row + 1] - starts[row]
@@ -172,7 +178,7 @@ class Simplex:
         self.priced.size = count
         for k in range(count):
             self._offer(priced[k], pivot_row[priced[k]])
-        self.store.work += (touched >> 2) + count + self.multiplied.size
+        self.store.work += (touched >> 2) + count + self.multipliers.nonzeros.size
 
     def _offer(self, column: int, value: float) -> None:
         basis = self.basis
@@ -196,8 +202,8 @@ class Simplex:
         step = reduced[column] / self._priced_value(column)
         for k in range(self.priced.size):
             reduced[self.priced.at[k]] -= step * self.pivot_row[self.priced.at[k]]
-        for k in range(self.multiplied.size):
-            other = self.multiplied.at[k]
+        for k in range(self.multipliers.nonzeros.size):
+            other = self.multipliers.nonzeros.at[k]
             reduced[self.matrix.width + other] -= step * self.multipliers.at[other]
         reduced[column] = 0.0
         reduced[self.factor.basis[row]] = -step
@@ -208,14 +214,14 @@ class Simplex:
         products = self.products
         products.clear()
         own = 0.0
-        for k in range(self.multiplied.size):
-            multiplier = self.multipliers.at[self.multiplied.at[k]]
-            products.add(self.multiplied.at[k], multiplier)
+        for k in range(self.multipliers.nonzeros.size):
+            multiplier = self.multipliers.at[self.multipliers.nonzeros.at[k]]
+            products.add(self.multipliers.nonzeros.at[k], multiplier)
             own += multiplier * multiplier
         self.factor.solve(products)
         pivot = self.entering.at[row]
-        for k in range(self.changed.size):
-            other = self.changed.at[k]
+        for k in range(self.entering.nonzeros.size):
+            other = self.entering.nonzeros.at[k]
             ratio = self.entering.at[other] / pivot
             basic = self.factor.basis[other]
             edge[basic] = max(
@@ -229,8 +235,8 @@ class Simplex:
         leaving = self.factor.basis[row]
         bound = basis.high[leaving] if self.ray_sign > 0 else basis.low[leaving]
         step = (basis.value[leaving] - bound) / self.entering.at[row]
-        for k in range(self.changed.size):
-            other = self.changed.at[k]
+        for k in range(self.entering.nonzeros.size):
+            other = self.entering.nonzeros.at[k]
             basis.value[self.factor.basis[other]] -= step * self.entering.at[other]
             basis.measure(other)
         basis.value[leaving] = bound
@@ -244,4 +250,4 @@ class Simplex:
         self.factor.replace(row, column, self.entering)
         basis.measure(row)
         self.pivots += 1
-        self.store.work += 60 + self.changed.size
+        self.store.work += 60 + self.entering.nonzeros.size

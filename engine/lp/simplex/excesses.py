@@ -21,6 +21,11 @@ class Excesses:
         self.at[row] = excess
         self.is_stale[row >> BLOCK_BITS] = True
 
+    def forget(self) -> None:
+        """After all rows have changed."""
+        for block in range(self.blocks):
+            self.is_stale[block] = True
+
     def steepest(self, edge: Doubles, basic: Longs) -> int:
         """The row whose excess is greatest for the length of its edge, or NONE."""
         best: int = NONE

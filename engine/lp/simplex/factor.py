@@ -173,7 +173,7 @@ class Factor:
                     self.singletons.push(matrix.column_row[i])
 
     def _kernel(self) -> Longs:
-        size = len(self.column_count)
+        size: int = len(self.column_count)
         keys = [self.column_count[c] * size + c for c in range(size) if self.column_count[c]]
         return longs_of([key % size for key in sorted(keys)])
 
@@ -227,7 +227,7 @@ class Factor:
             self.listed.push(row)
 
     def _best_row(self) -> int:
-        largest = 0.0
+        largest: float = 0.0
         for k in range(self.listed.size):
             if self.basis[self.listed.at[k]] == NONE:
                 largest = max(largest, abs(self.dense[self.listed.at[k]]))

@@ -1,5 +1,9 @@
 """The part of `auto` that searches with the linear program."""
 
+from math import inf
+from typing import TYPE_CHECKING
+
+from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.part import EnginePart
@@ -8,9 +12,15 @@ from fzn_engine.search import restarts
 from fzn_engine.search.brancher import InTurn
 from fzn_engine.search.policy import Policy
 
+if TYPE_CHECKING:
+    from fzn_engine.portfolio.linear.mixed import MixedSearch
+
 RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come seldom
 FADING = 0.8  # of what earlier turns showed
 MOST_PROMISE = 6.0
+FEW_INTEGERS = 8
+OWN_TREE_SHARE = 100
+HEAD_START = 20_000_000
 
 
 class LinearSearch(EnginePart):
@@ -19,36 +29,63 @@ class LinearSearch(EnginePart):
     key = name = "lp"
 
     def __init__(self, context: Context) -> None:
-        from fzn_engine.portfolio.linear.pseudo_costs import PseudoCosts
+        from fzn_engine.portfolio.linear.by_point import ByPoint
         from fzn_engine.portfolio.linear.waking import Waker
 
         super().__init__(context)
         self.linear, strategy = context.post().linear, self.strategy
-        if (root := self.linear.build()) is None:
+        if (root := self.linear.root or self.linear.build()) is None:
             self.is_finished = True
             return
         self.root, self.relaxed = root, root.relaxed
         self.knows_routes = False
-        self.pseudo_costs = PseudoCosts(strategy.stepper, self.relaxed)
+        self.pseudo_costs = ByPoint(strategy.stepper, self.relaxed)
         vsids = strategy.policy("vsids")
         by_point = InTurn(strategy.stepper, [*strategy.hints(), self.pseudo_costs, vsids.brancher])
         self.by_point = Policy(by_point, strategy.listeners)
         strategy.listeners.extend([Waker(self.relaxed), self.pseudo_costs])
-        self.ways: Scheduler[Policy | Improvement] = Scheduler([(self.by_point, 3), (vsids, 2)])
+        self.ways: Scheduler[Policy | Improvement | MixedSearch] = Scheduler(
+            [(self.by_point, 3), (vsids, 2)]
+        )
         self.improvement: Improvement | None = None
         self.limits = restarts.luby(RESTART_SCALE)
         self.spent = 0
         self.trees = 0
         self.rens_part = 0.0
         self.failures = self.conflicts = 0.0  # all in its trees, and those that the program found
+        self.patience = inf if context.post().completion else self.patience  # only it proves much
+        if self._suits_own_tree():
+            self._add_own_tree(Policy(vsids.brancher, strategy.listeners))
+
+    def _suits_own_tree(self) -> bool:
+        from fzn_engine.posting.relaxations.relaxation import is_linear
+
+        context, program, system = self.context, self.root.program, self.linear.system
+        if program.goal == NONE or not context.is_root_final or context.lists_solutions:
+            return False
+        if system is None:
+            return is_linear(self.search.engine)
+        return not (system.curves or system.pinned) and sum(program.box.is_whole) > FEW_INTEGERS
+
+    def _add_own_tree(self, policy: Policy) -> None:
+        from fzn_engine.portfolio.linear.mixed import MixedSearch
+
+        may_improve = "neighbourhoods" not in self.strategy.without
+        self.linear.mixed = mixed = MixedSearch(self.strategy, self.relaxed, policy, may_improve)
+        self.ways.add(mixed, OWN_TREE_SHARE)
+        for account in self.ways.accounts[:-1]:
+            self.ways.delay(account.option, HEAD_START)
+        if (completion := self.context.post().completion) and completion.relaxed.asleep_until:
+            completion.relaxed.asleep_until = FOREVER
 
     @staticmethod
     def applies(context: Context) -> bool:
-        return context.main is not None and context.main.linear.is_pending
+        main = context.main
+        return main is not None and (main.linear.is_pending or main.completion is not None)
 
     @staticmethod
     def start_cost(context: Context) -> int:
-        return context.post().linear.start_cost
+        return 0 if context.post().completion else context.post().linear.start_cost
 
     def turn(self) -> None:
         started = self.store.work
@@ -56,7 +93,9 @@ class LinearSearch(EnginePart):
         self._add_neighbourhoods()
         self._add_capacity_cuts()
         way = self.ways.choose()
-        if isinstance(way, Improvement) and self.root.is_done:
+        if way is self.linear.mixed:
+            self._turn_own_tree(way, work)
+        elif isinstance(way, Improvement) and self.root.is_done:
             way.turn(work)
             self.name = f"lp, {way.name}"
         else:
@@ -67,6 +106,13 @@ class LinearSearch(EnginePart):
             if was_done and isinstance(way, Policy) and self.search.settle():
                 self._search_tree(way, 2 * work)
         self.spent += self.store.work - started
+
+    def _turn_own_tree(self, mixed: "MixedSearch", work: int) -> None:
+        mixed.turn(work)
+        if mixed.is_finished:
+            self.ways.current.share = 1e-9
+            if completion := self.context.post().completion:
+                completion.relaxed.asleep_until = 0
 
     def _add_capacity_cuts(self) -> None:
         from fzn_engine.lp.cuts.capacities import Capacities
@@ -87,7 +133,7 @@ class LinearSearch(EnginePart):
         from fzn_engine.portfolio.neighbourhoods.rounding import Point
 
         if self.relaxed.outcome == OPTIMAL:
-            self.linear.point = self.linear.point or Point(self.root.program)
+            self.linear.point = self.linear.point or Point(self.relaxed)
             self.linear.point.take()
 
     @property
@@ -133,6 +179,8 @@ class LinearSearch(EnginePart):
     @property
     def promise(self) -> float:
         """A proof pays only at its end, so judge by how much the program prunes and bounds."""
+        if (mixed := self.linear.mixed) and not mixed.is_finished:
+            return 30
         pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.3
         if not self.context.has_centre:
             return 0.5 * MOST_PROMISE * pruning**2 if self.trees else 0

@@ -6,34 +6,42 @@ from fzn_engine.search.problem import Problem
 from fzn_engine.search.settings import Settings
 
 if TYPE_CHECKING:
+    from fzn_engine.lp.propagator import Relaxed
     from fzn_engine.lp.root import Root
+    from fzn_engine.portfolio.linear.mixed import MixedSearch
     from fzn_engine.portfolio.neighbourhoods.rounding import Point
+    from fzn_engine.propagators.reals.system import System
 
 MOST_VARIABLES = 500_000
 
 
 class Linearisation:
-    def __init__(self, problem: Problem, settings: Settings, has_reals: bool = False) -> None:
-        self.problem = problem
-        self.root: Root | None = None
+    def __init__(
+        self, problem: Problem, settings: Settings, system: "System | None" = None
+    ) -> None:
+        self.problem, self.system = problem, system
+        self.root: Root[Relaxed] | None = None
+        self.mixed: MixedSearch | None = None
         self.point: Point | None = None  # once it has been solved
         engine = problem.engine
         words = engine.arena.size + engine.tallies.size + engine.clauses.watches.lists.used // 2
         self.start_cost = 75_000 + 15 * words  # of importing it, and of building it
         is_wanted = "lp" not in settings.without and engine.store.variable_count <= MOST_VARIABLES
         is_possible = (settings.lookback, settings.filtering) == ("learn", "mac")
-        self.is_pending = is_wanted and is_possible and not has_reals
+        self.is_pending = is_wanted and is_possible and system is None
 
-    def build(self) -> "Root | None":
+    def build(self) -> "Root[Relaxed] | None":
         """At the propagated root."""
         from fzn_engine.posting.relaxations.relaxation import relax
 
         problem, cost = self.problem, self.problem.cost
         self.is_pending = False
         costs = (cost.weights, cost.offset) if cost else ({}, 0)
-        self.root = relax(problem.engine, problem.objective, *costs)
+        self.root = relax(problem.engine, problem.objective, *costs, self.system)
         return self.root
 
     def statistics(self) -> dict[str, int]:
         pivots = self.root.program.simplex.pivots if self.root else 0
-        return {"pivots": pivots, "cuts": self.root.cut_count if self.root else 0}
+        cuts = self.root.cut_count if self.root else 0
+        own = self.mixed.statistics() if self.mixed else (0, 0)
+        return {"pivots": pivots + own[0], "cuts": cuts + own[1]}

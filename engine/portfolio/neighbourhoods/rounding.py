@@ -2,7 +2,7 @@
 
 from fzn_engine.arrays import Doubles, Longs, View, doubles
 from fzn_engine.lp.constants import FRACTION
-from fzn_engine.lp.program import Program
+from fzn_engine.lp.propagator import Relaxed
 from fzn_engine.portfolio.neighbourhoods.graph import Connected
 from fzn_engine.randomness import Random
 from fzn_engine.search.search import Search
@@ -11,12 +11,12 @@ from fzn_engine.search.search import Search
 class Point:
     """The program's last optimum at the root, with its reduced costs."""
 
-    def __init__(self, program: Program) -> None:
-        self.program = program
-        self.columns = program.columns
-        self.store = program.columns.store
-        self.values = doubles(program.width)
-        self.costs = doubles(program.width)
+    def __init__(self, relaxed: Relaxed) -> None:
+        self.program = relaxed.program
+        self.columns = relaxed.columns
+        self.store = relaxed.store
+        self.values = doubles(self.program.width)
+        self.costs = doubles(self.program.width)
 
     def take(self) -> None:
         program = self.program
@@ -44,20 +44,9 @@ class Point:
             owner = self.store.owner(x)
             if owner >= count or column == self.program.goal:
                 continue
-            distance = self._value(column, solution) - self.values[column]
+            distance = self.columns.value_in(column, solution) - self.values[column]
             distances[owner] += abs(distance)
             regrets[owner] += abs(distance * self.costs[column])
-
-    def _value(self, column: int, solution: Longs) -> int:
-        x = self.columns.view.at[2 * column]
-        owner = self.store.owner(x)
-        value = solution[owner]
-        if owner != x >> 1:
-            value = 1 if value == self.store.own_value[x >> 1] else 0
-        value = -value if x & 1 else value
-        if self.columns.is_literal.at[column]:
-            return 1 if value >= self.columns.threshold.at[2 * column] else 0
-        return value
 
     def confine(self, search: Search, randomness: Random, part: float) -> None:
         """RENS: keep the columns between their floors and ceilings, but for a random part."""
@@ -66,11 +55,13 @@ class Point:
         first = randomness.below(len(self.values))
         for i in range(first, first + len(self.values)):
             column = i % len(self.values)
-            if column == self.program.goal or randomness.fraction() < part:
+            if column == self.program.goal or not self.program.box.is_whole[column]:
+                continue
+            if randomness.fraction() < part:
                 continue
             for side in range(2 * column, 2 * column + 2):
                 value = (-self.values[column] if side & 1 else self.values[column]) + FRACTION
-                floor: int = int(value - value % 1.0)
+                floor = self.program.box.floor(value)
                 if columns.least(side) < floor <= -columns.least(side ^ 1):
                     search.assumptions.push(columns.at_least(side, floor))
 

@@ -6,9 +6,8 @@ from math import inf
 import numpy as np
 
 from fzn_engine.arrays import Literal, Longs
-from fzn_engine.core.constants import FALSE, NONE, RECORDED
-from fzn_engine.lp.constants import OPTIMAL
-from fzn_engine.lp.reals.program import FINEST_TOLERANCE
+from fzn_engine.core.constants import FALSE, FOREVER, NONE, RECORDED
+from fzn_engine.lp.constants import FINEST_TOLERANCE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.lp.reals.table import Vector
 from fzn_engine.portfolio.reals.gap import Gap
@@ -18,7 +17,6 @@ from fzn_engine.portfolio.reals.points import Points
 from fzn_engine.portfolio.reals.rays import has_ray
 from fzn_engine.portfolio.reals.splits import Splits
 from fzn_engine.propagators.reals.grid import cell, edge
-from fzn_engine.propagators.reals.system import System
 from fzn_engine.search.brancher import Completion
 from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
@@ -35,13 +33,12 @@ class RealCompletion(Completion):
     """Make it at the propagated root."""
 
     @np.errstate(all="ignore")
-    def __init__(self, stepper: Stepper, system: System, settings: Settings) -> None:
+    def __init__(self, stepper: Stepper, relaxed: RealRelaxed, settings: Settings) -> None:
         super().__init__(stepper)
         self.engine = stepper.engine
-        self.system = system
+        self.system = system = relaxed.system
         self.tolerance = settings.float_tolerance
-        self.relaxed = RealRelaxed(self.engine, system)
-        self.relaxed.post(self.engine)
+        self.relaxed = relaxed
         self.points = Points(self.relaxed.node, self.tolerance)
         self.newton = Newton(self.points)
         self.splits = Splits(self.points)
@@ -64,8 +61,7 @@ class RealCompletion(Completion):
                 self.engine.because.true(row.condition)
                 return self._fail({2 * x + flip for x in row.terms for flip in (0, 1)})
             self.points.fold_integers()
-            if self.relaxed.asleep_until:
-                self.relaxed.asleep_until = 0
+            if self.store.work < self.relaxed.asleep_until and self.relaxed.outcome == UNFINISHED:
                 plain = self.points.evaluated(np.zeros(self.points.real_count))
                 if not (self.system.hints or self.system.splittings) and self._take(plain, NOISE):
                     return NONE
@@ -77,20 +73,15 @@ class RealCompletion(Completion):
 
     def _is_too_coarse(self) -> bool:
         """Scaling can make a row's violation look smaller to the simplex than it is."""
-        program, points = self.relaxed.program, self.points
-        if program.outcome != OPTIMAL or self.relaxed.tolerance == FINEST_TOLERANCE:
+        relaxed, points = self.relaxed, self.points
+        if relaxed.outcome != OPTIMAL or relaxed.tolerance == FINEST_TOLERANCE:
             return False
-        violations = points.table.violations(program.point)[points.is_active]
+        violations = points.table.violations(relaxed.point)[points.is_active]
         return bool(violations.max(initial=0.0) > COARSE)
 
     def _solve_relaxation(self) -> bool:
-        relaxed, was_eager = self.relaxed, self.relaxed.is_eager
-        relaxed.is_eager = True
-        self.engine.enqueue(relaxed.id)
-        try:
-            return self.engine.propagate()
-        finally:
-            relaxed.is_eager = was_eager
+        self.relaxed.wake(FOREVER >> 1)
+        return self.engine.propagate()
 
     def _decide(self) -> Literal:
         point = self._start()
@@ -115,14 +106,19 @@ class RealCompletion(Completion):
         return self._abandon() if literal == NONE else self._split(literal)
 
     def _is_program_solved(self) -> bool:
-        program = self.relaxed.program
-        return self.objective == NONE or (program.outcome == OPTIMAL and not program.is_far)
+        return self.objective == NONE or (self.relaxed.outcome == OPTIMAL and not self._is_far)
+
+    @property
+    def _is_far(self) -> bool:
+        return self.relaxed.program.limits.is_far
 
     def _start(self) -> Vector:
-        node, program = self.relaxed.node, self.relaxed.program
-        if program.outcome == OPTIMAL and not (program.is_far and self.system.curves):
-            return self.points.snapped(program.point, NOISE * program.scale)
-        return self.points.confined(np.clip(0.0, node.now[::2], -node.now[1::2]))
+        relaxed, sides = self.relaxed, self.system.sides
+        if relaxed.outcome == OPTIMAL and not (self._is_far and self.system.curves):
+            return self.points.snapped(relaxed.point, NOISE * relaxed.scale)
+        return self.points.confined(
+            np.clip(0.0, *np.array(list(map(sides.interval, range(sides.count)))).T)
+        )
 
     def _split(self, literal: Literal) -> Literal:
         self.variable = self.system.sides.views[2 * self.splits.column]
@@ -194,7 +190,9 @@ class RealCompletion(Completion):
 
     def _take_exact(self, leaf: Leaf, start: Vector) -> bool:
         is_linear, node = not self.system.curves, self.relaxed.node
-        may_fall = self.objective != NONE and node.at_root[self.objective] == -inf
+        may_fall = (
+            self.objective != NONE and self.system.sides.least_at_root(self.objective) == -inf
+        )
         optimises = not (may_fall and (not is_linear or has_ray(node)))
         points = leaf.solutions(start, optimises)
         return any(self._take(point, CONVERGED, is_linear) for point in points)
@@ -266,13 +264,15 @@ class RealCompletion(Completion):
             self.best_cost = cost = self._cost(self.solution)
             worth = self._cell_of(cost - self._slack(cost)) + 1
             best[self.stepper.objective >> 1] = self.sign * worth
-        is_due = not self._is_program_solved() or self.relaxed.program.is_far
+        is_due = not self._is_program_solved() or self._is_far
         is_due = is_due or self.solutions.bit_count() == 1
-        if is_due and self.system.objective != NONE and node.at_root[self.system.objective] == -inf:
+        if (
+            is_due
+            and self.system.objective != NONE
+            and self.system.sides.least_at_root(self.system.objective) == -inf
+        ):
             with np.errstate(all="ignore"):
                 self.is_unbounded = has_ray(node)
 
     def statistics(self) -> dict[str, int]:
-        node = self.relaxed.node
-        pivots, cuts = self.relaxed.program.simplex.pivots, node.table.height - node.first_cut
-        return {"pivots": pivots, "cuts": cuts, "abandonedBoxes": self.abandoned}
+        return {"abandonedBoxes": self.abandoned}

@@ -1,9 +1,9 @@
 """By how much the next solution must beat the best, if the objective is continuous."""
 
-from fzn_engine.lp.reals.program import TOLERANCE
+from fzn_engine.lp.constants import REAL_TOLERANCE
+from fzn_engine.lp.reals.node import FIRST_COLUMN
 from fzn_engine.lp.reals.propagator import RealRelaxed
 from fzn_engine.portfolio.reals.points import LARGEST_VALUE
-from fzn_engine.rational import double
 from fzn_engine.search.settings import Settings
 
 # No proof resolves a smaller part of the objective: a linear one, and one with curves.
@@ -27,17 +27,19 @@ class Gap:
         self.has_margins = any(row.relation == "<" for row in rows)
         self.plain_bound = sides.least(side)
         widths = [high - low for low, high in map(sides.interval, range(sides.count))]
-        terms = self._terms(side >> 1)
+        terms = self._terms()
         # How far it moves if each of its variables moves by a unit; and by a large value.
         self.unit = min(1.0, widths[side >> 1], sum(terms.values()) * sides.unit)
         self.reach = sum(weight * min(LARGEST_VALUE, widths[x]) for x, weight in terms.items())
 
-    def _terms(self, objective: int) -> dict[int, float]:
+    def _terms(self) -> dict[int, float]:
         """The sizes of the weights in the objective's equation."""
         program = self.relaxed.program
-        row = program.table.rows[program.definition].terms if program.definition >= 0 else {}
-        terms = {x: abs(program.definition_factor) * double(abs(w)) for x, w in row.items()}
-        return {x: weight for x, weight in terms.items() if x != objective} or {objective: 1.0}
+        costs = (
+            (program.rows.column.at[i], program.rows.weight.at[i])
+            for i in range(program.rows.length(0))
+        )
+        return {x - FIRST_COLUMN: abs(weight) for x, weight in costs if x != program.goal}
 
     def widest(self, cost: float) -> float:
         """What the user has allowed."""
@@ -52,7 +54,9 @@ class Gap:
                 gap = min(gap, self.part * max(self.unit, varying))
             else:
                 # The simplex cannot tell a bound from a cost that is within its tolerance of it.
-                noise = max(4 * relaxed.first_loss, TOLERANCE * min(self.reach, 1e3 * self.unit))
+                noise = max(
+                    4 * relaxed.first_loss, REAL_TOLERANCE * min(self.reach, 1e3 * self.unit)
+                )
                 gap = min(gap, max(self.part * min(varying, self.reach), noise))
         resolution = RESOLUTION if relaxed.system.curves else LINEAR_RESOLUTION
         return max(gap, resolution * abs(cost), SMALLEST)

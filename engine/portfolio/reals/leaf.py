@@ -171,7 +171,7 @@ class Leaf:
         outcome = program.solve(np.append(start, 0.0))
         width = program.point.high[factor] if outcome == OPTIMAL else 0.0
         # A small width may be only noise. A proof is exact, so it is safe to try for one.
-        if width < 1 and (proof := self._proof(program.program.multipliers())):
+        if width < 1 and (proof := self._proof(program.tabled.multipliers())):
             self.conflict = proof[0]
         return program.point.high[:factor] if width > 0 and self.conflict is None else None
 
@@ -181,7 +181,7 @@ class Leaf:
         outcome = program.solve(start)
         if outcome != INFEASIBLE:
             return program if outcome == OPTIMAL else None
-        multipliers, easings = program.program.multipliers(), ROUNDING / 2 * program.row_sizes()
+        multipliers, easings = program.tabled.multipliers(), ROUNDING / 2 * program.row_sizes()
         if (proof := self._proof(multipliers)) is None:
             return None
         is_slight = double(proof[1]) < np.abs(multipliers) @ easings < inf

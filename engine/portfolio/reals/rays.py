@@ -7,8 +7,8 @@ import numpy as np
 
 from fzn_engine.lp.constants import OPTIMAL
 from fzn_engine.lp.reals.node import NodeRows
-from fzn_engine.lp.reals.program import FULL_SCALING, RealProgram, scales_of
 from fzn_engine.lp.reals.table import RowTable
+from fzn_engine.lp.reals.tabled import Tabled
 from fzn_engine.rational import exact_near
 
 NOISE = 1e-9
@@ -33,9 +33,9 @@ def has_ray(node: NodeRows) -> bool:
     rows = [row for row, is_active in zip(system.rows, node.is_active) if is_active]
     rows = [row._replace(side=Fraction(0)) for row in rows + system.integer_rows]
     table = RowTable(rows, system.sides.count)
-    program = RealProgram(store, table, system.objective, scales_of(table, FULL_SCALING))
+    program = Tabled(store, table, system.objective)
     box = -np.repeat(program.scale, 2) * is_open
-    if program.solve(box, np.ones(len(rows), bool)) != OPTIMAL:
+    if program.solve(box, table.most) != OPTIMAL:
         return False
     point = np.where(np.abs(program.point) > 1e-13 * program.scale, program.point, 0.0)
     sign = -1 if system.objective & 1 else 1

@@ -51,8 +51,8 @@ class Splits:
 
     def _share_left(self, column: int) -> float:
         low, high = self.sides.interval(column)
-        at_root = -self.points.node.at_root[2 * column : 2 * column + 2].sum()
-        return (high - low) / min(float(at_root), WIDEST_UNIT * max(1.0, low, -high))
+        at_root = -self.sides.least_at_root(2 * column) - self.sides.least_at_root(2 * column + 1)
+        return (high - low) / min(at_root, WIDEST_UNIT * max(1.0, low, -high))
 
     def of_worst_curve(self, point: Vector) -> Literal:
         """NONE if no curve's argument is wide enough."""

@@ -2,7 +2,7 @@
 
 from math import ceil, inf
 
-from fzn_engine.arrays import Doubles, View, doubles, longs, longs_of
+from fzn_engine.arrays import View, doubles, longs, longs_of
 from fzn_engine.core.constants import FOREVER, LIMIT
 from fzn_engine.core.premises import Premises
 from fzn_engine.propagators.reals.grid import cell, edge
@@ -69,12 +69,6 @@ class Sides:
 
     def interval(self, column: int) -> tuple[float, float]:
         return self.least(2 * column), -self.least(2 * column + 1)
-
-    def read(self, now: Doubles, at_root: Doubles) -> None:
-        for side in range(2 * self.count):
-            now[side] = self.least(side)
-            at_root[side] = self.least_at_root(side)
-        self.store.spend(4 * self.count)
 
     def narrow(self, side: int, value: float, reason: int, tag: int) -> bool:
         """Raise a side's least value, if that is worth it. False on a conflict."""

@@ -59,7 +59,7 @@ class System:
     bounds: list[tuple[Bound, Bound]]  # of the continuous columns, as they were declared
     rows: list[Row]
     curves: list[Curve]
-    integer_rows: list[Row] = field(default_factory=list)  # of the model, for the linear program
+    integer_rows: list[Row] = field(default_factory=list)  # of the model, if a ray may need them
     endless: set[int] = field(default_factory=set)  # integer sides that only those rows could bound
     objective: int = NONE  # the side that is minimised
     rewritten: list[Curve] = field(default_factory=list)  # a solution must fit these too

@@ -47,7 +47,7 @@ def audit(text, seed, cuts=None):
     check = Audit(engine, witnesses)
     root.advance(10**7)
     assert not engine.inconsistent
-    check_rows(check, root.program.rows)
+    check_rows(check, root.relaxed)
     for witness in witnesses:
         assert all(store.contains(2 * v, value) for v, value in enumerate(witness))
     if cuts is not None:

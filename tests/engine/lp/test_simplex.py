@@ -29,11 +29,11 @@ class Case:
         self.draw = draw = random.Random(seed)
         weight, half_width = KINDS[kind]
         self.store = Store(lambda: None)
-        columns = ColumnTable(self.store)
+        self.columns = columns = ColumnTable(self.store)
         count = draw.choice([3, 10, 40, 120])
         for width in [half_width(draw) for _ in range(count)]:
             columns.add_integer(self.store.new_variable(-width, width))
-        self.rows = Rows(columns)
+        self.rows = Rows()
         self.costs = {
             j: draw.randint(-9, 9) or 1 for j in draw.sample(range(1, count + 1), count // 2)
         }
@@ -49,7 +49,7 @@ class Case:
             centre += draw.randint(-stray, stray) * abs(terms[chosen[0]])
             low, high = centre - draw.choice([0, 0, 2]), centre + draw.choice([0, 0, 3])
             self.add(terms, *draw.choice([(low, high), (low, ENDLESS), (-ENDLESS, high)]))
-        self.program = Program(self.rows, NONE)
+        self.program = Program(self.rows, columns.box(), NONE)
 
     def add(self, terms, least, most):
         for column, weight in terms.items():
@@ -57,7 +57,7 @@ class Case:
         self.rows.close(least, most)
 
     def by_highs(self):
-        rows, columns, highs = self.rows, self.rows.columns, highspy.Highs()
+        rows, columns, highs = self.rows, self.columns, highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("presolve", "off")
         number = lambda v: v if abs(v) < LIMIT else v * np.inf  # noqa: E731
@@ -74,8 +74,8 @@ class Case:
         return highs.getModelStatus().name, highs.getObjectiveValue()
 
     def by_us(self):
-        self.program.follow_bounds()
-        return self.program.solve(FOREVER)
+        self.program.box.least[:] = self.columns.box().least
+        return self.program.solve(FOREVER >> 1, ENDLESS)
 
 
 @pytest.mark.parametrize("kind", KINDS)

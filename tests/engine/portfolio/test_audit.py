@@ -86,7 +86,7 @@ def audited(text, heuristic, seed, sums):
     assert run.status.value != "optimal", seed
     audit, root = run.solver.main.search.audit, run.solver.main.linear.root
     if root is not None:
-        check_rows(audit, root.program.rows)
+        check_rows(audit, root.relaxed)
     return Counter(auditor.parts, checked=audit.checked if audit else 0)
 
 

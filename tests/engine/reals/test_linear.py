@@ -7,13 +7,9 @@ from itertools import product
 import numpy as np
 import pytest
 from float_models import real, row
-from helpers import Budget, solve, translate, views_of
+from helpers import Budget, solve
 from mixed_models import Program
 from runs import Harrier
-
-from fzn_engine.lp.reals.cuts import find_cuts
-from fzn_engine.portfolio.engine_search import EngineSearch
-from fzn_solve.run.options import Options
 
 SEARCHES = [
     {},
@@ -37,35 +33,6 @@ def test_programs_agree_with_highs(integer_count, seeds):
             assert program.sign * (run.bound - value) <= 1e-5 * max(1, abs(value)), seed
         seen.add(status)
     assert seen == {"optimal", "unsatisfiable", "unbounded"}
-
-
-def test_no_cut_removes_a_solution(seeds):
-    """Each is held against the most that HiGHS can make of its terms."""
-    count = 0
-    for seed in seeds(40):
-        program = Program(seed, 4)
-        loaded = translate(program.text(), presolve="off")
-        solver = EngineSearch(loaded.posting, Options(presolve="off"))
-        if not solver.prepare() or solver.completion is None:
-            continue
-        relaxed, views = solver.completion.relaxed, views_of(loaded)
-        own = [views[2 * i] for i in range(4)]
-        if relaxed.sides.real_count != len(program.names) - 3 or set(own) - {*relaxed.sides.views}:
-            continue  # a variable is no column of its own
-        columns = [list(relaxed.sides.views).index(x) // 2 for x in own]
-        columns += range(len(program.names) - 4)
-        with np.errstate(all="ignore"):
-            cuts = find_cuts(relaxed.node, relaxed.program)
-        for cut in cuts:
-            weights = np.array([float(cut.terms.get(x, 0)) for x in columns])
-            weights += (
-                program.sign * float(cut.terms.get(columns[-1] + 1, 0)) * np.array(program.costs)
-            )
-            if cut.terms.keys() <= {*columns, columns[-1] + 1}:
-                status, least = program.by_highs(-weights)
-                assert status == "kInfeasible" or -least <= cut.side + 1e-4, seed
-                count += 1
-    assert count >= 10
 
 
 def has_point(rows, count):

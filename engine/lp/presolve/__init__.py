@@ -1,0 +1,1 @@
+"""A smaller program, for a tree, a restart or a neighbourhood."""

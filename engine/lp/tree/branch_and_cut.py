@@ -1,0 +1,115 @@
+"""The whole method on one program: the root, its cuts, dives, and the tree."""
+
+from collections.abc import Callable, Iterator
+
+from fzn_engine.arrays import Doubles, doubles
+from fzn_engine.lp.constants import ENDLESS, OPTIMAL, UNFINISHED
+from fzn_engine.lp.cuts.implied import ImpliedBounds
+from fzn_engine.lp.presolve.reduced import Pins, Reduced
+from fzn_engine.lp.pseudo_costs import PseudoCosts
+from fzn_engine.lp.root import Root
+from fzn_engine.lp.tree.bounding import Bounding
+from fzn_engine.lp.tree.diving import Diving
+from fzn_engine.lp.tree.search import Tree
+from fzn_engine.randomness import Random
+
+SLICE = 1_000_000  # of work
+
+
+class BranchAndCut:
+    """`keep` hears of each whole point and its cost, and returns the cutoff from then on."""
+
+    def __init__(
+        self,
+        reduced: Reduced,
+        keep: Callable[[Pins, float], float],
+        randomness: Random,
+        is_proving: bool,
+    ) -> None:
+        self.reduced, self.keep = reduced, keep
+        self.program = program = reduced.program
+        self.store = program.store
+        self.bounding = bounding = Bounding(program, is_proving)
+        self.root = Root(bounding, [ImpliedBounds(program, bounding.propagation)])
+        self.costs = PseudoCosts(program.width)
+        self.tree = Tree(bounding, self.costs)
+        self.diving = Diving(bounding, self.costs, randomness)
+        self.guide: Doubles = doubles(0)  # the best solution
+        self.root_point: list[float] = []
+        self.root_costs: list[float] = []  # the reduced ones
+        self.root_work = self.solving_work = 0  # with the cuts, and before them
+        self.rejections = 0
+
+    @property
+    def is_open(self) -> bool:
+        return not self.bounding.is_refuted and self.tree.is_open()
+
+    def steps(self, cutting_work: float = ENDLESS) -> Iterator[None]:
+        """Yield after each slice of work."""
+        bounding, root = self.bounding, self.root
+        while (outcome := self._at_root(bounding.solve_root)) == UNFINISHED:
+            yield
+        self.solving_work = self.root_work
+        if outcome == OPTIMAL:
+            bounding.is_proving &= bounding.bound > -ENDLESS
+            yield
+            while not root.is_done and self.root_work - self.solving_work < cutting_work:
+                self._at_root(self._cut)
+                yield
+            root.stop()
+            self._at_root(bounding.solve_root)
+            self.program.pool.unload(1)
+            self.tree.branching.credit = 2 * self.root_work + SLICE
+        root.stop()
+        while self.is_open:
+            yield
+            if self.tree.search(SLICE):
+                self.tree.leave_point(self._keep_point())
+                self.follow(self.bounding.cutoff)
+
+    def _at_root(self, work: Callable[[int], int]) -> int:
+        started, program = self.store.work, self.program
+        outcome = work(SLICE + self.root_work // 8)
+        if outcome == OPTIMAL:
+            self.root_point = list(program.point)
+            self.root_costs = list(map(program.reduced_cost, range(program.width)))
+            self.store.spend(10 * program.width)
+        self.tree.raise_bound(self.bounding.bound if self.bounding.is_proving else -ENDLESS)
+        self.root_work += self.store.work - started
+        return outcome
+
+    def _cut(self, work: int) -> int:
+        self.root.advance(work)
+        return self.bounding.solve_root(work)
+
+    def _keep_point(self) -> bool:
+        """Return whether it is a solution, as far as its cost can tell."""
+        value, before = self.bounding.value, self.bounding.cutoff
+        self.bounding.cutoff = min(before, self.keep(self.reduced.pins_at_point(), value))
+        is_solution = self.bounding.cutoff < value + 1e-6 * abs(value)
+        self.rejections += not is_solution
+        return is_solution
+
+    def follow(self, cutoff: float) -> None:
+        """Between two steps."""
+        bounding = self.bounding
+        bounding.cutoff = min(cutoff, bounding.cutoff)
+        if bounding.cutoff < -self.program.box.at_root[2 * self.program.goal + 1]:
+            self.tree.return_to_root()
+            bounding.follow_cutoff()
+
+    def dive(self) -> None:
+        """From the node at which the tree stands."""
+        if self.diving.dive(self.guide, SLICE + 2 * self.solving_work + self.root_work // 4):
+            self._keep_point()
+            self.follow(self.bounding.cutoff)
+
+    def fixed_part(self) -> float:
+        """Of the integers, at the root."""
+        box = self.program.box
+        least, integers = (
+            box.at_root,
+            [x for x, whole in enumerate(memoryview(box.is_whole)) if whole],
+        )
+        self.store.spend(10 * len(integers))
+        return sum(least[2 * x] == -least[2 * x + 1] for x in integers) / max(1, len(integers))

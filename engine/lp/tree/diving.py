@@ -1,0 +1,101 @@
+"""Round the point a few columns at a time, and solve again, until it is whole."""
+
+from fzn_engine.arrays import Doubles
+from fzn_engine.lp.constants import OPTIMAL
+from fzn_engine.lp.pseudo_costs import PseudoCosts
+from fzn_engine.lp.tree.bounding import Bounding
+from fzn_engine.randomness import Random
+
+# Which columns are rounded first, and where to.
+UPWARDS = 0  # in most models that keeps the rest feasible
+GUIDED = 1  # to the best solution
+NEAREST = 2
+CHEAPEST = 3  # by their pseudo-costs
+RULES = 4
+
+
+class Diving:
+    def __init__(self, bounding: Bounding, costs: PseudoCosts, randomness: Random) -> None:
+        self.bounding = bounding
+        self.propagation = bounding.propagation
+        self.box = bounding.box
+        self.store = bounding.store
+        self.point: Doubles = bounding.program.point
+        self.costs = costs
+        self.randomness = randomness
+        self.dives = 0
+        self.work_limit = 0
+
+    def dive(self, guide: Doubles, work: int) -> bool:
+        """From the present bounds. True if it ends at a whole point."""
+        rule = self.dives % RULES
+        rule = UPWARDS if rule == GUIDED and not len(guide) else rule
+        noise = 0.0 if self.dives < RULES else 0.3
+        self.dives += 1
+        self.work_limit = self.store.work + work
+        self.bounding.program.pool.is_deep = True
+        mark = self.propagation.sides.size
+        holds = self._solve()
+        step_work: float = 0.0
+        while holds and self.bounding.fractional.size:
+            started = self.store.work
+            roundings = self._roundings(rule, guide, noise)
+            # So many at a time that the work will last, if each step costs what the last have.
+            count = 1 + int(3 * len(roundings) * step_work / max(1, self.work_limit - started))
+            holds = self._step(roundings[: min(count, 1 + len(roundings) // 3)])
+            step_work += 0.3 * (self.store.work - started - step_work)
+        self.propagation.undo(mark)
+        return holds
+
+    def _roundings(self, rule: int, guide: Doubles, noise: float) -> list[tuple[float, int, float]]:
+        """Each is a risk, a side, and the value to push it to. The least risky comes first."""
+        fractional = self.bounding.fractional
+        roundings = []
+        self.store.spend(30 * fractional.size)
+        for k in range(fractional.size):
+            column = fractional.at[k]
+            below = self.box.floor(self.point[column])
+            down: float = self.point[column] - below
+            up: float = 1 - down
+            if rule == UPWARDS:
+                down = 2.0
+            elif rule == GUIDED:
+                up, down = (up, 2.0) if guide[column] > below + 0.5 else (2.0, down)
+            elif rule == CHEAPEST:
+                rise: float = up * self.costs.expected(2 * column) + 1e-12
+                fall: float = down * self.costs.expected(2 * column + 1) + 1e-12
+                up, down = up * rise / fall, down * fall / rise
+            risk: float = min(up, down) * (1 + noise * self.randomness.fraction())
+            roundings.append(
+                (risk, 2 * column, below + 1) if up <= down else (risk, 2 * column + 1, -below)
+            )
+        roundings.sort()
+        return roundings
+
+    def _step(self, roundings: list[tuple[float, int, float]]) -> bool:
+        """As many of the first roundings as hold, or else the opposite of the first."""
+        propagation = self.propagation
+        mark = propagation.sides.size
+        count = len(roundings)
+        while count and self.store.work < self.work_limit:
+            holds = True
+            for k in range(count):
+                before = propagation.sides.size
+                if holds and not (
+                    propagation.tighten(roundings[k][1], roundings[k][2]) and propagation.run()
+                ):
+                    propagation.undo(before)
+                    holds = k > 0
+            if holds and self._solve():
+                return True
+            propagation.undo(mark)
+            count = count // 4 if count > 3 else count // 2
+        return propagation.tighten(roundings[0][1] ^ 1, 1 - roundings[0][2]) and self._solve()
+
+    def _solve(self) -> bool:
+        while self.store.work < self.work_limit:
+            if self.bounding.solve(self.work_limit - self.store.work, False) != OPTIMAL:
+                return False
+            if self.bounding.list_fractional():
+                return True
+        return False
