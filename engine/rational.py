@@ -1,8 +1,13 @@
 """Rational numbers: bounds, sparse sums, and Gaussian elimination on those."""
 
 from collections.abc import Callable, Iterable
-from fractions import Fraction
 from math import gcd, inf, lcm
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from fractions import Fraction as Fraction
+else:
+    from quicktions import Fraction  # the same class, compiled
 
 Terms = dict[int, Fraction]  # a weight for each unknown; none is 0
 Bound = Fraction | float  # a float only if it is infinite

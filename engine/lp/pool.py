@@ -30,6 +30,7 @@ class Pool:
         self.width = len(scale)
         self.first_cut = rows.count
         self.is_deep = False  # the search is below the root
+        self.is_held = False  # no row may leave
         self.next_look = 0  # the work at which it is worth another look there
         self.dropped_terms = 0
         self.kept = 0  # so many of the first places never leave
@@ -72,7 +73,8 @@ class Pool:
                     self._age_waiting(row)
         self.store.spend(200 + 20 * len(ranked))
         if ranked:
-            self.unload(MOST_IDLE_IN_TREE if self.is_deep else MOST_IDLE)
+            if not self.is_held:
+                self.unload(MOST_IDLE_IN_TREE if self.is_deep else MOST_IDLE)
             worst = nsmallest(max(LEAST_ROUND, self.loaded.size // 2), ranked)
             for row in sorted([pair[1] for pair in worst]):
                 self.load(row)

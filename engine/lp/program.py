@@ -6,7 +6,7 @@ from fzn_engine.arrays import Doubles, doubles
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.box import ColumnBox
 from fzn_engine.lp.combination import Combination
-from fzn_engine.lp.constants import CUT_OFF, INFEASIBLE, OPTIMAL, UNFINISHED
+from fzn_engine.lp.constants import CUT_OFF, ENDLESS, INFEASIBLE, OPTIMAL, UNFINISHED
 from fzn_engine.lp.limits import Limits
 from fzn_engine.lp.pool import Pool
 from fzn_engine.lp.rows import Rows
@@ -124,7 +124,9 @@ class Program:
     def tilt_simplex(self) -> None:
         """The same for the columns outside the basis, at the price of a slightly lower bound."""
         for column in range(self.width):
-            self.simplex.tilt(column, self.limits.open_direction(column))
+            inwards = 1.0 if self.simplex.true_cost[column] < 0 else -1.0
+            is_boxed = self.box.width(column) < ENDLESS
+            self.simplex.tilt(column, inwards if is_boxed else self.limits.open_direction(column))
             self.proof_costs[column] = self.basis.cost[column]
 
     def combine_duals(self, total: Combination) -> None:

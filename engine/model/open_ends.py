@@ -6,7 +6,6 @@ not give is infinite, so what is shown here is shown of the model itself.
 
 from collections import deque
 from collections.abc import Callable, Mapping
-from fractions import Fraction
 from math import ceil, floor, inf, lcm, prod
 
 from fzn_engine.model.constants import (
@@ -26,7 +25,7 @@ from fzn_engine.model.kinds import CONFINED, FACTOR, NAMES, RECORDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import Definition, RealRow, Reals
-from fzn_engine.rational import Bound, common_unit
+from fzn_engine.rational import Bound, Fraction, common_unit
 from fzn_engine.stack import Stack
 
 Interval = tuple[float, float]  # of exact integers, or infinite

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from fractions import Fraction
 from math import inf
 from typing import NamedTuple, Protocol
 
 from fzn_engine.arrays import Longs
 from fzn_engine.model.constants import ALWAYS, NEVER, NONE, REAL
 from fzn_engine.model.plan import Condition, Goal, RealPhase, Variable
-from fzn_engine.rational import ONE, ZERO, Bound, Terms, double
+from fzn_engine.rational import ONE, ZERO, Bound, Fraction, Terms, double
 from fzn_engine.stack import Stack
 
 

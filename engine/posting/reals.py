@@ -1,6 +1,5 @@
 """Post the continuous part of a model, after all the rest."""
 
-from fractions import Fraction
 from math import inf, nextafter
 
 from fzn_engine.core.constants import NONE, TRUE
@@ -14,7 +13,7 @@ from fzn_engine.propagators.reals.grid import cell, edge
 from fzn_engine.propagators.reals.rows import post_real_sum
 from fzn_engine.propagators.reals.sides import Sides
 from fzn_engine.propagators.reals.system import Curve, Row, Splitting, System
-from fzn_engine.rational import ONE, Bound, Terms, add_to, double
+from fzn_engine.rational import ONE, Bound, Fraction, Terms, add_to, double
 from fzn_engine.stack import Stack
 
 INTEGER_TERMS = 20_000  # in the integers' rows that a ray is held against

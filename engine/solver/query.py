@@ -9,7 +9,7 @@ from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition
 
 if TYPE_CHECKING:
-    from fractions import Fraction
+    from fzn_engine.rational import Fraction
 
 # The value of a goal, turned so that less is better. Only that of a continuous one is a float.
 Cost: TypeAlias = "int | Fraction | float"
@@ -60,9 +60,8 @@ def _add_limit(model: Model, limit: Limit, when: Condition) -> None:
         model.add_term(goal.sign, goal.variable)
         model.close_row(-UNLIMITED, int(cost) - is_strict, when, NEVER)
         return
-    from fractions import Fraction
-
     from fzn_engine.model.reals import RealRow
+    from fzn_engine.rational import Fraction
 
     terms = {goal.variable: Fraction(goal.sign)}
     side = Fraction(str(cost))  # a float is the decimal that it was printed as

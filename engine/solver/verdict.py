@@ -1,6 +1,5 @@
 """What a search within the range has shown of a model with integers that have no bound."""
 
-from fractions import Fraction
 from math import ceil, inf
 
 from fzn_engine.model.constants import ALWAYS, NEVER, UNLIMITED
@@ -8,6 +7,7 @@ from fzn_engine.model.model import Model
 from fzn_engine.model.open_ends import OpenEnds
 from fzn_engine.model.rays import Rays
 from fzn_engine.model.reals import Reals
+from fzn_engine.rational import Fraction
 from fzn_engine.search.settings import Settings
 from fzn_engine.solver.attempt import Attempt, new_posting
 from fzn_engine.solver.outcome import Status

@@ -1,7 +1,6 @@
 """Write the float variables and constraints of a file into the reals of a model."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import lru_cache
 from math import inf
 from typing import cast
@@ -9,7 +8,7 @@ from typing import cast
 from fzn_engine.model.constants import ALWAYS, INTEGER, NEVER, REAL
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
-from fzn_engine.rational import ONE, ZERO, Bound, add_to
+from fzn_engine.rational import ONE, ZERO, Bound, Fraction, add_to
 from fzn_parser.columns import Columns
 from fzn_parser.constants import ARRAY, FLOAT, INFINITY, VARIABLE
 from fzn_parser.floats import float_ranges

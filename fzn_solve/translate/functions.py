@@ -1,13 +1,12 @@
 """Float functions that take conditions to write: roundings, and those with a guarded domain."""
 
-from fractions import Fraction
 from math import inf
 
 from fzn_engine.model.constants import ALWAYS, INTEGER, LIMIT, NEVER
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
-from fzn_engine.rational import ONE, ZERO, Bound
+from fzn_engine.rational import ONE, ZERO, Bound, Fraction
 
 HALF = Fraction(1, 2)
 # The ends of each domain, how an argument compares with them, and a value inside.

@@ -38,6 +38,7 @@ class Line:
         self.first_blur = rows.blur
         self.blurs: dict[int, float] = {}  # of the weights that have been rewritten
         self.weights: dict[int, float] = {}
+        self.slacks = 0  # columns that only it had
         self.least: float = -_product_up(-rows.least.at[row], 1.0, rows.blur)
         self.most: float = _product_up(rows.most.at[row], 1.0, rows.blur)
 

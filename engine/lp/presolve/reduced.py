@@ -1,4 +1,4 @@
-"""A program, and what its columns are in the one that it was made from."""
+"""A program, and what its columns are in the first of those that it was made from."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -6,17 +6,17 @@ from typing import NamedTuple
 from fzn_engine.arrays import Doubles
 from fzn_engine.lp.box import ColumnBox
 from fzn_engine.lp.presolve.reduction import Reduction
+from fzn_engine.lp.presolve.restoration import Restoration
 from fzn_engine.lp.program import Program
 from fzn_engine.lp.tree.propagation import RowPropagation
 
-Pins = dict[int, float]  # values of integers, by column of the first program
 Fixing = tuple[int, float]  # a column and its value
 
 
 class Reduced(NamedTuple):
     program: Program
     origins: list[int]  # by column
-    pins: Pins  # of those that have gone
+    restorations: tuple[Restoration, ...] = ()
 
     def presolved(
         self, given: Doubles, cutoff: float, fixings: Iterable[Fixing] = ()
@@ -34,13 +34,12 @@ class Reduced(NamedTuple):
         reduction.run()
         if reduction.is_infeasible:
             return None
-        small, origins = reduction.program(), self.origins
-        pins = self.pins | {origins[x]: value for x, value in reduction.values.items()}
-        return Reduced(small, [origins[x] for x in reduction.kept], pins)
+        small, back = reduction.program(), reduction.restoration
+        return Reduced(small, [self.origins[x] for x in back.kept], (back, *self.restorations))
 
-    def pins_at_point(self) -> Pins:
-        program, is_whole = self.program, self.program.box.is_whole
-        point = enumerate(zip(self.origins, memoryview(program.point), memoryview(is_whole)))
-        return self.pins | {
-            x: round(v) for k, (x, v, whole) in point if whole and k != program.goal
-        }
+    def restored_point(self) -> Doubles:
+        """The program's, in the columns of the first."""
+        point = self.program.point
+        for restoration in self.restorations:
+            point = restoration.restore(point)
+        return point

@@ -1,8 +1,7 @@
 """Take out the rows and columns that a program can do without.
 
 Every wanted solution keeps an image, with the same values in the columns that are left. So bounds
-and fixings for the small program hold for the large one. A real needs no way back, since a
-solution is completed from its integers.
+and fixings for the small program hold for the large one.
 """
 
 from fzn_engine.arrays import Bytes, Doubles, Longs, doubles, flags, longs
@@ -10,11 +9,13 @@ from fzn_engine.core.constants import NONE
 from fzn_engine.lp.box import ColumnBox
 from fzn_engine.lp.constants import ENDLESS
 from fzn_engine.lp.presolve.lines import Line
+from fzn_engine.lp.presolve.restoration import Restoration
 from fzn_engine.lp.program import Program
 from fzn_engine.lp.rows import Rows
 
 MOST_ROUNDS = 8
 LONGEST_SOURCE = 40  # of an equation that is added to other rows
+MOST_COPIED = 2000  # terms of a row, for the way back to its slacks
 MOST_FILL = 6  # new terms, less those that go
 LEAST_PIVOT = 1e-3  # as a part of its equation's largest weight
 
@@ -28,8 +29,7 @@ class Reduction:
         self.box = ColumnBox(program.store, given, implied.is_whole)
         self.lines: dict[int, Line] = {}
         self.users: dict[int, set[int]] = {}  # the rows of each column that is left
-        self.kept: list[int] = []  # by column of the small program
-        self.values: dict[int, float] = {}  # of the integers that it has fixed
+        self.restoration = Restoration(self.box)
         self.changes = 0
         self.is_infeasible = False
         self._read_columns()
@@ -46,8 +46,6 @@ class Reduction:
                     self.box.least[side] = self.implied.least[side]
             if not is_fixed:
                 self.users[column] = set()
-            elif self.box.is_whole[column]:
-                self.values[column] = self.box.least[2 * column]
 
     def _is_fixed(self, box: ColumnBox, column: int) -> bool:
         is_near = box.width(column) <= 1e-12 * box.reach(column) < ENDLESS
@@ -127,6 +125,10 @@ class Reduction:
         users: set[int] = self.users[column]
         self.store.spend(30 + 10 * len(users))
         is_slack = len(users) == 1 and 0 not in users and not self.box.is_whole[column]
+        if is_slack:
+            line: Line = self.lines[next(iter(users))]
+            line.slacks += 1
+            is_slack = line.slacks * len(line.weights) < MOST_COPIED or line.slacks == 1
         if is_slack or self._is_fixed(self.box, column) or self._is_dominated(column):
             self._take_out(column)
             return
@@ -155,11 +157,11 @@ class Reduction:
 
     def _take_out(self, column: int) -> None:
         line: Line
+        if not self._is_fixed(self.box, column):
+            self.restoration.note(column, [self.lines[row] for row in self.users[column]])
         for row in self.users.pop(column):
             line = self.lines[row]
             line.take_out(line.weights.pop(column), column, self.box.least)
-        if self.box.is_whole[column] and not self.box.width(column):
-            self.values[column] = self.box.least[2 * column]
         self.changes += 1
 
     def _source_for(self, column: int) -> int:
@@ -172,20 +174,22 @@ class Reduction:
             length: int = len(line.weights)
             is_cheap = others * (length - 2) <= length + MOST_FILL and length <= LONGEST_SOURCE
             is_fit = (
-                line.is_equation() and (is_cheap or not others) and self._may_pivot(line, column)
+                line.is_equation()
+                and (is_cheap or not others)
+                and self._may_pivot(line, column, LEAST_PIVOT if others else 0.0)
             )
             if is_fit and (not others or length == 2 or self._is_implied(line, column)):
                 return int(row)
         return NONE
 
-    def _may_pivot(self, line: Line, column: int) -> bool:
+    def _may_pivot(self, line: Line, column: int, least: float) -> bool:
         pivot: float = abs(line.weights[column])
         other: int
         weight: float
         self.store.work += 4 * len(line.weights)
         for other, weight in line.weights.items():
             is_whole = self.box.is_whole[other] != 0 and self.box.is_integer(weight)
-            if pivot < LEAST_PIVOT * abs(weight) or (self.box.is_whole[column] and not is_whole):
+            if pivot < least * abs(weight) or (self.box.is_whole[column] and not is_whole):
                 return False
         is_unit = pivot == 1 and self.box.is_integer(line.most)
         is_short = len(line.weights) == 2 or self.box.width(column) > 1
@@ -226,13 +230,13 @@ class Reduction:
     # The result
 
     def program(self) -> Program:
-        self.kept = list(self.users)
+        kept = self.restoration.kept = list(self.users)
         place: Longs = longs(self.box.count)
-        least: Doubles = doubles(2 * len(self.kept))
-        is_whole: Bytes = flags(len(self.kept))
+        least: Doubles = doubles(2 * len(kept))
+        is_whole: Bytes = flags(len(kept))
         column: int
-        for k in range(len(self.kept)):
-            column = self.kept[k]
+        for k in range(len(kept)):
+            column = kept[k]
             place[column] = k
             is_whole[k] = self.box.is_whole[column]
             for flip in range(2):

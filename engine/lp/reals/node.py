@@ -1,6 +1,5 @@
 """The rows over reals that hold at a node of the search, and the bounds that each rests on."""
 
-from fractions import Fraction
 from math import inf
 
 import numpy as np
@@ -10,7 +9,7 @@ from fzn_engine.lp.reals.envelopes import face_count, faces
 from fzn_engine.lp.reals.table import Mask, RowTable, Vector
 from fzn_engine.lp.rows import Rows
 from fzn_engine.propagators.reals.system import Row, System
-from fzn_engine.rational import add_to, double
+from fzn_engine.rational import Fraction, add_to, double
 
 FIRST_COLUMN = 1  # of the program, from which on it has those of the system
 LARGEST_SWING = 10**6  # times a row's largest weight; a larger one relaxes it to nothing

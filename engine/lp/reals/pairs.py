@@ -1,7 +1,6 @@
 """Vectors of about 32 digits: each number is a double, and a second for what that leaves out."""
 
 from collections.abc import Iterable
-from fractions import Fraction
 from itertools import pairwise
 from math import fsum, inf
 from typing import NamedTuple
@@ -9,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fzn_engine.lp.reals.table import Mask, RowTable, Vector
-from fzn_engine.rational import Bound, double
+from fzn_engine.rational import Bound, Fraction, double
 
 FIRST_HALF = ~np.int64(2**27 - 1)  # of a double's bits; the product of two halves is exact
 

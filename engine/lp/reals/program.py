@@ -14,7 +14,13 @@ class ChangingProgram(Program):
     """A side that a row lacks is put beyond its reach, so that no change can cost the basis."""
 
     def __init__(
-        self, rows: Rows, box: ColumnBox, goal: int, changing: range, first_face: int, effort: int
+        self,
+        rows: Rows,
+        box: ColumnBox,
+        goal: int,
+        changing: list[int],
+        first_face: int,
+        effort: int,
     ) -> None:
         """The rows that change are loaded for good. Those from the first face on are rewritten."""
         Program.__init__(self, rows, box, goal, Scaler(rows, box, first_face).scales(effort))
@@ -28,9 +34,10 @@ class ChangingProgram(Program):
         self.pool.next_look = 0  # its point must keep every row
         if self.is_rewritten:
             self._write_matrix()
-        self.store.spend(100 + self.basis.matrix.size + 4 * self.pool.loaded.size)
-        for place in range(self.pool.loaded.size):
-            self._set_sides(place)
+        if self.pool.kept:
+            self.store.spend(100 + self.basis.matrix.size + 4 * self.pool.loaded.size)
+            for place in range(self.pool.loaded.size):
+                self._set_sides(place)
 
     def _write_matrix(self) -> None:
         rows = self.rows

@@ -1,6 +1,5 @@
 """The program's propagator where there are reals: rows with conditions, and exact proofs."""
 
-from fractions import Fraction
 from math import inf
 
 import numpy as np
@@ -17,7 +16,7 @@ from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.lp.reals.tangents import Tangents
 from fzn_engine.propagators.reals.system import Row
 from fzn_engine.propagators.resting import Resting
-from fzn_engine.rational import ONE, double
+from fzn_engine.rational import ONE, Fraction, double
 
 TILT = 1e-8  # of a scaled cost
 MOST_REST = 30
@@ -38,7 +37,11 @@ class RealRelaxed(Relaxed):
         """`costs` is row 0 in rationals, unless that has only integers."""
         self.node, self.system, self.sides, self.costs = node, node.system, node.sides, costs
         first_face = node.places.start + node.first_faces[0]
-        program = ChangingProgram(node.pool, columns.box(), goal, node.places, first_face, 1)
+        terms = len(node.table.weights)
+        # In a large program, the rows that never change may wait in the pool as any others do.
+        own = [*node.conditional.tolist(), *range(node.first_faces[0], node.table.height)]
+        kept = [node.places[row] for row in own] if terms > MANY_TERMS else list(node.places)
+        program = ChangingProgram(node.pool, columns.box(), goal, kept, first_face, 1)
         super().__init__(engine, program, columns)
         self.most_rest, self.tolerance = MOST_REST, REAL_TOLERANCE
         # By column of the system.
@@ -50,7 +53,6 @@ class RealRelaxed(Relaxed):
             program.limits.is_followed[FIRST_COLUMN + column] = True
         self.tangents = Tangents(node, program)
         # A long solve waits a little, so that a solution which is at hand comes before it.
-        terms = len(node.table.weights)
         self.asleep_until = self.store.work + PATIENCE * terms if terms > MANY_TERMS else 0
         self.first_bound = -inf  # the first that it proved of the objective
         self.first_loss = 0.0  # how much of the program's value that proof lost to rounding

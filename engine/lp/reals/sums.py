@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from fractions import Fraction
 
 import numpy as np
 
 from fzn_engine.lp.reals.table import Mask, RowTable, Vector
 from fzn_engine.propagators.reals.system import Row
-from fzn_engine.rational import Terms, add_to, exact_near
+from fzn_engine.rational import Fraction, Terms, add_to, exact_near
 
 CANCELLED = 1e-8  # a weight is meant to be 0 if it is this part of those that went into it
 

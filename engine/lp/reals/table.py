@@ -1,6 +1,5 @@
 """Rational rows, and the same as a sparse matrix of doubles."""
 
-from fractions import Fraction
 from math import inf, nextafter
 from typing import TypeAlias, cast
 
@@ -11,7 +10,7 @@ from fzn_engine.arrays import Doubles, longs_of
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.rows import Rows
 from fzn_engine.propagators.reals.system import Row
-from fzn_engine.rational import ONE, ZERO, double
+from fzn_engine.rational import ONE, ZERO, Fraction, double
 
 Vector: TypeAlias = NDArray[np.float64]
 Places: TypeAlias = NDArray[np.int64]

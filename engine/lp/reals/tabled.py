@@ -23,7 +23,7 @@ class Tabled:
         store.spend(100 * table.height + 20 * len(table.weights))
         box = ColumnBox(store, doubles(2 * width), flags(width))
         self.program = ChangingProgram(
-            rows, box, NONE, range(1, rows.count), rows.count, FULL_SCALING
+            rows, box, NONE, list(range(1, rows.count)), rows.count, FULL_SCALING
         )
         np.asarray(self.program.limits.is_followed)[:] = True
         self.scale: Vector = np.asarray(self.program.scale)

@@ -1,6 +1,6 @@
 """The dual simplex method, with steepest edge and bound flipping."""
 
-from fzn_engine.arrays import Doubles, doubles, flags
+from fzn_engine.arrays import Doubles, doubles
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
 from fzn_engine.lp.constants import (
@@ -39,7 +39,6 @@ class Simplex:
         self.ray_row = 0  # that the last step tried to mend
         self.ray_sign = 0.0
         self.pivot_row = doubles(width)  # that combination of the rows
-        self.is_priced = flags(width)
         self.priced = Stack()
         self.entering = BlockVector(0)  # the entering column, in terms of the basis
         self.products = BlockVector(0)  # of the rows of the inverse with the leaving one
@@ -54,10 +53,10 @@ class Simplex:
         self.basis.cost[column] = cost - nudge if cost < 0 else cost + nudge
 
     def tilt(self, column: int, direction: float) -> None:
-        """Nudge a cost only a little, and so that the column would rather move that way."""
+        """Nudge a cost only a little, and so that the column would rather move in a direction."""
         cost = self.true_cost[column]
         nudge = NUDGE * (1 + (column * 40_503 & 65_535) / 65_536) * (1 + 1e-3 * abs(cost))
-        self.basis.cost[column] = cost - nudge * (direction or (1.0 if cost < 0 else -1.0))
+        self.basis.cost[column] = cost - nudge * direction
         self.basis.is_stale = True
 
     def objective(self) -> float:
@@ -153,32 +152,51 @@ class Simplex:
 
     def _price(self) -> None:
         """Combine the rows, and offer the ratio test each column that can mend the leaving one."""
-        matrix = self.matrix
-        pivot_row, is_priced = self.pivot_row, self.is_priced
-        starts, columns, values = matrix.row_start, matrix.row_column, matrix.row_value
+        matrix, nonzeros = self.matrix, self.multipliers.nonzeros
         for k in range(self.priced.size):
-            pivot_row[self.priced.at[k]] = 0.0
-            is_priced[self.priced.at[k]] = False
+            self.pivot_row[self.priced.at[k]] = 0.0
         self.priced.size = self.ratios.count = 0
         self.priced.reserve(matrix.width + 1)
-        priced = self.priced.at
-        count: int = 0
         touched: int = 0
-        for k in range(self.multipliers.nonzeros.size):
-            row = self.multipliers.nonzeros.at[k]
+        for k in range(nonzeros.size):
+            row = nonzeros.at[k]
+            self._offer(matrix.width + row, self.multipliers.at[row])
+            touched += matrix.row_start[row + 1] - matrix.row_start[row]
+        self.priced.size = self._combine_densely() if touched > matrix.width else self._combine()
+        for k in range(self.priced.size):
+            self._offer(self.priced.at[k], self.pivot_row[self.priced.at[k]])
+        self.store.work += (touched >> 2) + self.priced.size + nonzeros.size
+
+    def _combine(self) -> int:
+        """Each of these lists the columns that it reaches, and returns how many."""
+        matrix, nonzeros = self.matrix, self.multipliers.nonzeros
+        count: int = 0
+        for k in range(nonzeros.size):
+            row = nonzeros.at[k]
             multiplier = self.multipliers.at[row]
-            self._offer(matrix.width + row, multiplier)
-            touched += starts[row + 1] - starts[row]
-            for i in range(starts[row], starts[row + 1]):
-                column = columns[i]
-                pivot_row[column] += multiplier * values[i]
-                priced[count] = column
-                count += 1 - is_priced[column]
-                is_priced[column] = True
-        self.priced.size = count
-        for k in range(count):
-            self._offer(priced[k], pivot_row[priced[k]])
-        self.store.work += (touched >> 2) + count + self.multipliers.nonzeros.size
+            for i in range(matrix.row_start[row], matrix.row_start[row + 1]):
+                column = matrix.row_column[i]
+                self.priced.at[count] = column
+                count += 0 if self.pivot_row[column] else 1
+                # It must not come back to 0, or it would be listed twice.
+                self.pivot_row[column] = (
+                    self.pivot_row[column] + multiplier * matrix.row_value[i]
+                ) or 1e-50
+        return count
+
+    def _combine_densely(self) -> int:
+        matrix, nonzeros = self.matrix, self.multipliers.nonzeros
+        pivot_row, columns, values = self.pivot_row, matrix.row_column, matrix.row_value
+        for k in range(nonzeros.size):
+            row = nonzeros.at[k]
+            multiplier = self.multipliers.at[row]
+            for i in range(matrix.row_start[row], matrix.row_start[row + 1]):
+                pivot_row[columns[i]] += multiplier * values[i]
+        count: int = 0
+        for column in range(matrix.width):
+            self.priced.at[count] = column
+            count += 1 if pivot_row[column] else 0
+        return count
 
     def _offer(self, column: int, value: float) -> None:
         basis = self.basis

@@ -14,7 +14,7 @@ class Etas:
         self.count = 0
         self.size = 0
         self.pivot = ints(16)
-        self.diagonal = doubles(16)
+        self.inverse = doubles(16)  # of the diagonal
         self.start = ints(17)
         self.index = ints(64)
         self.value = doubles(64)
@@ -43,10 +43,10 @@ class Etas:
             return
         if self.count == len(self.pivot):
             self.pivot = grown(self.pivot, 0)
-            self.diagonal = grown(self.diagonal, 0)
+            self.inverse = grown(self.inverse, 0)
             self.start = grown(self.start, 0)
         self.pivot[self.count] = pivot
-        self.diagonal[self.count] = diagonal
+        self.inverse[self.count] = 1 / diagonal
         self.count += 1
         self.start[self.count] = self.size
 
@@ -85,7 +85,7 @@ class Etas:
             k = end - 1 - step if backwards else first + step
             amount = x.at[self.pivot[k]]
             if abs(amount) > TINY:
-                amount /= self.diagonal[k]
+                amount *= self.inverse[k]
                 x.at[self.pivot[k]] = amount
                 self.touched += 4 + 2 * (self.start[k + 1] - self.start[k])
                 for i in range(self.start[k], self.start[k + 1]):
@@ -101,7 +101,7 @@ class Etas:
             k = count - 1 - step if backwards else step
             amount = x[pivot[k]]
             if abs(amount) > TINY:
-                amount /= self.diagonal[k]
+                amount *= self.inverse[k]
                 x[pivot[k]] = amount
                 touched += 4 + start[k + 1] - start[k]
                 for i in range(start[k], start[k + 1]):
@@ -116,7 +116,7 @@ class Etas:
             amount = x[self.pivot[k]]
             for i in range(start[k], start[k + 1]):
                 amount -= value[i] * x[index[i]]
-            x[self.pivot[k]] = amount / self.diagonal[k]
+            x[self.pivot[k]] = amount * self.inverse[k]
             vector.is_used[self.pivot[k] >> BLOCK_BITS] |= 1 if amount else 0
         self.touched += self.size
 
@@ -130,7 +130,7 @@ class Etas:
         for i in range(source.size):
             free[source.index[i]] += 1
         for k in range(source.count):
-            diagonal[source.pivot[k]] = source.diagonal[k]
+            diagonal[source.pivot[k]] = 1 / source.inverse[k]
         for k in range(height):
             row = order[k]
             self.size += free[row]

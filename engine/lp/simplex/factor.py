@@ -3,7 +3,7 @@
 from fzn_engine.arrays import Bytes, Longs, doubles, flags, ints, longs, longs_of
 from fzn_engine.core.constants import NONE
 from fzn_engine.core.store import Store
-from fzn_engine.lp.constants import TINY
+from fzn_engine.lp.constants import BLOCK, BLOCK_BITS, TINY
 from fzn_engine.lp.simplex.etas import Etas
 from fzn_engine.lp.simplex.matrix import Matrix
 from fzn_engine.lp.simplex.vector import BlockVector
@@ -39,6 +39,8 @@ class Factor:
         self.column_count = ints(0)  # of its entries in the rows that wait, or 0 if it does not
         self.dense = doubles(0)
         self.is_listed = flags(0)
+        self.block_of = ints(0)  # by row: that of its lower eta, if it has one
+        self.is_due = flags(0)  # by block: the column in hand reaches it
         self.listed = Stack()
         self.singletons = Stack()
 
@@ -92,7 +94,7 @@ class Factor:
         self.first_kernel_eta = self.lower.count
         kernel: Longs = self._kernel()
         for k in range(len(kernel)):
-            self._eliminate(kernel[k], NONE)
+            self._eliminate(kernel[k] & 0x7FFFFFFF, NONE)
         for row in range(self.matrix.height):
             if self.basis[row] == NONE:
                 self._note_pivot(row, self.matrix.width + row)
@@ -120,6 +122,8 @@ class Factor:
         self.column_count = ints(matrix.width)
         self.dense = doubles(matrix.height)
         self.is_listed = flags(matrix.height)
+        self.block_of = ints(matrix.height, (matrix.height >> BLOCK_BITS) + 1)
+        self.is_due = flags((matrix.height >> BLOCK_BITS) + 2)
         self.pivot_count = self.first_kernel_eta = 0
         self.store.spend(4000 + (matrix.size + matrix.width >> 1))
         for row in range(matrix.height):
@@ -173,9 +177,14 @@ class Factor:
                     self.singletons.push(matrix.column_row[i])
 
     def _kernel(self) -> Longs:
-        size: int = len(self.column_count)
-        keys = [self.column_count[c] * size + c for c in range(size) if self.column_count[c]]
-        return longs_of([key % size for key in sorted(keys)])
+        """Its columns, each below its length in one word."""
+        keys = []
+        for column in range(self.matrix.width):
+            if self.column_count[column]:
+                count: int = self.column_count[column]
+                keys.append(count << 32 | column)
+        keys.sort()
+        return longs_of(keys)
 
     def _eliminate(self, column: int, row: int) -> bool:
         """Pivot on a row, or on the best if it is NONE. False if the column depends on others."""
@@ -196,6 +205,7 @@ class Factor:
             else:
                 self.upper.add_entry(other, value)
         if is_sound:
+            self.block_of[row] = self.lower.count >> BLOCK_BITS
             self.lower.close(row, 1.0)
             self.upper.close(row, pivot)
             self._note_pivot(row, column)
@@ -211,20 +221,31 @@ class Factor:
             row = matrix.column_row[i]
             self._add(row, matrix.column_value[i])
             self.row_count[row] -= 1
-        touched = lower.count - self.first_kernel_eta
-        for k in range(self.first_kernel_eta, lower.count):
+        touched: int = 0
+        for block in range(self.first_kernel_eta >> BLOCK_BITS, (lower.count >> BLOCK_BITS) + 1):
+            touched += 1
+            if self.is_due[block]:
+                touched += self._apply_etas(block * BLOCK, min(lower.count, (block + 1) * BLOCK))
+                self.is_due[block] = False
+        self.store.spend(4 + self.listed.size + (touched >> 3))
+
+    def _apply_etas(self, first: int, end: int) -> int:
+        lower = self.lower
+        touched: int = BLOCK
+        for k in range(max(first, self.first_kernel_eta), end):
             amount = self.dense[lower.pivot[k]]
             if abs(amount) > TINY:
                 touched += 2 * (lower.start[k + 1] - lower.start[k])
                 for i in range(lower.start[k], lower.start[k + 1]):
                     self._add(lower.index[i], -amount * lower.value[i])
-        self.store.spend(4 + self.listed.size + (touched >> 3))
+        return touched
 
     def _add(self, row: int, value: float) -> None:
         self.dense[row] += value
         if not self.is_listed[row]:
             self.is_listed[row] = True
             self.listed.push(row)
+            self.is_due[self.block_of[row]] = True
 
     def _best_row(self) -> int:
         largest: float = 0.0

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from fzn_engine.arrays import Doubles, doubles
 from fzn_engine.lp.constants import ENDLESS, OPTIMAL, UNFINISHED
 from fzn_engine.lp.cuts.implied import ImpliedBounds
-from fzn_engine.lp.presolve.reduced import Pins, Reduced
+from fzn_engine.lp.presolve.reduced import Reduced
 from fzn_engine.lp.pseudo_costs import PseudoCosts
 from fzn_engine.lp.root import Root
 from fzn_engine.lp.tree.bounding import Bounding
@@ -22,7 +22,7 @@ class BranchAndCut:
     def __init__(
         self,
         reduced: Reduced,
-        keep: Callable[[Pins, float], float],
+        keep: Callable[[Doubles, float], float],
         randomness: Random,
         is_proving: bool,
     ) -> None:
@@ -85,7 +85,7 @@ class BranchAndCut:
     def _keep_point(self) -> bool:
         """Return whether it is a solution, as far as its cost can tell."""
         value, before = self.bounding.value, self.bounding.cutoff
-        self.bounding.cutoff = min(before, self.keep(self.reduced.pins_at_point(), value))
+        self.bounding.cutoff = min(before, self.keep(self.reduced.restored_point(), value))
         is_solution = self.bounding.cutoff < value + 1e-6 * abs(value)
         self.rejections += not is_solution
         return is_solution

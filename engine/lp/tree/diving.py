@@ -3,6 +3,7 @@
 from fzn_engine.arrays import Doubles
 from fzn_engine.lp.constants import OPTIMAL
 from fzn_engine.lp.pseudo_costs import PseudoCosts
+from fzn_engine.lp.simplex.snapshot import Snapshot
 from fzn_engine.lp.tree.bounding import Bounding
 from fzn_engine.randomness import Random
 
@@ -12,6 +13,7 @@ GUIDED = 1  # to the best solution
 NEAREST = 2
 CHEAPEST = 3  # by their pseudo-costs
 RULES = 4
+OVERRUN = 3  # times its work, after which a dive is given up
 
 
 class Diving:
@@ -27,25 +29,34 @@ class Diving:
         self.work_limit = 0
 
     def dive(self, guide: Doubles, work: int) -> bool:
-        """From the present bounds. True if it ends at a whole point."""
+        """From the present bounds. True if it ends at a whole point, which the program keeps."""
+        program = self.bounding.program
+        mark = self.propagation.sides.size
+        program.follow()
+        snapshot = Snapshot(program.basis)
+        program.pool.is_deep = program.pool.is_held = True
+        self.work_limit = self.store.work + OVERRUN * work
+        holds = self._solve() and self._descend(guide, self.store.work + work)
+        program.pool.is_held = False
+        self.propagation.undo(mark)
+        program.follow()
+        snapshot.restore()
+        self.dives += 1
+        return holds
+
+    def _descend(self, guide: Doubles, due: int) -> bool:
         rule = self.dives % RULES
         rule = UPWARDS if rule == GUIDED and not len(guide) else rule
-        noise = 0.0 if self.dives < RULES else 0.3
-        self.dives += 1
-        self.work_limit = self.store.work + work
-        self.bounding.program.pool.is_deep = True
-        mark = self.propagation.sides.size
-        holds = self._solve()
         step_work: float = 0.0
-        while holds and self.bounding.fractional.size:
+        while self.bounding.fractional.size:
             started = self.store.work
-            roundings = self._roundings(rule, guide, noise)
-            # So many at a time that the work will last, if each step costs what the last have.
-            count = 1 + int(3 * len(roundings) * step_work / max(1, self.work_limit - started))
-            holds = self._step(roundings[: min(count, 1 + len(roundings) // 3)])
+            roundings = self._roundings(rule, guide, 0.0 if self.dives < RULES else 0.3)
+            # So many at a time that it ends when it is due, if each step costs what the last have.
+            part = min(1.0 if started > due else 0.3, 3 * step_work / max(1, due - started))
+            if not self._step(roundings[: 1 + int(part * len(roundings))]):
+                return False
             step_work += 0.3 * (self.store.work - started - step_work)
-        self.propagation.undo(mark)
-        return holds
+        return True
 
     def _roundings(self, rule: int, guide: Doubles, noise: float) -> list[tuple[float, int, float]]:
         """Each is a risk, a side, and the value to push it to. The least risky comes first."""

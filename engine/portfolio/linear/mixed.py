@@ -1,9 +1,13 @@
 """Branch and cut beside the engine, which completes and confirms each of its solutions."""
 
-from fzn_engine.arrays import doubles
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, cast
+
+from fzn_engine.arrays import Doubles, doubles
 from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import FOREVER
 from fzn_engine.lp.constants import ENDLESS
-from fzn_engine.lp.presolve.reduced import Pins, Reduced
+from fzn_engine.lp.presolve.reduced import Reduced
 from fzn_engine.lp.propagator import Relaxed
 from fzn_engine.lp.tree.branch_and_cut import SLICE, BranchAndCut
 from fzn_engine.portfolio.engine_search import COMPLETING
@@ -11,6 +15,9 @@ from fzn_engine.portfolio.linear.subproblems import SUBPROBLEMS, Subproblem
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.search.constants import EXHAUSTED, REFUTED
 from fzn_engine.search.policy import Policy, StopCondition
+
+if TYPE_CHECKING:
+    from fzn_engine.portfolio.reals.completion import RealCompletion
 
 TREE, DIVE = "tree", "dive"
 RESTARTING = 0.15  # the part of the integers that must be fixed, while the tree is young
@@ -25,6 +32,7 @@ class MixedSearch:
         self.search, self.randomness = strategy.search, strategy.randomness
         self.store, self.engine = self.search.store, self.search.engine
         self.relaxed, self.columns, self.policy = relaxed, relaxed.columns, policy
+        self.completion = cast("RealCompletion | None", self.search.completion)
         self.completing = Policy(policy.brancher, [])
         self.name = "lp"
         self.ways: Scheduler[str | Subproblem] = Scheduler([(TREE, 10)])
@@ -36,7 +44,10 @@ class MixedSearch:
         program = relaxed.program
         relaxed.follow_engine()
         program.follow()
-        whole = Reduced(program, list(range(program.width)), {})
+        whole = Reduced(program, list(range(program.width)))
+        self.integers = [
+            x for x, is_whole in enumerate(program.box.is_whole) if is_whole and x != program.goal
+        ]
         self._start(whole.presolved(program.limits.given, self.cutoff))
 
     @property
@@ -55,7 +66,8 @@ class MixedSearch:
             return
         self.whole = BranchAndCut(reduced, self._keep, self.randomness, True)
         self.steps = self.whole.steps()
-        self.tree_work, self.guided_at, self.checked_at = 0, ENDLESS, (ENDLESS, False)
+        self.tree_work, self.first_cutoff = 0, self.cutoff
+        self.guided_at, self.checked_at = ENDLESS, -ENDLESS
 
     def turn(self, work: int) -> None:
         work_limit = self.store.work + work
@@ -86,8 +98,8 @@ class MixedSearch:
             self._restart_if_due()
         elif isinstance(way, Subproblem) and (len(whole.guide) or not way.needs_solution):
             self.name = f"lp, neighbourhood: {way.name}"
-            if pins := way.search(whole, 2 * SLICE + whole.solving_work + self.spent // 50):
-                self._keep(pins, 0.0)
+            if point := way.search(whole, 2 * SLICE + whole.solving_work + self.spent // 50):
+                self._keep(point, 0.0)
         else:
             whole.dive()
         self.pivots += whole.program.simplex.pivots - pivots
@@ -95,45 +107,58 @@ class MixedSearch:
         self.search.nodes += whole.tree.nodes - nodes
 
     def _add_heuristics(self) -> None:
+        """A first dive comes before the cuts, and the rest after them, unless they take long."""
         whole, ways = self.whole, self.ways
-        if len(ways.accounts) == 1 and whole.root_point and whole.bounding.fractional.size:
-            patience = 3 * SLICE + 3 * whole.solving_work
-            ways.add(DIVE, 3, patience)
+        if len(ways.accounts) > 1 or not (whole.root_point and whole.is_open):
+            return
+        if not whole.diving.dives and whole.root_work > SLICE * 5:
+            self.name = "lp, dive"
+            whole.dive()
+        if whole.root.is_done or whole.root_work > 200 * SLICE + 2 * whole.solving_work:
+            patience = 3 * SLICE + whole.root_work
+            ways.add(DIVE, 2, patience)
             ways.delay(TREE, 1)
             integers = sum(whole.program.box.is_whole)
             for kind in SUBPROBLEMS if self.may_improve else []:
-                ways.add(way := kind(self.randomness, integers), 3, patience)
-                ways.delay(way, patience)
+                ways.add(way := kind(self.randomness, integers), 2, patience)
+                ways.delay(way, 2 * SLICE)
 
     def _restart_if_due(self) -> None:
-        old = self.whole
-        if not old.is_open or self.checked_at == (state := (old.bounding.cutoff, old.root.is_done)):
+        old, cutoff = self.whole, self.whole.bounding.cutoff
+        if not (old.is_open and old.root.is_done) or self.checked_at == cutoff:
             return
-        self.checked_at, is_young = state, self.tree_work < 3 * old.root_work + 10 * SLICE
-        if (
-            old.root.is_done
-            and old.bounding.is_proving
-            and old.fixed_part() > (RESTARTING if is_young else 0.7)
-        ):
+        self.checked_at, is_young = cutoff, self.tree_work < 3 * old.root_work + 10 * SLICE
+        # A first cutoff may give columns the bounds that a proof needs.
+        is_hopeful = not old.bounding.is_proving and self.first_cutoff == ENDLESS > cutoff
+        if is_hopeful or old.fixed_part() > (RESTARTING if is_young else 0.7):
             self._start(old.reduced.presolved(old.program.box.at_root, self.cutoff))
 
     # With the engine
 
-    def _keep(self, pins: Pins, _: float) -> float:
-        search, columns = self.search, self.columns
-        ends = (
-            (2 * x + flip, -value if flip else value)
-            for x, value in pins.items()
+    def _keep(self, point: Doubles, _: float) -> float:
+        search = self.search
+        ends = [
+            (2 * x + flip, round(-point[x] if flip else point[x]))
+            for x in self.integers
             for flip in (0, 1)
-        )
-        search.assumptions.extend(
-            [columns.at_least(side, v) for side, v in ends if v > columns.least(side)]
-        )
-        self.store.spend(100 * len(pins))
-        if search.enclose([], COMPLETING.work):
-            search.run(self.completing, COMPLETING)
+        ]
+        self._assume(ends)
+        if self.completion is not None:
+            self.completion.suggest(point)
+        if search.enclose([], FOREVER >> 2):
+            search.run(self.completing, StopCondition(COMPLETING.failures, FOREVER >> 2, True))
         search.release()
+        if self.completion is not None:
+            self.completion.suggest(None)
         return self.cutoff
+
+    def _assume(self, ends: Sequence[tuple[int, float]]) -> None:
+        """The least values of some integers' sides."""
+        columns = self.columns
+        self.store.spend(50 * len(ends))
+        self.search.assumptions.extend(
+            [columns.at_least(x, v) for x, v in ends if v > columns.least(x)]
+        )
 
     def _follow_engine(self) -> None:
         whole, best = self.whole, self.search.preferences.best
@@ -154,7 +179,7 @@ class MixedSearch:
 
     def _finish(self, work: int) -> None:
         """The tree has ended, but for the nodes that it could not decide."""
-        whole, columns, search = self.whole, self.columns, self.search
+        whole, search = self.whole, self.search
         doubtful, origins, box = whole.tree.doubtful, whole.reduced.origins, whole.program.box
         doubtful[:] = [node for node in doubtful if node.bound <= self.cutoff]
         if not whole.bounding.is_proving:
@@ -170,9 +195,7 @@ class MixedSearch:
             ends = [
                 (2 * origins[side >> 1] + (side & 1), v) for side, v in fixed + doubtful[-1].path()
             ]
-            search.assumptions.extend(
-                [columns.at_least(x, v) for x, v in ends if v > columns.least(x)]
-            )
+            self._assume(ends)
             if search.run(self.policy, StopCondition(work, work)) in (REFUTED, EXHAUSTED):
                 doubtful.pop()
             else:

@@ -108,7 +108,11 @@ class LinearSearch(EnginePart):
         self.spent += self.store.work - started
 
     def _turn_own_tree(self, mixed: "MixedSearch", work: int) -> None:
+        if self.linear.system:
+            self.linear.system.sides.is_resting = True
         mixed.turn(work)
+        if self.linear.system:
+            self.linear.system.sides.is_resting = False
         if mixed.is_finished:
             self.ways.current.share = 1e-9
             if completion := self.context.post().completion:

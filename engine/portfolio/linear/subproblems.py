@@ -2,8 +2,9 @@
 
 from math import ceil
 
+from fzn_engine.arrays import Doubles
 from fzn_engine.lp.constants import ENDLESS, FRACTION
-from fzn_engine.lp.presolve.reduced import Fixing, Pins
+from fzn_engine.lp.presolve.reduced import Fixing
 from fzn_engine.lp.tree.branch_and_cut import BranchAndCut
 from fzn_engine.lp.tree.regions import Regions
 from fzn_engine.portfolio.neighbourhoods.size import Size
@@ -21,7 +22,7 @@ class Subproblem:
     def __init__(self, randomness: Random, integer_count: int) -> None:
         self.randomness = randomness
         self.size = Size(min(0.3, 150 / integer_count), integer_count)
-        self.best: Pins | None = None
+        self.best: Doubles | None = None
         self.cutoff, self.is_whole = ENDLESS, False
 
     def rank(self, whole: BranchAndCut, order: list[int]) -> list[int]:
@@ -31,7 +32,7 @@ class Subproblem:
     def fixings(self, whole: BranchAndCut, fixed: list[int], order: list[int]) -> list[Fixing]:
         return [(x, whole.guide[x]) for x in fixed]
 
-    def search(self, whole: BranchAndCut, work: int) -> Pins | None:
+    def search(self, whole: BranchAndCut, work: int) -> "Doubles | None":
         """The best solution that it finds."""
         box, goal, store = whole.program.box, whole.program.goal, whole.store
         regions = Regions(whole.bounding.propagation, self.randomness)
@@ -58,8 +59,8 @@ class Subproblem:
         self.size.note(not search.is_open)
         return self.best
 
-    def _keep(self, pins: Pins, cost: float) -> float:
-        self.best = pins
+    def _keep(self, point: Doubles, cost: float) -> float:
+        self.best = point
         return ceil(cost - 1e-3) - 1 if self.is_whole else cost - 1e-6 * abs(cost) - 1e-9
 
 

@@ -5,10 +5,11 @@ from math import inf
 
 import numpy as np
 
-from fzn_engine.arrays import Literal, Longs
+from fzn_engine.arrays import Doubles, Literal, Longs
 from fzn_engine.core.constants import FALSE, FOREVER, NONE, RECORDED
 from fzn_engine.lp.constants import FINEST_TOLERANCE, OPTIMAL, UNFINISHED
-from fzn_engine.lp.reals.propagator import RealRelaxed
+from fzn_engine.lp.reals.node import FIRST_COLUMN
+from fzn_engine.lp.reals.propagator import MANY_TERMS, RealRelaxed
 from fzn_engine.lp.reals.table import Vector
 from fzn_engine.portfolio.reals.gap import Gap
 from fzn_engine.portfolio.reals.leaf import Leaf
@@ -22,6 +23,7 @@ from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
 
 NOISE = 1e-13  # the violation of a point that is taken as the simplex gives it
+ROUGH = 1e-8  # the same for one that has come through presolve
 CONVERGED = 1e-12  # a local step that leaves more would only be living off the tolerance
 COARSE = 1e-8  # a violation that calls for the simplex's finest tolerance
 MOST_REST = 30  # nodes between two local steps that fail
@@ -47,6 +49,7 @@ class RealCompletion(Completion):
         self.sign = -1 if system.objective & 1 else 1
         self.solution: Vector = np.zeros(0)
         self.values: list[float] = []  # of the continuous columns, in the last solution
+        self.suggestion: Vector | None = None
         self.is_unbounded = False
         self.solutions = 0
         self.best_cost = inf
@@ -55,12 +58,26 @@ class RealCompletion(Completion):
         self.rest = self.rest_left = 0
         self.has_leaf: int = self.store.new_cells(1, 0)  # a cell: solved on this branch
 
+    def suggest(self, point: "Doubles | None") -> None:
+        """A point of the program. That spares a large one a solve, and costs some digits."""
+        is_large = len(self.points.table.weights) > MANY_TERMS
+        self.suggestion = np.asarray(point)[FIRST_COLUMN:] if point and is_large else None
+
+    def _take_suggestion(self) -> bool:
+        point, count = self.suggestion, self.system.sides.count
+        noises = (noise * self.relaxed.scale for noise in (NOISE, ROUGH / 100, ROUGH))
+        return point is not None and any(
+            self._take(self.points.snapped(point[:count], one), ROUGH) for one in noises
+        )
+
     def decide(self) -> Literal:
         with np.errstate(all="ignore"):
             if row := self.points.false_row():
                 self.engine.because.true(row.condition)
                 return self._fail({2 * x + flip for x in row.terms for flip in (0, 1)})
             self.points.fold_integers()
+            if self._take_suggestion():
+                return NONE
             if self.store.work < self.relaxed.asleep_until and self.relaxed.outcome == UNFINISHED:
                 plain = self.points.evaluated(np.zeros(self.points.real_count))
                 if not (self.system.hints or self.system.splittings) and self._take(plain, NOISE):

@@ -5,7 +5,6 @@ hold by as wide a margin as it can. If that is 0, its multipliers add them up to
 """
 
 from collections.abc import Iterator
-from fractions import Fraction
 from math import inf
 from operator import gt
 
@@ -19,7 +18,7 @@ from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.portfolio.reals.points import LARGEST_VALUE, LEAST_MARGIN, ROUNDING, Points
 from fzn_engine.propagators.reals.functions import exact_power
 from fzn_engine.propagators.reals.system import Curve, Row
-from fzn_engine.rational import ONE, Bound, Terms, add_to, double
+from fzn_engine.rational import ONE, Bound, Fraction, Terms, add_to, double
 
 WIDEST_MARGIN = 10**8  # times the least
 

@@ -1,6 +1,5 @@
 """Look for a direction in which a solution can move for ever while its objective falls."""
 
-from fractions import Fraction
 from math import inf
 
 import numpy as np
@@ -9,7 +8,7 @@ from fzn_engine.lp.constants import OPTIMAL
 from fzn_engine.lp.reals.node import NodeRows
 from fzn_engine.lp.reals.table import RowTable
 from fzn_engine.lp.reals.tabled import Tabled
-from fzn_engine.rational import exact_near
+from fzn_engine.rational import Fraction, exact_near
 
 NOISE = 1e-9
 

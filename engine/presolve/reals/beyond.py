@@ -4,7 +4,6 @@ Reals have no end of the range. So each integer that may leave it becomes a real
 must be outside. If that model has no solution, then a verdict within the range holds everywhere.
 """
 
-from fractions import Fraction
 from math import inf
 
 from fzn_engine.model.constants import ALWAYS, LIMIT, LINEAR, NEVER, NONE, UNLIMITED
@@ -14,7 +13,7 @@ from fzn_engine.model.plan import Condition, Plan, Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
 from fzn_engine.presolve.reals.pieces import Pieces
-from fzn_engine.rational import ONE, Bound, Terms, add_to
+from fzn_engine.rational import ONE, Bound, Fraction, Terms, add_to
 
 
 def _exact(end: float) -> Bound:

@@ -1,6 +1,5 @@
 """Write rational sums of integers into the model, where their numbers fit."""
 
-from fractions import Fraction
 from math import ceil, floor, inf
 
 from fzn_engine.model.constants import (
@@ -17,7 +16,7 @@ from fzn_engine.model.kinds import KINDS
 from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealRow, Scaled
-from fzn_engine.rational import Bound, Terms, common_unit
+from fzn_engine.rational import Bound, Fraction, Terms, common_unit
 
 WIDEST = 2**53  # a wider sum is better off as a continuous variable
 HANDY = 2**40  # the integers' linear program does badly with larger numbers

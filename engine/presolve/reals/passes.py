@@ -1,7 +1,6 @@
 """Run the passes on reals, and bring the goal, the plan and the outputs into line."""
 
 from collections.abc import Callable
-from fractions import Fraction
 
 from fzn_engine.model.constants import ALWAYS, LIMIT, NEVER, REAL, VARIABLE
 from fzn_engine.model.kinds import KINDS
@@ -14,6 +13,7 @@ from fzn_engine.presolve.reals.pieces import Pieces
 from fzn_engine.presolve.reals.rounding import Rounding
 from fzn_engine.presolve.reals.scaling import Scaling
 from fzn_engine.presolve.reals.switches import Switches
+from fzn_engine.rational import Fraction
 
 
 def presolve_reals(

@@ -1,13 +1,12 @@
 """Leave only smooth functions, and rows that hold under one condition."""
 
-from fractions import Fraction
 from math import inf
 
 from fzn_engine.model.constants import ALWAYS, NEVER
 from fzn_engine.model.plan import Condition, Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
-from fzn_engine.rational import ONE, ZERO, add_to
+from fzn_engine.rational import ONE, ZERO, Fraction, add_to
 
 OPPOSITES = {"<=": "<", "<": "<="}
 

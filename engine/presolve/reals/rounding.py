@@ -6,13 +6,12 @@ A solution is printed with the values that the constants give as they were writt
 """
 
 from collections import Counter, defaultdict
-from fractions import Fraction
 from math import floor, inf, log10
 
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import Definition, RealFunction, RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
-from fzn_engine.rational import ONE, ZERO, Terms
+from fzn_engine.rational import ONE, ZERO, Fraction, Terms
 
 Hull = tuple[Fraction, Fraction]
 DEEPEST = 10  # chain of definitions

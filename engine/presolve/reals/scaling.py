@@ -2,7 +2,6 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable
-from fractions import Fraction
 from itertools import product
 from math import inf
 
@@ -10,7 +9,7 @@ from fzn_engine.model.constants import MANY, NONE, NUMBER, VARIABLE
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals, Scaled
 from fzn_engine.presolve.reals.integers import WIDEST, Integers
-from fzn_engine.rational import ONE, ZERO, Terms, add_to, common_unit
+from fzn_engine.rational import ONE, ZERO, Fraction, Terms, add_to, common_unit
 
 LONGEST_CONSTANT = 10**14  # its numerator times its denominator
 MOST_WAYS = 20
@@ -101,6 +100,9 @@ class Scaling:
         total: Terms = {}
         constant = ZERO
         for x, weight in terms.items():
+            if x in self.reals.bounds:  # so no other term can come to it
+                total[x] = weight
+                continue
             integer, unit, offset = self.reals.scaled.get(x, (x, ONE, ZERO))
             add_to(total, weight, {integer: unit} if integer else {})
             constant += weight * offset

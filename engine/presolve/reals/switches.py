@@ -1,13 +1,12 @@
 """Write a big-M row as the conditional row that it stands for, which doubles can hold."""
 
-from fractions import Fraction
 from math import floor, inf
 
 from fzn_engine.model.constants import ALWAYS
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealRow, Reals
 from fzn_engine.presolve.reals.integers import Integers
-from fzn_engine.rational import ZERO, Bound, Terms, common_unit
+from fzn_engine.rational import ZERO, Bound, Fraction, Terms, common_unit
 
 # An integer's weight is *heavy* if it is so many times what the reals of its row can make up.
 HEAVY = 1000

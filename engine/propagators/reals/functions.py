@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 from math import ceil, inf, isqrt, pi
 from typing import NamedTuple
 
 from fzn_engine.propagators.reals.grid import cell, edge
 from fzn_engine.propagators.reals.intervals import EMPTY, WHOLE, Interval, meet, outward, raised
+from fzn_engine.rational import Fraction
 
 FARTHEST_MARK = 1e6  # beyond this, the multiples of pi are not known well enough
 HALVINGS = 62

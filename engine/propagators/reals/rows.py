@@ -30,6 +30,8 @@ class RealSum(Propagator):
     def _slack(self) -> float:
         """Without the endless term, and never too small."""
         self.endless = NONE
+        if self.sides.is_resting:
+            return inf
         slack = self.most
         size = abs(self.most)
         for i in range(len(self.terms)):

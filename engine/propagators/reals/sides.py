@@ -32,6 +32,7 @@ class Sides:
         self.store = because.store
         self.count = len(views)
         self.real_count = real_count
+        self.is_resting = False  # the rows narrow nothing, while a search has its own bounds
         self.unit = unit  # a value that is far smaller is as good as 0
         self.views = longs_of([x ^ flip for x in views for flip in (0, 1)])
         self.declared = doubles(len(declared))

@@ -1,14 +1,13 @@
 """The continuous part of a problem, in the engine's terms."""
 
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import NamedTuple
 
 from fzn_engine.arrays import Literal
 from fzn_engine.core.constants import NONE, TRUE
 from fzn_engine.propagators.reals.functions import Function
 from fzn_engine.propagators.reals.sides import Sides
-from fzn_engine.rational import Bound, Terms
+from fzn_engine.rational import Bound, Fraction, Terms
 
 
 class Row(NamedTuple):

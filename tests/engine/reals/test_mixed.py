@@ -77,4 +77,4 @@ def test_variable_bounds_close_most_of_the_gap_in_lot_sizing():
 
 def test_a_dive_finds_the_first_solution_of_a_large_model():
     run = solve(lot_sizes(2, 300).text(), Budget(30_000_000), free_search=True)
-    assert run.observer.finders[0] .startswith("lp")
+    assert run.observer.finders[0].startswith("lp")
