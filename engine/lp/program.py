@@ -6,7 +6,14 @@ from fzn_engine.arrays import Doubles, doubles
 from fzn_engine.core.constants import NONE
 from fzn_engine.lp.box import ColumnBox
 from fzn_engine.lp.combination import Combination
-from fzn_engine.lp.constants import CUT_OFF, ENDLESS, INFEASIBLE, OPTIMAL, UNFINISHED
+from fzn_engine.lp.constants import (
+    CUT_OFF,
+    ENDLESS,
+    INFEASIBLE,
+    OPTIMAL,
+    REAL_TOLERANCE,
+    UNFINISHED,
+)
 from fzn_engine.lp.limits import Limits
 from fzn_engine.lp.pool import Pool
 from fzn_engine.lp.rows import Rows
@@ -54,6 +61,8 @@ class Program:
                 logarithms += log(abs(cost))
                 count += 1
         has_reals = not all(self.box.is_whole)
+        if has_reals:
+            self.basis.tolerance = REAL_TOLERANCE
         self.cost_scale = exp(-logarithms / max(1.0, count)) * (FINE_COSTS if has_reals else 1.0)
         for column in range(self.width):
             self.proof_costs[column] *= self.cost_scale

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from fzn_engine.core.constants import FOREVER
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.part import Part
-from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_engine.portfolio.scheduler import Scheduler, Worth
 
 
 class Portfolio:
@@ -14,7 +14,7 @@ class Portfolio:
         self.started: set[type[Part]] = set()
         self.parts: Scheduler[Part] = Scheduler([])
         self.part: Part | None = None
-        self.usual_improvement = 0.0
+        self.worth = Worth()
         self.share_out(shares)
 
     def share_out(self, shares: Mapping[type[Part], float]) -> None:
@@ -74,17 +74,10 @@ class Portfolio:
         part.turn()
         gain = float(not context.is_open())  # which counts if there is another query
         if not gain and had_solution:
-            gain = self._worth(max(0, high - context.cutoff))
+            gain = self.worth.of(max(0, high - context.cutoff))
             if was_posted:
                 closed = (context.cost_range()[0] - low) / max(1, high - low + 1)
                 gain += part.bound_worth * closed * context.proof_outlook()
         work = context.store.work - before
         part.credit(work, gain)
         self.parts.settle(work, gain + part.progress, part.promise)
-
-    def _worth(self, improvement: int) -> float:
-        """Of a better solution, against those that came lately."""
-        if not improvement:
-            return 0.0
-        self.usual_improvement += 0.25 * (improvement - self.usual_improvement)
-        return improvement / self.usual_improvement

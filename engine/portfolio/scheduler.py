@@ -29,6 +29,18 @@ class Account(Generic[Option]):
         return 1.0 if self.paid == inf else max(LEAST_HOPE, self.paid / self.worked)
 
 
+class Worth:
+    """Of a better solution, against those that came lately."""
+
+    usual = 0.0
+
+    def of(self, improvement: float) -> float:
+        if not improvement:
+            return 0.0
+        self.usual += 0.25 * (improvement - self.usual)
+        return improvement / self.usual
+
+
 class Scheduler(Generic[Option]):
     """It reads counted work and never the time, so one seed gives one search."""
 

@@ -7,8 +7,12 @@ from fzn_engine.lp.rows import Rows
 MOST_BLUR = 1e-12
 
 
+def _truncated(value: float) -> int:
+    return int(value)
+
+
 def _is_exact(value: float) -> bool:
-    return abs(value) < LARGEST_WHOLE and value % 1.0 == 0
+    return abs(value) < LARGEST_WHOLE and value == _truncated(value)
 
 
 def _sum_up(a: float, b: float) -> float:
@@ -44,6 +48,17 @@ class Line:
 
     def is_equation(self) -> bool:
         return self.most - self.least <= 1e-12 * (abs(self.most) + 0.01) < ENDLESS
+
+    def is_exact(self) -> bool:
+        weight: float
+        for weight in self.weights.values():
+            if not _is_exact(weight):
+                return False
+        return True
+
+    def negate(self) -> None:
+        self.weights = {column: -weight for column, weight in self.weights.items()}
+        self.least, self.most = -self.most, -self.least
 
     def greatest(self, sign: float, least: Doubles, skipped: int) -> float:
         """Of the sum times a sign, without one column. It is never too small."""

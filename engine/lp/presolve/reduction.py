@@ -67,6 +67,7 @@ class Reduction:
                 self.users[key].add(row)
 
     def run(self) -> None:
+        self._merge_opposite_rows()
         for _ in range(MOST_ROUNDS):
             self.changes = 0
             for column in list(self.users):
@@ -79,6 +80,26 @@ class Reduction:
                 return
 
     # Rows
+
+    def _merge_opposite_rows(self) -> None:
+        """The engine has `sum = 1` as a clause and an at-most-one."""
+        seen: dict[frozenset[tuple[int, float]], Line] = {}
+        line: Line
+        first: Line
+        for row, line in list(self.lines.items()):
+            if row and len(line.weights) > 2 and not line.is_equation() and line.is_exact():
+                self.store.spend(40 * len(line.weights))
+                if line.weights[min(line.weights)] < 0:
+                    line.negate()
+                first = seen.setdefault(frozenset(line.weights.items()), line)
+                if first is not line:
+                    first.least, first.most = (
+                        max(first.least, line.least),
+                        min(first.most, line.most),
+                    )
+                    self.is_infeasible = self.is_infeasible or first.least > first.most + 1e-6
+                    first.least = min(first.least, first.most)
+                    self._drop_row(row)
 
     def _has_side(self, line: Line) -> bool:
         """It loses one that the bounds imply."""
@@ -252,7 +273,11 @@ class Reduction:
                 rows.add_term(weight, place[column])
             rows.close(line.least, line.most)
             rows.blur = max(rows.blur, line.blur)
-        return Program(rows, ColumnBox(self.store, least, is_whole), place[self.goal])
+        program: Program = Program(rows, ColumnBox(self.store, least, is_whole), place[self.goal])
+        for row in range(1, rows.count):
+            if rows.is_equation(row):
+                program.pool.load(row)
+        return program
 
 
 def _eased(most: float) -> float:

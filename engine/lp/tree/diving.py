@@ -13,7 +13,8 @@ GUIDED = 1  # to the best solution
 NEAREST = 2
 CHEAPEST = 3  # by their pseudo-costs
 RULES = 4
-OVERRUN = 3  # times its work, after which a dive is given up
+OVERRUN = 4  # times its work, after which a dive is given up if there is a solution
+LARGEST_BATCH = 0.25  # of the fractional columns
 
 
 class Diving:
@@ -32,11 +33,12 @@ class Diving:
         """From the present bounds. True if it ends at a whole point, which the program keeps."""
         program = self.bounding.program
         mark = self.propagation.sides.size
+        is_urgent = self.bounding.is_proving and not len(guide)
         program.follow()
         snapshot = Snapshot(program.basis)
         program.pool.is_deep = program.pool.is_held = True
-        self.work_limit = self.store.work + OVERRUN * work
-        holds = self._solve() and self._descend(guide, self.store.work + work)
+        self.work_limit = self.store.work + OVERRUN * work * (10 if is_urgent else 1)
+        holds = self._solve() and self._descend(guide, work)
         program.pool.is_held = False
         self.propagation.undo(mark)
         program.follow()
@@ -44,18 +46,16 @@ class Diving:
         self.dives += 1
         return holds
 
-    def _descend(self, guide: Doubles, due: int) -> bool:
+    def _descend(self, guide: Doubles, work: int) -> bool:
         rule = self.dives % RULES
-        rule = UPWARDS if rule == GUIDED and not len(guide) else rule
-        step_work: float = 0.0
+        rule = NEAREST if rule == GUIDED and not len(guide) else rule
         while self.bounding.fractional.size:
-            started = self.store.work
             roundings = self._roundings(rule, guide, 0.0 if self.dives < RULES else 0.3)
-            # So many at a time that it ends when it is due, if each step costs what the last have.
-            part = min(1.0 if started > due else 0.3, 3 * step_work / max(1, due - started))
+            # Pivots cost the same however the columns are batched, but each step has its overhead.
+            overhead = 100 * len(roundings) + 2 * self.bounding.program.basis.matrix.size
+            part = min(LARGEST_BATCH, 20 * overhead / work)
             if not self._step(roundings[: 1 + int(part * len(roundings))]):
                 return False
-            step_work += 0.3 * (self.store.work - started - step_work)
         return True
 
     def _roundings(self, rule: int, guide: Doubles, noise: float) -> list[tuple[float, int, float]]:

@@ -12,7 +12,7 @@ from fzn_engine.lp.propagator import Relaxed
 from fzn_engine.lp.tree.branch_and_cut import SLICE, BranchAndCut
 from fzn_engine.portfolio.engine_search import COMPLETING
 from fzn_engine.portfolio.linear.subproblems import SUBPROBLEMS, Subproblem
-from fzn_engine.portfolio.scheduler import Scheduler
+from fzn_engine.portfolio.scheduler import Scheduler, Worth
 from fzn_engine.search.constants import EXHAUSTED, REFUTED
 from fzn_engine.search.policy import Policy, StopCondition
 
@@ -36,7 +36,7 @@ class MixedSearch:
         self.completing = Policy(policy.brancher, [])
         self.name = "lp"
         self.ways: Scheduler[str | Subproblem] = Scheduler([(TREE, 10)])
-        self.may_improve = may_improve
+        self.may_improve, self.worth = may_improve, Worth()
         self.spent = self.tree_work = self.pivots = self.cuts = 0
         self.guided_at = ENDLESS  # the cutoff
         self.bound = -ENDLESS
@@ -79,11 +79,9 @@ class MixedSearch:
                 return
             self._go(self.ways.choose())
             self.spent += self.store.work - started
-            closed = (
-                (cutoff - self.cutoff) / (cutoff - self.bound + 1e-9) if cutoff < ENDLESS else 1
-            )
             self.ways.settle(
-                self.store.work - started, (self.cutoff < cutoff) * min(1, 0.3 + 5 * closed)
+                self.store.work - started,
+                self.worth.of(cutoff - self.cutoff if cutoff < ENDLESS else 0),
             )
             self._tell_engine()
 
@@ -98,7 +96,7 @@ class MixedSearch:
             self._restart_if_due()
         elif isinstance(way, Subproblem) and (len(whole.guide) or not way.needs_solution):
             self.name = f"lp, neighbourhood: {way.name}"
-            if point := way.search(whole, 2 * SLICE + whole.solving_work + self.spent // 50):
+            if point := way.search(whole, SLICE + self.spent // 200):
                 self._keep(point, 0.0)
         else:
             whole.dive()
@@ -111,10 +109,10 @@ class MixedSearch:
         whole, ways = self.whole, self.ways
         if len(ways.accounts) > 1 or not (whole.root_point and whole.is_open):
             return
-        if not whole.diving.dives and whole.root_work > SLICE * 5:
+        if not whole.diving.dives and not len(whole.guide) and whole.root_work > SLICE * 5:
             self.name = "lp, dive"
             whole.dive()
-        if whole.root.is_done or whole.root_work > 200 * SLICE + 2 * whole.solving_work:
+        if whole.root.is_done or whole.root_work > 60 * SLICE + 2 * whole.solving_work:
             patience = 3 * SLICE + whole.root_work
             ways.add(DIVE, 2, patience)
             ways.delay(TREE, 1)
@@ -130,7 +128,8 @@ class MixedSearch:
         self.checked_at, is_young = cutoff, self.tree_work < 3 * old.root_work + 10 * SLICE
         # A first cutoff may give columns the bounds that a proof needs.
         is_hopeful = not old.bounding.is_proving and self.first_cutoff == ENDLESS > cutoff
-        if is_hopeful or old.fixed_part() > (RESTARTING if is_young else 0.7):
+        is_cheap = is_young and 5 * old.solving_work < self.spent + 20 * SLICE
+        if is_hopeful or old.fixed_part() > (RESTARTING if is_cheap else 0.7):
             self._start(old.reduced.presolved(old.program.box.at_root, self.cutoff))
 
     # With the engine

@@ -10,6 +10,7 @@ from fzn_engine.lp.tree.regions import Regions
 from fzn_engine.portfolio.neighbourhoods.size import Size
 from fzn_engine.randomness import Random
 
+WORK_PER_TERM = 1000
 LONGEST_ROWS = (3, 12, 60, 10_000)  # that a region may follow
 
 
@@ -47,6 +48,7 @@ class Subproblem:
         if small is None:
             self.size.note(True)
             return None
+        work += WORK_PER_TERM * small.program.rows.column.size
         search, work_limit = (
             BranchAndCut(small, self._keep, self.randomness, False),
             store.work + work,
@@ -107,7 +109,12 @@ class ClosedRegion(Subproblem):
 
     def fixings(self, whole: BranchAndCut, fixed: list[int], order: list[int]) -> list[Fixing]:
         is_whole, edge = whole.program.box.is_whole, order.index(fixed[-1]) if fixed else len(order)
-        reals = [x for x in order[: edge + edge // 2 : -1] if not is_whole[x]]
+        first = whole.bounding.propagation.first  # a real in a single row is its slack
+        reals = [
+            x
+            for x in order[: edge + edge // 8 : -1]
+            if not is_whole[x] and first[2 * x + 2] - first[2 * x] > 2
+        ]
         return super().fixings(whole, fixed + reals, order)
 
 

@@ -65,7 +65,7 @@ class RealCompletion(Completion):
 
     def _take_suggestion(self) -> bool:
         point, count = self.suggestion, self.system.sides.count
-        noises = (noise * self.relaxed.scale for noise in (NOISE, ROUGH / 100, ROUGH))
+        noises = (noise * self.relaxed.scale for noise in (NOISE, ROUGH / 100, ROUGH, 100 * ROUGH))
         return point is not None and any(
             self._take(self.points.snapped(point[:count], one), ROUGH) for one in noises
         )

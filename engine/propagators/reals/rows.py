@@ -1,13 +1,12 @@
 """Bounds from a linear row with continuous columns. A strict row counts as one that is not."""
 
-from math import inf
-
 from fzn_engine.arrays import View, doubles, longs_of
 from fzn_engine.core.constants import LINEAR, NONE
 from fzn_engine.core.engine import Engine
 from fzn_engine.core.propagator import Propagator
 from fzn_engine.propagators.reals.sides import Sides
 
+INF = 1e999
 PAD = 1e-15  # for each term, and a thousand more, as a part of the sizes of them all
 LARGEST = 1e100  # with a larger weight, or one smaller than its inverse, a term could be lost
 
@@ -31,23 +30,23 @@ class RealSum(Propagator):
         """Without the endless term, and never too small."""
         self.endless = NONE
         if self.sides.is_resting:
-            return inf
-        slack = self.most
-        size = abs(self.most)
+            return INF
+        slack: float = self.most
+        size: float = abs(self.most)
         for i in range(len(self.terms)):
             least = self.sides.least(self.terms[i])
-            if least != -inf:
+            if least != -INF:
                 slack -= self.weights[i] * least
                 size += self.weights[i] * abs(least)
             elif self.endless == NONE:
                 self.endless = i
             else:
-                return inf
+                return INF
         return slack + PAD * (1000 + len(self.terms)) * size
 
     def propagate(self) -> bool:
         slack = self._slack()
-        if slack == inf:
+        if slack == INF:
             return True
         if self.endless != NONE:
             return self._limit(self.endless, slack / self.weights[self.endless])
