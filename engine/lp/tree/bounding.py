@@ -69,8 +69,7 @@ class Bounding:
             self.propagation.tighten(2 * self.goal + 1, -self.cutoff) and self.propagation.run()
         ):
             return INFEASIBLE
-        margin = 1e-3 if self.box.is_whole[self.goal] else 0.0
-        outcome = program.solve(work, self.cutoff + margin + 1e-9 * abs(self.cutoff))
+        outcome = program.solve(work, self.eased_cutoff())
         if outcome == CUT_OFF:
             if not is_proving or self._is_cut_off():
                 return INFEASIBLE
@@ -79,6 +78,11 @@ class Bounding:
             return INFEASIBLE if not is_proving or self._is_empty() else DOUBTFUL
         self.value = program.objective()
         return outcome
+
+    def eased_cutoff(self) -> float:
+        return (
+            self.cutoff + 1e-9 * abs(self.cutoff) + (1e-3 if self.box.is_whole[self.goal] else 0.0)
+        )
 
     def _is_cut_off(self) -> bool:
         self.program.combine_duals(self.program.combination)
@@ -119,6 +123,24 @@ class Bounding:
             if is_outside and self.program.limits.is_followed[side >> 1]:
                 return False
         return True
+
+    def polish(self, work: int) -> None:
+        """Under a big M, an integer that is all but whole can hide much. Solve with them whole."""
+        program, box = self.program, self.box
+        fixings = []
+        for column in range(box.count):
+            whole = box.floor(program.point[column] + 0.5)
+            if box.is_whole[column] and abs(program.point[column] - whole) > 1e-11:
+                fixings.append((column, whole))
+        mark, value = self.propagation.sides.size, self.value
+        if fixings and self.propagation.try_fixings(fixings):
+            if (
+                self.solve(work, False) != OPTIMAL
+                or not self.list_fractional()
+                or self.fractional.size
+            ):
+                self.value = value
+            self.propagation.undo(mark)
 
     def list_fractional(self) -> bool:
         """False if the point is whole, but breaks rows that were waiting in the pool."""

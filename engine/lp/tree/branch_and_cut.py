@@ -85,12 +85,9 @@ class BranchAndCut:
     def _keep_point(self) -> bool:
         """Return whether it is a solution, as far as its cost can tell."""
         value, before = self.bounding.value, self.bounding.cutoff
-        if (
-            value
-            < before + 1e-9 * abs(before) + 1e-3 * self.program.box.is_whole[self.program.goal]
-        ):
+        if value < self.bounding.eased_cutoff():
             self.bounding.cutoff = min(before, self.keep(self.reduced.restored_point(), value))
-        is_solution = self.bounding.cutoff < value + 1e-6 * abs(value)
+        is_solution = self.bounding.cutoff < max(before, value + 1e-6 * abs(value))
         self.rejections += not is_solution
         return is_solution
 

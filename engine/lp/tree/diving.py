@@ -39,6 +39,8 @@ class Diving:
         program.pool.is_deep = program.pool.is_held = True
         self.work_limit = self.store.work + OVERRUN * work * (10 if is_urgent else 1)
         holds = self._solve() and self._descend(guide, work)
+        if holds:
+            self.bounding.polish(work)
         program.pool.is_held = False
         self.propagation.undo(mark)
         program.follow()

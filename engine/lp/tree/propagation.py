@@ -1,5 +1,7 @@
 """Bounds from the rows, one row at a time, and the trail that undoes them."""
 
+from collections.abc import Sequence
+
 from fzn_engine.arrays import doubles, ints
 from fzn_engine.double_stack import DoubleStack
 from fzn_engine.lp.box import ColumnBox
@@ -80,12 +82,20 @@ class RowPropagation:
         self.store.work += 4 + (self.first[side + 1] - self.first[side])
         return True
 
-    def try_fixing(self, column: int, value: float) -> None:
+    def try_fixings(self, fixings: Sequence[tuple[int, float]]) -> bool:
+        """Give some columns their values, unless that fails."""
         mark = self.sides.size
-        if not (
-            self.tighten(2 * column, value) and self.tighten(2 * column + 1, -value) and self.run()
-        ):
+        holds = True
+        column: int
+        value: float
+        for column, value in fixings:
+            holds = (
+                holds and self.tighten(2 * column, value) and self.tighten(2 * column + 1, -value)
+            )
+        if not (holds and self.run()):
             self.undo(mark)
+            return False
+        return True
 
     def undo(self, size: int) -> None:
         """Go back to where the trail was so long."""

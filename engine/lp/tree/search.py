@@ -95,6 +95,7 @@ class Tree:
                 proved = bounding.bound if bounding.is_proving else bounding.value
                 node.bound = max(node.bound, proved)
                 if not bounding.fractional.size:
+                    bounding.polish(work)
                     return True
                 self._branch(node)
             elif outcome != UNFINISHED:

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from fzn_engine.portfolio.reals.completion import RealCompletion
 
 TREE, DIVE = "tree", "dive"
+LEAST_WORTH = 0.3  # of a better solution, since a first leap makes all others look small
+PROOF_PROMISE = 2.0
 RESTARTING = 0.15  # the part of the integers that must be fixed, while the tree is young
 MOST_DOUBTS = 100  # points that were no solutions, and nodes that only the engine can refute
 
@@ -35,7 +37,7 @@ class MixedSearch:
         self.completion = cast("RealCompletion | None", self.search.completion)
         self.completing = Policy(policy.brancher, [])
         self.name = "lp"
-        self.ways: Scheduler[str | Subproblem] = Scheduler([(TREE, 10)])
+        self.ways: Scheduler[str | Subproblem] = Scheduler([(TREE, 4)])
         self.may_improve, self.worth = may_improve, Worth()
         self.spent = self.tree_work = self.pivots = self.cuts = 0
         self.guided_at = ENDLESS  # the cutoff
@@ -79,9 +81,12 @@ class MixedSearch:
                 return
             self._go(self.ways.choose())
             self.spent += self.store.work - started
+            worth = self.worth.of(cutoff - self.cutoff if cutoff < ENDLESS else 0)
+            is_proof = self.ways.current.option == TREE and self.whole.root.is_done
             self.ways.settle(
                 self.store.work - started,
-                self.worth.of(cutoff - self.cutoff if cutoff < ENDLESS else 0),
+                worth and max(LEAST_WORTH, worth),
+                PROOF_PROMISE * is_proof,
             )
             self._tell_engine()
 

@@ -58,7 +58,7 @@ class Subproblem:
                 search.dive()
             if store.work > work_limit:
                 break
-        self.size.note(not search.is_open)
+        self.size.note(not search.is_open or self.best is not None)
         return self.best
 
     def _keep(self, point: Doubles, cost: float) -> float:

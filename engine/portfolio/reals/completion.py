@@ -23,7 +23,7 @@ from fzn_engine.search.settings import Settings
 from fzn_engine.search.stepper import Stepper
 
 NOISE = 1e-13  # the violation of a point that is taken as the simplex gives it
-ROUGH = 1e-8  # the same for one that has come through presolve
+NOISES = (NOISE, 1e-9, 1e-7, 1e-5)  # of a scaled value, in one that has come through presolve
 CONVERGED = 1e-12  # a local step that leaves more would only be living off the tolerance
 COARSE = 1e-8  # a violation that calls for the simplex's finest tolerance
 MOST_REST = 30  # nodes between two local steps that fail
@@ -64,11 +64,11 @@ class RealCompletion(Completion):
         self.suggestion = np.asarray(point)[FIRST_COLUMN:] if point and is_large else None
 
     def _take_suggestion(self) -> bool:
-        point, count = self.suggestion, self.system.sides.count
-        noises = (noise * self.relaxed.scale for noise in (NOISE, ROUGH / 100, ROUGH, 100 * ROUGH))
-        return point is not None and any(
-            self._take(self.points.snapped(point[:count], one), ROUGH) for one in noises
-        )
+        if (point := self.suggestion) is None or not self._is_better(point):
+            return False
+        scale = self.relaxed.scale
+        points = (self.points.snapped(point[: len(scale)], noise * scale) for noise in NOISES)
+        return any(self._take(one, self.tolerance / 4) for one in points)
 
     def decide(self) -> Literal:
         with np.errstate(all="ignore"):

@@ -10,6 +10,7 @@ from fzn_engine.model.reals import Reals
 from fzn_engine.presolve.reals.integers import HANDY, WIDEST, Integers
 from fzn_engine.presolve.reals.listing import Listing
 from fzn_engine.presolve.reals.pieces import Pieces
+from fzn_engine.presolve.reals.quadratics import Quadratics
 from fzn_engine.presolve.reals.rounding import Rounding
 from fzn_engine.presolve.reals.scaling import Scaling
 from fzn_engine.presolve.reals.switches import Switches
@@ -29,6 +30,8 @@ def presolve_reals(
         integers.widest = WIDEST
         Scaling(reals, integers, poll).run()
     listing = _move_outputs(model, reals, lists_solutions, poll)
+    if goals and not lists_solutions:
+        Quadratics(model, reals, poll).run()
     Pieces(reals, integers).run()
     Switches(reals, integers).run()
     _move_goal(model, reals)

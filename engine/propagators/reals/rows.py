@@ -17,7 +17,7 @@ class RealSum(Propagator):
     def __init__(self, sides: Sides, terms: list[int], weights: list[float], most: float) -> None:
         Propagator.__init__(self, sides.because)
         self.priority = LINEAR
-        self.cost = self.explanation_cost = 10 + 4 * len(terms)
+        self.explanation_cost = 10 + 4 * len(terms)
         self.sides = sides
         self.terms = longs_of(terms)
         self.weights = doubles(len(terms))
@@ -31,6 +31,7 @@ class RealSum(Propagator):
         self.endless = NONE
         if self.sides.is_resting:
             return INF
+        self.store.work += self.explanation_cost
         slack: float = self.most
         size: float = abs(self.most)
         for i in range(len(self.terms)):
