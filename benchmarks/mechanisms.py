@@ -24,6 +24,7 @@ from unittest.mock import patch
 
 from fzn_engine.lp import cuts
 from fzn_engine.lp.cuts.separator import Separator
+from fzn_engine.lp.propagator import Relaxed
 from fzn_engine.lp.root import Root
 from fzn_engine.presolve.passes import NAMES
 from fzn_engine.search.settings import MECHANISMS, NEIGHBOURHOODS
@@ -67,7 +68,7 @@ def without(names: frozenset[str]) -> AbstractContextManager[object]:
     if names.issubset(NAMES):
         return patch.object(presolved, "NAMES", [name for name in NAMES if name not in names])
 
-    def cut(root: Root) -> int:
+    def cut(root: Root[Relaxed]) -> int:
         for kinds in (root.separators, root.structural):
             kinds[:] = [kind for kind in kinds if type(kind).__name__ not in names]
         return CUT(root)

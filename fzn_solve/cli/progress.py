@@ -64,12 +64,9 @@ class ProgressTable:
 
     def _prover(self, run: Run) -> str:
         main = run.solver.main if run.solver else None
-        if main is None or (root := main.linear.root) is None:
+        if main is None or run.bound in (None, self.shown_bound) or not main.linear.has_bound():
             return ""
-        is_news = run.bound not in (None, self.shown_bound)
-        bound = main.store.root_bounds[main.problem.objective]
-        is_ours = is_news and bound < root.relaxed.root_value + 1
-        return f"bound: lp, {root.cut_count:,} cuts" if is_ours else ""
+        return f"bound: lp, {main.linear.statistics()['cuts']:,} cuts"
 
     def finish(self, run: Run) -> None:
         self.update(run, force=True)

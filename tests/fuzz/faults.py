@@ -55,8 +55,8 @@ FAULTS = {
     ),
     "lp-rounding": Fault(
         "lp/propagator.py",
-        "high = low + slack // weight",
-        "high = low + (slack - 1) // weight",
+        "steps = self.box.floor(room / gain)",
+        "steps = self.box.floor(0.9 * room / gain)",
         "engine/lp",
     ),
     "cover-cut": Fault(
@@ -67,9 +67,21 @@ FAULTS = {
     ),
     "rounding-cut": Fault(
         "lp/cuts/rounding.py",
-        "+ above * steps // (divisor - rest)",
-        "+ above * (steps + 1) // (divisor - rest)",
+        "(weight - whole - rest) / (1 - rest) - 1e3",
+        "(weight - whole - rest) / (0.9 - 0.9 * rest) - 1e3",
         "engine/lp",
+    ),
+    "lp-presolve": Fault(
+        "lp/presolve/lines.py",
+        "if abs(weight) > 1.001 * excess:",
+        "if abs(weight) > 0.7 * excess and (excess := 0.8 * excess):",
+        "engine/lp/test_tree.py",
+    ),
+    "lp-tree": Fault(
+        "lp/tree/bounding.py",
+        "box.least[side] + box.floor(room / gain)",
+        "box.least[side] + box.floor(0.3 * room / gain)",
+        "engine/lp/test_tree.py",
     ),
     "relaxation": Fault(
         "posting/relaxations/arithmetic.py",

@@ -62,3 +62,43 @@ class Program:
             return "unsatisfiable", None
         status, value = self.by_highs(self.costs)
         return ("optimal", self.sign * value) if status == "kOptimal" else ("unbounded", None)
+
+
+class Tangled(Program):
+    """Knapsacks, big Ms, balances and slacks, in a model that needs some search."""
+
+    def __init__(self, seed):
+        d = random.Random(seed)
+        count, size = d.randint(6, 18), d.choice([0, 4, 12])
+        self.integers = [f"n{i}" for i in range(count)]
+        self.names = self.integers + [f"x{i}" for i in range(size)]
+        self.bounds = [d.choice([(0, 1), (0, 1), (0, 1), (-2, 3), (0, 30)]) for _ in range(count)]
+        self.bounds += [d.choice([(0, None), (0, 40.5), (-7.25, 12)]) for _ in range(size)]
+        point = [d.randint(0, 1) for _ in range(count)] + [
+            d.randint(0, 20) / 4 for _ in range(size)
+        ]
+        self.costs = [d.randint(-90, 200) / d.choice([1, 10]) for _ in range(count)]
+        self.costs += [
+            d.randint(1 if high is None else -20, 30) / 10 for _, high in self.bounds[count:]
+        ]
+        self.rows, self.sign = [], 1
+        for _ in range(d.randint(4, 16)):
+            terms, relation = self._terms(d, count, size)
+            weights = [terms.get(x, 0) for x in range(len(point))]
+            slack = (relation == "le") * d.choice([0, 1, 4.5]) - 9 * (d.random() < 0.02)
+            self.rows.append((relation, weights, round(float(np.dot(weights, point)) + slack, 6)))
+
+    @staticmethod
+    def _terms(d, count, size):
+        reals, kind = range(count, count + size), d.randrange(5 if size else 2)
+        if kind == 0:
+            return {x: d.randint(-20, 30) for x in d.sample(range(count), 5)}, "le"
+        if kind == 1:
+            return {x: d.choice([1, 1, -1, 2]) for x in d.sample(range(count), 3)}, d.choice(
+                ["le", "eq"]
+            )
+        if kind == 2:
+            return {d.choice(reals): 1, d.randrange(count): -d.choice([7.5, 60, 900])}, "le"
+        terms = {x: d.choice([1, -1, -1, 0.9, -2.5]) for x in d.sample(reals, d.randint(1, 3))}
+        terms |= {x: d.randint(-40, 40) / 10 for x in d.sample(range(count), d.randint(1, 3))}
+        return terms, "eq" if kind == 3 else "le"

@@ -1,6 +1,7 @@
 """The whole method on one program: the root, its cuts, dives, and the tree."""
 
 from collections.abc import Callable, Iterator
+from math import ceil
 
 from fzn_engine.arrays import Doubles, doubles
 from fzn_engine.lp.constants import ENDLESS, OPTIMAL, UNFINISHED
@@ -17,19 +18,18 @@ SLICE = 1_000_000  # of work
 
 
 class BranchAndCut:
-    """`keep` hears of each whole point and its cost, and returns the cutoff from then on."""
-
     def __init__(
-        self,
-        reduced: Reduced,
-        keep: Callable[[Doubles, float], float],
-        randomness: Random,
-        is_proving: bool,
+        self, reduced: Reduced, offer: "Callable[[Doubles], float] | None", randomness: Random
     ) -> None:
-        self.reduced, self.keep = reduced, keep
+        """`offer` hears of each whole point, and returns the cutoff from then on.
+
+        Without it the search proves nothing, and takes its own word for its solutions.
+        """
+        self.reduced, self.offer = reduced, offer
+        self.best: Doubles = doubles(0)  # of its own solutions
         self.program = program = reduced.program
         self.store = program.store
-        self.bounding = bounding = Bounding(program, is_proving)
+        self.bounding = bounding = Bounding(program, offer is not None)
         self.root = Root(bounding, [ImpliedBounds(program, bounding.propagation)])
         self.costs = PseudoCosts(program.width)
         self.tree = Tree(bounding, self.costs)
@@ -86,10 +86,17 @@ class BranchAndCut:
         """Return whether it is a solution, as far as its cost can tell."""
         value, before = self.bounding.value, self.bounding.cutoff
         if value < self.bounding.eased_cutoff():
-            self.bounding.cutoff = min(before, self.keep(self.reduced.restored_point(), value))
+            self.best = self.reduced.restored_point()
+            self.bounding.cutoff = min(
+                before, self.offer(self.best) if self.offer else self._below(value)
+            )
         is_solution = self.bounding.cutoff < max(before, value + 1e-6 * abs(value))
         self.rejections += not is_solution
         return is_solution
+
+    def _below(self, cost: float) -> float:
+        is_whole = self.program.box.is_whole[self.program.goal]
+        return ceil(cost - 1e-3) - 1 if is_whole else cost - 1e-6 * abs(cost) - 1e-9
 
     def follow(self, cutoff: float) -> None:
         """Between two steps."""

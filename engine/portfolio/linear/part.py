@@ -1,5 +1,6 @@
 """The part of `auto` that searches with the linear program."""
 
+from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
@@ -18,13 +19,18 @@ if TYPE_CHECKING:
 RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come seldom
 FADING = 0.8  # of what earlier turns showed
 MOST_PROMISE = 6.0
-FEW_INTEGERS = 8
+# The program's own tree.
+FEW_INTEGERS = 8  # beside reals; with no more, the engine's tree is as quick
 OWN_TREE_SHARE = 100
-HEAD_START = 20_000_000
+HEAD_START = 20_000_000  # of work, for the engine's ways to wait
+MOST_OWN_PROMISE = 30.0
 
 
 class LinearSearch(EnginePart):
-    """Its first turns go to cuts at the root. The rest search, with the program at every node."""
+    """Its first turns go to cuts at the root. The rest search, with the program at every node.
+
+    Where the rows are most of the model, the program searches a tree of its own instead.
+    """
 
     key = name = "lp"
 
@@ -39,11 +45,11 @@ class LinearSearch(EnginePart):
             return
         self.root, self.relaxed = root, root.relaxed
         self.knows_routes = False
-        self.pseudo_costs = ByPoint(strategy.stepper, self.relaxed)
+        self.brancher = ByPoint(strategy.stepper, self.relaxed)
         vsids = strategy.policy("vsids")
-        by_point = InTurn(strategy.stepper, [*strategy.hints(), self.pseudo_costs, vsids.brancher])
+        by_point = InTurn(strategy.stepper, [*strategy.hints(), self.brancher, vsids.brancher])
         self.by_point = Policy(by_point, strategy.listeners)
-        strategy.listeners.extend([Waker(self.relaxed), self.pseudo_costs])
+        strategy.listeners.extend([Waker(self.relaxed), self.brancher])
         self.ways: Scheduler[Policy | Improvement | MixedSearch] = Scheduler(
             [(self.by_point, 3), (vsids, 2)]
         )
@@ -68,15 +74,22 @@ class LinearSearch(EnginePart):
         return not (system.curves or system.pinned) and sum(program.box.is_whole) > FEW_INTEGERS
 
     def _add_own_tree(self, policy: Policy) -> None:
+        from fzn_engine.portfolio.linear.handover import Handover
         from fzn_engine.portfolio.linear.mixed import MixedSearch
+        from fzn_engine.portfolio.linear.subproblems import SUBPROBLEMS
 
-        may_improve = "neighbourhoods" not in self.strategy.without
-        self.linear.mixed = mixed = MixedSearch(self.strategy, self.relaxed, policy, may_improve)
-        self.ways.add(mixed, OWN_TREE_SHARE)
+        without, completion = set(self.strategy.without), self.context.post().completion
+        kinds = [one for one in SUBPROBLEMS if not {"neighbourhoods", f"lns-{one.name}"} & without]
+        engine = Handover(self.search, self.relaxed, policy)
+        self.linear.mixed = MixedSearch(self.relaxed, engine, kinds, self.strategy.randomness)
+        self.ways.add(self.linear.mixed, OWN_TREE_SHARE)
         for account in self.ways.accounts[:-1]:
             self.ways.delay(account.option, HEAD_START)
-        if (completion := self.context.post().completion) and completion.relaxed.asleep_until:
-            completion.relaxed.asleep_until = FOREVER
+        self.plain_bound = self.relaxed.columns.value_of(2 * engine.goal, self.context.first_bound)
+        if completion is not None:
+            self.plain_bound = completion.gap.plain_bound if completion.gap else self.plain_bound
+            if completion.relaxed.asleep_until or not len(completion.relaxed.node.switches):
+                completion.relaxed.asleep_until = FOREVER
 
     @staticmethod
     def applies(context: Context) -> bool:
@@ -93,8 +106,8 @@ class LinearSearch(EnginePart):
         self._add_neighbourhoods()
         self._add_capacity_cuts()
         way = self.ways.choose()
-        if way is self.linear.mixed:
-            self._turn_own_tree(way, work)
+        if self.linear.mixed and way is self.linear.mixed:
+            self._turn_own_tree(self.linear.mixed, work)
         elif isinstance(way, Improvement) and self.root.is_done:
             way.turn(work)
             self.name = f"lp, {way.name}"
@@ -108,15 +121,13 @@ class LinearSearch(EnginePart):
         self.spent += self.store.work - started
 
     def _turn_own_tree(self, mixed: "MixedSearch", work: int) -> None:
-        if self.linear.system:
-            self.linear.system.sides.is_resting = True
-        mixed.turn(work)
-        if self.linear.system:
-            self.linear.system.sides.is_resting = False
-        if mixed.is_finished:
-            self.ways.current.share = 1e-9
-            if completion := self.context.post().completion:
-                completion.relaxed.asleep_until = 0
+        completion = self.context.post().completion
+        if completion is not None:
+            completion.system.sides.is_resting = True
+        mixed.turn(work, partial(setattr, self, "name"))
+        if completion is not None:
+            completion.system.sides.is_resting = False
+            completion.relaxed.asleep_until *= not mixed.is_finished
 
     def _add_capacity_cuts(self) -> None:
         from fzn_engine.lp.cuts.capacities import Capacities
@@ -168,10 +179,10 @@ class LinearSearch(EnginePart):
         if is_rounding and self._may_round:
             self._round(work)
             return
-        self.pseudo_costs.is_diving = not len(self.search.preferences.best) and self.trees & 1 == 1
+        self.brancher.is_diving = not len(self.search.preferences.best) and self.trees & 1 == 1
         failures, conflicts = self.search.failures, self.relaxed.conflicts
         self.run(policy, next(self.limits), work)
-        self.pseudo_costs.is_diving = False
+        self.brancher.is_diving = False
         self.failures = FADING * self.failures + self.search.failures - failures
         self.conflicts = FADING * self.conflicts + self.relaxed.conflicts - conflicts
 
@@ -179,12 +190,14 @@ class LinearSearch(EnginePart):
         if self.ways.current.option is self.improvement and self.name != "lp":
             self.improvement.credit(work, gain)
         self.ways.settle(work, gain)
+        if self.ways.current.option is (mixed := self.linear.mixed) and mixed and mixed.is_finished:
+            self.ways.accounts.remove(self.ways.current)
 
     @property
     def promise(self) -> float:
         """A proof pays only at its end, so judge by how much the program prunes and bounds."""
         if (mixed := self.linear.mixed) and not mixed.is_finished:
-            return 30
+            return self._promise_of_own_tree(mixed)
         pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.3
         if not self.context.has_centre:
             return 0.5 * MOST_PROMISE * pruning**2 if self.trees else 0
@@ -194,3 +207,12 @@ class LinearSearch(EnginePart):
         closed = max(0.0, 1 - gap / max(1, best - self.context.first_bound + 1))
         lead = min(1.0, max(0, best - self.store.min(self.objective)) / gap)
         return MOST_PROMISE * pruning * closed**3 * lead
+
+    def _promise_of_own_tree(self, mixed: "MixedSearch") -> float:
+        completion, cutoff = self.context.post().completion, mixed.engine.cutoff
+        if completion is not None and not len(completion.relaxed.node.switches):
+            return MOST_OWN_PROMISE  # no other part knows more than the rows say
+        if not self.context.has_centre or mixed.bound == -inf:
+            return MOST_OWN_PROMISE / 5
+        closed = 1 - (cutoff - mixed.bound) / max(1e-9, cutoff - self.plain_bound)
+        return MOST_OWN_PROMISE * max(0.0, min(1.0, closed)) ** 4

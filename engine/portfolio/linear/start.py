@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from fzn_engine.core.constants import NONE
 from fzn_engine.search.problem import Problem
 from fzn_engine.search.settings import Settings
 
@@ -40,8 +41,20 @@ class Linearisation:
         self.root = relax(problem.engine, problem.objective, *costs, self.system)
         return self.root
 
+    def has_bound(self) -> bool:
+        """Whether the objective's bound is the program's doing."""
+        if self.root is None or (goal := self.root.program.goal) == NONE:
+            return False
+        relaxed, at_root = self.root.relaxed, self.problem.engine.store.root_bounds
+        least = relaxed.columns.value_of(2 * goal, at_root[self.problem.objective])
+        proved = (
+            max(relaxed.root_value, self.mixed.told_bound) if self.mixed else relaxed.root_value
+        )
+        return least < proved + (1 if relaxed.box.is_whole[goal] else 1e-6 * abs(proved))
+
     def statistics(self) -> dict[str, int]:
         pivots = self.root.program.simplex.pivots if self.root else 0
         cuts = self.root.cut_count if self.root else 0
-        own = self.mixed.statistics() if self.mixed else (0, 0)
-        return {"pivots": pivots + own[0], "cuts": cuts + own[1]}
+        if self.mixed:
+            pivots, cuts = pivots + self.mixed.pivots, cuts + self.mixed.cuts
+        return {"pivots": pivots, "cuts": cuts}

@@ -3,14 +3,14 @@
 from math import ceil
 
 from fzn_engine.arrays import Doubles
-from fzn_engine.lp.constants import ENDLESS, FRACTION
+from fzn_engine.lp.constants import FRACTION
 from fzn_engine.lp.presolve.reduced import Fixing
 from fzn_engine.lp.tree.branch_and_cut import BranchAndCut
 from fzn_engine.lp.tree.regions import Regions
 from fzn_engine.portfolio.neighbourhoods.size import Size
 from fzn_engine.randomness import Random
 
-WORK_PER_TERM = 1000
+WORK_PER_TERM = 1500
 LONGEST_ROWS = (3, 12, 60, 10_000)  # that a region may follow
 
 
@@ -23,8 +23,6 @@ class Subproblem:
     def __init__(self, randomness: Random, integer_count: int) -> None:
         self.randomness = randomness
         self.size = Size(min(0.3, 150 / integer_count), integer_count)
-        self.best: Doubles | None = None
-        self.cutoff, self.is_whole = ENDLESS, False
 
     def rank(self, whole: BranchAndCut, order: list[int]) -> list[int]:
         """Given the integers as they lie around one column."""
@@ -43,27 +41,19 @@ class Subproblem:
         ranked = self.rank(whole, [x for x in order if is_whole[x]])
         fixings = self.fixings(whole, ranked[ceil(self.size.part * len(ranked)) :][::-1], order)
         store.spend(60 * len(order))
-        self.best, self.cutoff, self.is_whole = None, whole.bounding.cutoff, bool(is_whole[goal])
-        small = whole.reduced.presolved(box.at_root, self.cutoff, fixings)
-        if small is None:
+        if (small := whole.reduced.presolved(box.at_root, whole.bounding.cutoff, fixings)) is None:
             self.size.note(True)
             return None
         work += WORK_PER_TERM * small.program.rows.column.size
-        search, work_limit = (
-            BranchAndCut(small, self._keep, self.randomness, False),
-            store.work + work,
-        )
-        for _ in search.steps(work / 4):
+        search, work_limit = BranchAndCut(small, None, self.randomness), store.work + work
+        for _ in search.steps(work / 2):
             if search.root.is_done and not search.diving.dives and search.root_point:
                 search.dive()
             if store.work > work_limit:
                 break
-        self.size.note(not search.is_open or self.best is not None)
-        return self.best
-
-    def _keep(self, point: Doubles, cost: float) -> float:
-        self.best = point
-        return ceil(cost - 1e-3) - 1 if self.is_whole else cost - 1e-6 * abs(cost) - 1e-9
+        if not (search.is_open and search.best):  # else its size has served well enough
+            self.size.note(not search.is_open)
+        return search.best
 
 
 class Rens(Subproblem):

@@ -31,7 +31,7 @@ def presolve_reals(
         Scaling(reals, integers, poll).run()
     listing = _move_outputs(model, reals, lists_solutions, poll)
     if goals and not lists_solutions:
-        Quadratics(model, reals, poll).run()
+        Quadratics(reals, poll).run()
     Pieces(reals, integers).run()
     Switches(reals, integers).run()
     _move_goal(model, reals)

@@ -1,16 +1,16 @@
 """Write a convex or concave sum of products as a sum of squares, which tangents bound tightly."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 
 from fzn_engine.model.constants import NONE
-from fzn_engine.model.model import Model
 from fzn_engine.model.plan import Variable
 from fzn_engine.model.reals import RealFunction, RealRow, Reals
 from fzn_engine.rational import ONE, ZERO, Fraction, Terms, add_to
 
 CONSTANT = NONE  # as a key of some terms
 SHORT = 3  # a longer equation's variable is a sum in its own right, and is not looked into
+MOST_USES = 2  # a variable in more rows is one of the model's own, whatever equation it has
 MOST_VARIABLES = 200
 DEPTH = 4  # of the definitions behind a factor
 
@@ -37,15 +37,16 @@ def squares_of(matrix: Matrix, poll: Callable[[], None]) -> list[tuple[Fraction,
 class Quadratics:
     """After scaling. The products stay, since a solution gives them values too."""
 
-    def __init__(self, model: Model, reals: Reals, poll: Callable[[], None]) -> None:
+    def __init__(self, reals: Reals, poll: Callable[[], None]) -> None:
         self.reals, self.poll = reals, poll
         self.products = {f.result: f.arguments for f in reals.functions if f.name == "product"}
         self.definitions: dict[Variable, RealRow] = {}
         self.used: set[int] = set()  # such rows stay, so that no two rest on each other
+        uses = Counter(x for row in (reals.rows if self.products else []) for x in row.terms)
         results = {function.result for function in reals.functions}
         for row in sorted(reals.rows if self.products else [], key=lambda one: len(one.terms)):
             own = [x for x in row.terms if x in reals.bounds and x not in results]
-            if own and row.is_plain and row.relation == "=" and not model.is_decision.at[max(own)]:
+            if own and row.is_plain and row.relation == "=" and uses[max(own)] <= MOST_USES:
                 self.definitions.setdefault(max(own), row)
 
     def run(self) -> None:
