@@ -40,8 +40,9 @@ class Aggregation(Rounding):
 
     def _follow(self) -> None:
         found: int = 0
+        spared: float = self.randomness.below(3) - 1
         while found < MOST_CUTS and self.chosen.size <= MOST_ROWS:
-            found += self.round()
+            found += self.round(spared)
             self.add_up(1.0)
             if not self._cancel_one(found == 0 and self.chosen.size < MOST_ROWS_IF_NARROW):
                 return
@@ -52,7 +53,10 @@ class Aggregation(Rounding):
         best_distance: float = TIGHT
         for k in range(self.total.columns.size):
             column = self.total.columns.at[k]
-            distance = self.distance[column] * (0.2 + self.randomness.fraction())
+            distance: float = self.distance[column]
+            if self.variable_bound[column] != NONE:  # a path may follow a flow that is at one
+                distance += 0.1 * min(self.rise(2 * column), self.rise(2 * column + 1))
+            distance *= 0.2 + self.randomness.fraction()
             if not self.is_wide(column):
                 distance *= 1e-3 if may_be_narrow else 0.0
             if distance > best_distance and self.is_in_sum(column):

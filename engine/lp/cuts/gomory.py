@@ -40,4 +40,4 @@ class Gomory(Rounding):
                 self.choose(
                     row, simplex.multipliers.at[other] * self.pool.row_scale.at[other] * unit
                 )
-        self.round()
+        self.round(0.0)

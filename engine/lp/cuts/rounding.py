@@ -154,13 +154,18 @@ class Rounding(Separator):
 
     # Rounding
 
-    def round(self) -> bool:
-        """Return whether it has found a cut. The rows stay as they were chosen."""
+    def round(self, spared: float) -> bool:
+        """Return whether it has found a cut. The rows stay as they were chosen.
+
+        Weights of the spared sign, if it is not 0, keep their plain bounds: a flow cover can
+        leave out what flows one way.
+        """
         count = self.chosen.size
         self.add_up(1.0)
         for k in range(self.total.columns.size):
             column = self.total.columns.at[k]
-            if self.variable_bound[column] != NONE and self.is_in_sum(column):
+            is_spared = spared * self.total.weight[column] > 0
+            if self.variable_bound[column] != NONE and self.is_in_sum(column) and not is_spared:
                 self.cancel(column, self.variable_bound[column])
         scale = self._best_scale() if self._shift(1.0) else 0.0
         is_found = scale != 0 and self._shift(scale)
