@@ -13,7 +13,7 @@ from helpers import ROOT
 from fzn_solve.cli.registration import configuration
 
 PACKAGES = ["engine", "fzn_parser", "fzn_solve"]
-BASICS = ["arrays", "incidence", "randomness", "rational", "sparse_set", "stack"]
+BASICS = ["arrays", "double_stack", "incidence", "randomness", "rational", "sparse_set", "stack"]
 ENGINE_ORDER = {
     "model": [],
     "presolve": ["model"],

@@ -85,6 +85,10 @@ class Solver:
         """The next query starts from these, if the gate can complete them to a solution."""
         self.offered = values
 
+    def forget_answers(self) -> None:
+        """The next query is a question of its own, with its own bound. What was learnt stays."""
+        self.first = self.attempt = None
+
     def solve(self, query: Query, on_solution: OnSolution = lambda _: None) -> Outcome:
         assert not self.is_used_up
         self.query_count, self.is_used_up = self.query_count + 1, query.is_last

@@ -10,12 +10,24 @@ from fzn_engine.search.settings import Kind, Option, Settings, flag_of
 from fzn_solve.run.options import Options, declared_options
 from fzn_solve.version import VERSION
 
-USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t MS] [options] FILE
-       fzn-solve why MODEL [DATA...] [-n K] [--repair] [-t MS] [--json]
+USAGE = """fzn-solve [-a] [-n K] [-i] [-f] [-p N] [-r SEED] [-s] [-v] [-t TIME] [options] FILE
+       fzn-solve why MODEL [DATA...] [-n K] [--repair] [-t TIME] [--json]
        fzn-solve register [--into DIR] [--undo]
        fzn-solve replay SUITE [--entrant 'SOLVER FLAGS']... [--limit SECONDS] [--out FILE] ...
        fzn-solve report RESULTS [--html FILE] [--csv FILE]"""
 DESCRIPTION = "Solve a FlatZinc model. Exit 0 for any answer, 1 for bad input, 2 for bad usage."
+BRIEF_USAGE = "usage: fzn-solve [options] FILE\n\nSolve a FlatZinc model; - is standard input.\n"
+USUAL = (
+    *("free_search", "all_solutions", "num_solutions", "intermediate", "time_limit", "gap"),
+    *("parallel", "random_seed", "statistics", "verbose", "check"),
+)
+BRIEF_END = """
+Other commands, each with its own --help:
+  fzn-solve register   let MiniZinc find the solver
+  fzn-solve why        explain why a model has no solution
+  fzn-solve replay     run solvers on a suite; `report` ranks them
+
+--help-all shows every flag, with those of the papers' heuristics."""
 # The headings of the help, by how the names of their options start.
 GROUPS = {
     "restart": "restarts",
@@ -62,8 +74,32 @@ def _help(default: Any, option: Option) -> str:
     return text.replace("%", "%%")
 
 
+class _BriefHelp(argparse.Action):
+    """It fits a screen of 24 lines of 80."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        lines = [BRIEF_USAGE]
+        for name, _default, option in declared_options():
+            if name in USUAL:
+                flag = f"{option.short or flag_of(name)} {option.kind.metavar}"
+                lines.append(f"  {flag:9}{option.help}")
+        print(*lines, BRIEF_END, sep="\n")
+        parser.exit()
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser("fzn-solve", USAGE, DESCRIPTION, allow_abbrev=False)
+    parser = argparse.ArgumentParser(
+        "fzn-solve", USAGE, DESCRIPTION, allow_abbrev=False, add_help=False
+    )
+    parser.add_argument(
+        "-h",
+        "--help",
+        action=_BriefHelp,
+        nargs=0,
+        default=argparse.SUPPRESS,
+        help="show the usual flags",
+    )
+    parser.add_argument("--help-all", action="help", help="show all flags")
     parser.add_argument("file", metavar="FILE", help="a FlatZinc file, or - for standard input")
     parser.add_argument("--version", action="version", version=f"fzn-solve {VERSION}")
     group_for = cache(parser.add_argument_group)

@@ -97,9 +97,7 @@ class ProgressTable:
 
     def _show(self, run: Run, finder: str) -> None:
         best, bound = run.best.objective if run.best else None, run.bound
-        gap = "-"
-        if best is not None and bound is not None:
-            gap = f"{abs(best - bound) / max(abs(best), abs(bound), 1):.1%}"
+        gap = "-" if run.gap is None else f"{run.gap:.1%}"
         shown_best = f"#{run.solution_count}" if run.best and best is None else best
         if run.best and len(run.best.goals) > 1:
             shown_best = ", ".join(f"{value:.10g}" for value in run.best.goals)

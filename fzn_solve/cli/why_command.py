@@ -16,6 +16,7 @@ from fzn_solve.cli.solve_command import BAD_INPUT, say
 from fzn_solve.explain.explainer import Explainer
 from fzn_solve.explain.explanation import Conflict, Culprit, Explanation
 from fzn_solve.run.interruption import SignalTrap, Stop
+from fzn_solve.run.options import DURATION
 
 MOST_INSTANCES = 20  # that the text shows of one piece
 VERDICTS = {
@@ -35,7 +36,13 @@ def _parser() -> argparse.ArgumentParser:
     add("-D", dest="definitions", action="append", default=[], metavar="DATA", help="as in 'n = 4'")
     add("-n", "--conflicts", type=reader_of(whole(0)), default=1, metavar="K", help="0 for all")
     add("--repair", action="store_true", help="also find the fewest constraints to drop")
-    add("-t", "--time-limit", type=reader_of(whole(0)), default=0, metavar="MS")
+    add(
+        "-t",
+        "--time-limit",
+        type=reader_of(DURATION._replace(accepts=whole(0).accepts)),
+        default=0,
+        metavar="TIME",
+    )
     add("--json", action="store_true", help="print the answer as JSON")
     return parser
 

@@ -33,6 +33,8 @@ def without_idle(
 def _by_model(request: Request, is_annotated: bool) -> Idle:
     if request.is_front or not request.goal_names:
         yield ["all_optimal", "num_optimal"], "without an objective or a hierarchy of goals"
+    if request.is_front or len(request.goal_names) != 1:
+        yield ["gap", "absolute_gap"], "without a single objective"
     if not request.is_front:
         yield ["front_page"], "without the annotation `pareto`"
     if not is_annotated:

@@ -1,11 +1,34 @@
 """All the options of a run: those of the search, and those about limits and output."""
 
+import re
 from dataclasses import dataclass, fields
 from typing import Any
 
-from fzn_engine.search.settings import SWITCH, Kind, Option, Settings, option, whole
+from fzn_engine.search.settings import SWITCH, Kind, Option, Settings, option, real, whole
 
 FILE = Kind("FILE", "the name of a file", str, lambda name: isinstance(name, str), "string")
+MILLISECONDS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
+
+
+def _milliseconds(text: str) -> int:
+    found = re.fullmatch(r"(\d+\.?\d*|\.\d+) ?(ms|s|m|min|h)", text)
+    return (
+        max(round(float(found[1]) * MILLISECONDS[found[2]]), float(found[1]) > 0) + 0
+        if found
+        else int(text)
+    )
+
+
+DURATION = whole(metavar="TIME")._replace(
+    expected="a whole number of milliseconds, or a time such as 15s, 2m or 1.5h",
+    parse=_milliseconds,
+)
+PART = real(
+    "a percentage such as 2%, or a number from 0 to below 1", lambda x: 0 <= x < 1
+)._replace(
+    parse=lambda text: float(text[:-1]) / 100 if text.endswith("%") else float(text),
+    minizinc="string",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,9 +49,13 @@ class Options(Settings):
     verbose: bool = option(False, SWITCH, "report progress on standard error", "-v")
     time_limit: int | None = option(
         None,
-        whole(metavar="MS"),
-        "stop after MS milliseconds, loading included; 0 for no limit",
+        DURATION,
+        "stop after 15s, 2m or so many milliseconds, loading included",
         "-t",
+    )
+    gap: float | None = option(None, PART, "stop once the best is within X of the bound, as in 2%")
+    absolute_gap: float | None = option(
+        None, real("a number from 0", lambda x: x >= 0), "the same, in the objective's own units"
     )
     check: bool = option(False, SWITCH, "check each solution against the model before giving it")
     front_page: str | None = option(None, FILE, "draw a Pareto front on this HTML page")

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from fzn_engine.solver.outcome import Solution, Status
 from fzn_engine.solver.query import Query
 from fzn_engine.solver.solver import Solver
-from fzn_parser.columns import Columns
 from fzn_parser.errors import Source
 from fzn_parser.files import read_columns
 from fzn_parser.model import Model
@@ -62,6 +61,7 @@ class Run:
         self.core: list[str] | None = None  # assumptions that cannot all hold
         self.proof: Status | None = None
         self.stop: Stop | None = None
+        self.was_stopped = False  # and so its solver is of no more use
 
     @property
     def solver(self) -> Solver | None:
@@ -93,7 +93,7 @@ class Run:
     def seconds(self) -> float:
         return time.monotonic() - self.started
 
-    def execute(self, read: Callable[[], Source], on_end: Callable[[], None]) -> None:
+    def execute(self, read: Callable[[], Source | Loaded], on_end: Callable[[], None]) -> None:
         """Load and solve, until the search ends or something raises `Stop`.
 
         `on_end` is called in any case, while a `Stop` would still be caught.
@@ -102,17 +102,18 @@ class Run:
         try:
             try:
                 spare.append(bytes(SPARE_BYTES))
-                self._solve(read_columns(read(), self.poll))
+                self._solve(self._loaded(read()))
             except (MemoryError, ImportError, OSError) as error:
                 spare.clear()
                 if not is_lack_of_memory(error):
                     raise
+                self.was_stopped = True
                 self.observer.on_warning("out of memory; stopping with what has been found")
             finally:
                 on_end()
         except Stop as stop:
             # Its traceback holds whatever was half built, which could take long to free.
-            self.stop = stop
+            self.stop, self.was_stopped = stop, True
 
     def poll(self) -> None:
         if self.options.time_limit and self.seconds * 1000 >= self.options.time_limit:
@@ -120,18 +121,39 @@ class Run:
         if self.loaded_at is None and self.solver and self.solver.main:
             self._note_loaded()
         self.observer.on_progress(self)
+        if (self.options.gap or self.options.absolute_gap) and self._is_near_enough():
+            raise Stop
+
+    def _is_near_enough(self) -> bool:
+        """With no gap at all, the proof is about to end by itself."""
+        best, bound, gap = self.best.objective if self.best else None, self.bound, self.gap
+        if (
+            best is None
+            or bound is None
+            or not gap
+            or len(self.request.goal_names) != 1
+            or self.is_listing
+        ):
+            return False
+        return gap <= (self.options.gap or 0) or abs(best - bound) <= (
+            self.options.absolute_gap or 0
+        )
 
     def _note_loaded(self) -> None:
         self.loaded_at = self.seconds if self.loaded_at is None else self.loaded_at
 
-    def _solve(self, columns: Columns) -> None:
-        options = self.options
-        self.loaded = loaded = Loaded(columns, options, self.poll, self.warn)
+    def _loaded(self, source: Source | Loaded) -> Loaded:
+        if isinstance(source, Loaded):
+            return source
+        return Loaded(read_columns(source, self.poll), self.options, self.poll, self.warn)
+
+    def _solve(self, loaded: Loaded) -> None:
+        options, self.loaded = self.options, loaded
         self.request = request = loaded.request
         if options.check:
             from fzn_solve.checker import Checker
 
-            self.checker = Checker(Model(columns), options.float_tolerance).check
+            self.checker = Checker(Model(loaded.columns), options.float_tolerance).check
         count = len(request.goal_names)
         self.is_listing = request.is_front or not count
         self.limit = options.solution_limit if self.is_listing else options.num_solutions
@@ -198,6 +220,14 @@ class Run:
     def bound(self) -> int | float | None:
         """What the objective, or the first goal of a hierarchy, is proved unable to beat."""
         return self.solver.bound if self.solver and not self.request.is_front else None
+
+    @property
+    def gap(self) -> float | None:
+        """Between the best and the bound, as a part of the larger."""
+        best, bound = self.best.objective if self.best else None, self.bound
+        if best is None or bound is None:
+            return None
+        return abs(best - bound) / max(abs(best), abs(bound)) if best != bound else 0.0
 
     def draw_front(self) -> None:
         """After the run, if a page was asked for."""

@@ -5,7 +5,7 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from fzn_engine.core.constants import FOREVER, NONE
-from fzn_engine.portfolio.context import Context
+from fzn_engine.portfolio.context import DELAY, Context
 from fzn_engine.portfolio.improvement import Improvement
 from fzn_engine.portfolio.part import EnginePart
 from fzn_engine.portfolio.scheduler import Scheduler
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from fzn_engine.portfolio.linear.mixed import MixedSearch
 
 RESTART_SCALE = 1000  # a restart costs the simplex its warm start, so they come seldom
+LONGEST_WAIT = 1_000_000  # of work
 FADING = 0.8  # of what earlier turns showed
 MOST_PROMISE = 6.0
 # The program's own tree.
@@ -60,6 +61,7 @@ class LinearSearch(EnginePart):
         self.rens_part = 0.0
         self.failures = self.conflicts = 0.0  # all in its trees, and those that the program found
         self.patience = inf if context.post().completion else self.patience  # only it proves much
+        self.mixed: MixedSearch | None = None
         if self._suits_own_tree():
             self._add_own_tree(Policy(vsids.brancher, strategy.listeners))
 
@@ -81,8 +83,10 @@ class LinearSearch(EnginePart):
         without, completion = set(self.strategy.without), self.context.post().completion
         kinds = [one for one in SUBPROBLEMS if not {"neighbourhoods", f"lns-{one.name}"} & without]
         engine = Handover(self.search, self.relaxed, policy)
-        self.linear.mixed = MixedSearch(self.relaxed, engine, kinds, self.strategy.randomness)
-        self.ways.add(self.linear.mixed, OWN_TREE_SHARE)
+        self.linear.mixed = self.mixed = MixedSearch(
+            self.relaxed, engine, kinds, self.strategy.randomness
+        )
+        self.ways.add(self.mixed, OWN_TREE_SHARE)
         for account in self.ways.accounts[:-1]:
             self.ways.delay(account.option, HEAD_START)
         self.plain_bound = self.relaxed.columns.value_of(2 * engine.goal, self.context.first_bound)
@@ -98,7 +102,10 @@ class LinearSearch(EnginePart):
 
     @staticmethod
     def start_cost(context: Context) -> int:
-        return 0 if context.post().completion else context.post().linear.start_cost
+        """With reals it has been built. If it is large, a solution at hand comes before it."""
+        if completion := context.post().completion:
+            return min(completion.relaxed.asleep_until - context.posted_at, LONGEST_WAIT) // DELAY
+        return context.post().linear.start_cost
 
     def turn(self) -> None:
         started = self.store.work
@@ -106,8 +113,8 @@ class LinearSearch(EnginePart):
         self._add_neighbourhoods()
         self._add_capacity_cuts()
         way = self.ways.choose()
-        if self.linear.mixed and way is self.linear.mixed:
-            self._turn_own_tree(self.linear.mixed, work)
+        if self.mixed and way is self.mixed:
+            self._turn_own_tree(self.mixed, work)
         elif isinstance(way, Improvement) and self.root.is_done:
             way.turn(work)
             self.name = f"lp, {way.name}"
@@ -190,13 +197,13 @@ class LinearSearch(EnginePart):
         if self.ways.current.option is self.improvement and self.name != "lp":
             self.improvement.credit(work, gain)
         self.ways.settle(work, gain)
-        if self.ways.current.option is (mixed := self.linear.mixed) and mixed and mixed.is_finished:
+        if self.ways.current.option is (mixed := self.mixed) and mixed and mixed.is_finished:
             self.ways.accounts.remove(self.ways.current)
 
     @property
     def promise(self) -> float:
         """A proof pays only at its end, so judge by how much the program prunes and bounds."""
-        if (mixed := self.linear.mixed) and not mixed.is_finished:
+        if (mixed := self.mixed) and not mixed.is_finished:
             return self._promise_of_own_tree(mixed)
         pruning = min(1.0, 2 * self.conflicts / (self.failures + 1)) if self.trees else 0.3
         if not self.context.has_centre:

@@ -1,6 +1,6 @@
 """When and how the linear program of a problem is built."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from fzn_engine.core.constants import NONE
 from fzn_engine.search.problem import Problem
@@ -9,11 +9,16 @@ from fzn_engine.search.settings import Settings
 if TYPE_CHECKING:
     from fzn_engine.lp.propagator import Relaxed
     from fzn_engine.lp.root import Root
-    from fzn_engine.portfolio.linear.mixed import MixedSearch
     from fzn_engine.portfolio.neighbourhoods.rounding import Point
     from fzn_engine.propagators.reals.system import System
 
 MOST_VARIABLES = 500_000
+
+
+class OwnTree(Protocol):
+    pivots: int
+    cuts: int
+    told_bound: float
 
 
 class Linearisation:
@@ -22,7 +27,7 @@ class Linearisation:
     ) -> None:
         self.problem, self.system = problem, system
         self.root: Root[Relaxed] | None = None
-        self.mixed: MixedSearch | None = None
+        self.mixed: OwnTree | None = None
         self.point: Point | None = None  # once it has been solved
         engine = problem.engine
         words = engine.arena.size + engine.tallies.size + engine.clauses.watches.lists.used // 2

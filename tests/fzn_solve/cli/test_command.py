@@ -101,7 +101,9 @@ def test_bad_input():
 
 
 def test_help_and_version():
-    assert "objective-based search" in command("--help").stdout
+    assert "objective-based search" in command("--help-all").stdout
+    lines = command("--help").stdout.splitlines()
+    assert len(lines) < 24 and max(map(len, lines)) <= 80 and any("--gap" in one for one in lines)
     assert re.fullmatch(r"fzn-solve \d+\.\d+\.\d+\n", command("--version").stdout)
 
 
