@@ -73,7 +73,8 @@ class Limits:
         self.box.store.work += self.artificial.size >> 1
         for k in range(self.artificial.size):
             side = self.artificial.at[k]
-            if self.basis.direction[side >> 1] == (-1.0 if side & 1 else 1.0):
+            limit = self.basis.high[side >> 1] if side & 1 else self.basis.low[side >> 1]
+            if self.basis.value[side >> 1] == limit and not self.basis.is_basic[side >> 1]:
                 return True
         return False
 

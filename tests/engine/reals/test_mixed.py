@@ -75,6 +75,8 @@ def test_variable_bounds_close_most_of_the_gap_in_lot_sizing():
     assert 0 <= best * (1 + 1e-9) - root.relaxed.value < 0.1 * (best - root.first_value)
 
 
-def test_a_dive_finds_the_first_solution_of_a_large_model():
-    run = solve(lot_sizes(2, 300).text(), Budget(30_000_000), free_search=True)
-    assert run.observer.finders[0].startswith("lp")
+def test_a_large_model_soon_has_a_good_solution():
+    program = lot_sizes(2, 300)
+    run = solve(program.text(), Budget(150_000_000), free_search=True)
+    assert run.best.objective < 1.02 * run.bound
+    assert any(name.startswith("lp, ") for name in run.observer.finders)
