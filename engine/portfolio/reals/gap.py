@@ -31,6 +31,9 @@ class Gap:
         # How far it moves if each of its variables moves by a unit; and by a large value.
         self.unit = min(1.0, widths[side >> 1], sum(terms.values()) * sides.unit)
         self.reach = sum(weight * min(LARGEST_VALUE, widths[x]) for x, weight in terms.items())
+        # A real far from 0 must not hide a choice of integers whose weights are all tiny.
+        steps = sum(weight for x, weight in terms.items() if x >= sides.real_count)
+        self.least_distance = min(self.unit, steps or 1.0)
 
     def _terms(self) -> dict[int, float]:
         """The sizes of the weights in the objective's equation."""
@@ -43,7 +46,7 @@ class Gap:
 
     def widest(self, cost: float) -> float:
         """What the user has allowed."""
-        return self.part * max(self.unit, min(abs(cost), cost - self.plain_bound))
+        return self.part * max(self.least_distance, min(abs(cost), cost - self.plain_bound))
 
     def below(self, cost: float) -> float:
         relaxed, gap = self.relaxed, self.widest(cost)

@@ -42,9 +42,10 @@ def _curve_violation(curve: Curve, values: list[float], rounding: float) -> floa
         return inf
     excess = abs(value - result) - rounding * abs(value)
     if 0 < excess < 1e-9 * (1 + abs(x) + abs(value)):
-        # Rounding the argument moves the value too, as in the sine of pi.
-        moves = [abs(curve_value(curve, x * (1 + d), y) - value) for d in (-ROUNDING, ROUNDING)]
-        excess -= max((move for move in moves if move < inf), default=0.0)
+        # Rounding the argument moves the value too, as in the sine of pi, and maybe only one way.
+        moves = [curve_value(curve, x * (1 + d), y) - value for d in (-ROUNDING, ROUNDING)]
+        way = 1 if result > value else -1
+        excess -= max((way * move for move in moves if 0 < way * move < inf), default=0.0)
     return excess / min(LARGEST_VALUE, max(abs(value), abs(result))) if excess > 0 else 0.0
 
 

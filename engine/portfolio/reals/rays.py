@@ -6,7 +6,7 @@ import numpy as np
 
 from fzn_engine.lp.constants import OPTIMAL
 from fzn_engine.lp.reals.node import NodeRows
-from fzn_engine.lp.reals.table import RowTable
+from fzn_engine.lp.reals.table import RowTable, Vector
 from fzn_engine.lp.reals.tabled import Tabled
 from fzn_engine.rational import Fraction, exact_near
 
@@ -36,7 +36,14 @@ def has_ray(node: NodeRows) -> bool:
     box = -np.repeat(program.scale, 2) * is_open
     if program.solve(box, table.most) != OPTIMAL:
         return False
-    point = np.where(np.abs(program.point) > 1e-13 * program.scale, program.point, 0.0)
+    # A tiny step may be needed, or be only the simplex's noise.
+    sizes = np.abs(program.point) / program.scale
+    points = (np.where(sizes > noise, program.point, 0.0) for noise in (1e-13, NOISE))
+    return any(_is_near_a_ray(node, table, point, is_open) for point in points)
+
+
+def _is_near_a_ray(node: NodeRows, table: RowTable, point: Vector, is_open: list[bool]) -> bool:
+    system, store, rows = node.system, node.store, table.rows
     sign = -1 if system.objective & 1 else 1
     if not sign * point[system.objective >> 1] < 0:
         return False

@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 import pytest
-from helpers import solve
+from helpers import Budget, solve
 from mixed_models import Program, Tangled
 
 from fzn_engine.arrays import doubles, flags
@@ -105,6 +105,10 @@ def test_auto_agrees_with_highs_where_the_tree_leads(make, seeds, monkeypatch):
             assert run.best.objective == pytest.approx(value, rel=5e-6, abs=1e-4), seed
         trees += bool(run.solver.main and run.solver.main.linear.mixed)
     assert trees > 30
+
+
+def test_noise_in_a_ray_does_not_hide_it():
+    assert solve(Program(3259, 6).text(), Budget(100_000_000)).status.value == "unbounded"
 
 
 def test_the_slack_of_a_combination_is_never_too_small(seeds):

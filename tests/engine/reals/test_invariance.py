@@ -112,6 +112,15 @@ class Mixed:
         return text
 
 
+@pytest.mark.parametrize("seed", [20222, 20445])
+def test_a_real_far_from_zero_hides_no_tiny_choice(seed):
+    model = Mixed(seed)
+    run = solve(model.text())
+    found = Fraction(run.best.objective) / model.units["cost"] - model.offsets["cost"]
+    assert run.status.value == "optimal"
+    assert float(found) == pytest.approx(model.answer()[1], abs=1e-4)
+
+
 @pytest.mark.parametrize("part", range(4))
 def test_no_status_or_optimum_changes(part, seeds):
     """With `--rounds 10` that is 2,000 models."""

@@ -59,6 +59,12 @@ def test_a_planted_solution_is_never_refuted(seeds):
     assert statuses[True] >= 4 * statuses[False], statuses
 
 
+def test_a_result_stays_on_its_side_of_a_steep_end():
+    """The solution once had `acos(1.0) = -1e-17`, which `solve` checks for."""
+    text, cost = planted(5087)
+    assert solve(text + "solve maximize cost;", Budget(40_000_000)).best.objective >= cost
+
+
 def model(calls, goal="satisfy", **bounds):
     text = "".join(real(name, *bounds.get(name, ())) for name in "xyz")
     return text + "".join(f"constraint float_{call};" for call in calls.split()) + f"solve {goal};"
