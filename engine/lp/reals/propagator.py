@@ -55,7 +55,7 @@ class RealRelaxed(Relaxed):
         # A long solve waits a little, so that a solution which is at hand comes before it.
         self.asleep_until = self.store.work + PATIENCE * terms if terms > MANY_TERMS else 0
         self.first_bound = -inf  # the first that it proved of the objective
-        self.first_loss = 0.0  # how much of the program's value that proof lost to rounding
+        self.least_loss = 0.0  # of the program's value, in a proof since then
         self.follow_engine()
 
     def watch(self) -> None:
@@ -114,7 +114,9 @@ class RealRelaxed(Relaxed):
         if least == -inf or is_beyond:
             least = -self._exact_slack(is_beyond)
         if self.first_bound == -inf and not self.store.level and least > -inf:
-            self.first_bound, self.first_loss = least, abs(self.value - least)
+            self.first_bound, self.least_loss = least, abs(self.value - least)
+        # One proof may lose much to the tilt. What all of them lose is rounding.
+        self.least_loss = min(self.least_loss, abs(self.value - least))
         step = LEAST_RISE * (1 + abs(least))
         if self.program.limits.is_followed[FIRST_COLUMN + (self.system.objective >> 1)]:
             step += LEAST_CLOSING * min(cutoff - least, 1 + abs(least))

@@ -58,7 +58,7 @@ class Gap:
             else:
                 # The simplex cannot tell a bound from a cost that is within its tolerance of it.
                 noise = max(
-                    4 * relaxed.first_loss, REAL_TOLERANCE * min(self.reach, 1e3 * self.unit)
+                    4 * relaxed.least_loss, REAL_TOLERANCE * min(self.reach, 1e3 * self.unit)
                 )
                 gap = min(gap, max(self.part * min(varying, self.reach), noise))
         resolution = RESOLUTION if relaxed.system.curves else LINEAR_RESOLUTION
@@ -68,7 +68,7 @@ class Gap:
         """How much more than that the margins of strict rows may cost."""
         if not self.has_margins:
             return 0.0
-        wanted = MARGINS * max(abs(cost), self.unit, self.relaxed.first_loss / LINEAR_RESOLUTION)
+        wanted = MARGINS * max(abs(cost), self.unit, self.relaxed.least_loss / LINEAR_RESOLUTION)
         return max(0.0, min(wanted, self.widest(cost) - self.below(cost)))
 
     def step(self, cost: float) -> float:

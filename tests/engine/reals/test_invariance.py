@@ -112,8 +112,8 @@ class Mixed:
         return text
 
 
-@pytest.mark.parametrize("seed", [20222, 20445])
-def test_a_real_far_from_zero_hides_no_tiny_choice(seed):
+@pytest.mark.parametrize("seed", [20222, 20445, 20382, 20927])
+def test_an_offset_hides_no_choice_of_the_integers(seed):
     model = Mixed(seed)
     run = solve(model.text())
     found = Fraction(run.best.objective) / model.units["cost"] - model.offsets["cost"]
