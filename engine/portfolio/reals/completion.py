@@ -60,11 +60,12 @@ class RealCompletion(Completion):
 
     def suggest(self, point: "Doubles | None") -> None:
         """A point of the program. That spares a large one a solve, and costs some digits."""
-        is_large = len(self.points.table.weights) > MANY_TERMS
-        self.suggestion = np.asarray(point)[FIRST_COLUMN:] if point and is_large else None
+        self.suggestion = np.asarray(point)[FIRST_COLUMN:] if point else None
 
-    def _take_suggestion(self) -> bool:
-        if (point := self.suggestion) is None or not self._is_better(point):
+    def _take_roughly(self, point: Vector | None) -> bool:
+        if point is None or len(self.points.table.weights) <= MANY_TERMS:
+            return False
+        if not self._is_better(point):
             return False
         scale = self.relaxed.scale
         points = (self.points.snapped(point[: len(scale)], noise * scale) for noise in NOISES)
@@ -76,7 +77,7 @@ class RealCompletion(Completion):
                 self.engine.because.true(row.condition)
                 return self._fail({2 * x + flip for x in row.terms for flip in (0, 1)})
             self.points.fold_integers()
-            if self._take_suggestion():
+            if self._take_roughly(self.suggestion):
                 return NONE
             if self.store.work < self.relaxed.asleep_until and self.relaxed.outcome == UNFINISHED:
                 plain = self.points.evaluated(np.zeros(self.points.real_count))
@@ -120,7 +121,9 @@ class RealCompletion(Completion):
                 return self._fail({*integers, *leaf.followed})
         if self._take(point, NOISE) or self._take_polished(point, literal == NONE):
             return NONE
-        return self._abandon() if literal == NONE else self._split(literal)
+        if literal != NONE:
+            return self._split(literal)
+        return NONE if self._is_program_solved() and self._take_roughly(point) else self._abandon()
 
     def _is_program_solved(self) -> bool:
         return self.objective == NONE or (self.relaxed.outcome == OPTIMAL and not self._is_far)
