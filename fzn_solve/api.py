@@ -137,10 +137,9 @@ def options_of(keywords: dict[str, Any]) -> Options:
             )
             raise OptionError(f"there is no option '{keyword}'{guesses}")
         name, kind = declared[keyword]
-        with suppress(ValueError):  # which `Options` will then report
-            value = (
-                kind.parse(value) if isinstance(value, str) and kind in (DURATION, PART) else value
-            )
+        if isinstance(value, str) and kind in (DURATION, PART) and not value.isdigit():
+            with suppress(ValueError):  # which `Options` will then report
+                value = kind.parse(value)
         values[name] = value
     return Options(**values)
 

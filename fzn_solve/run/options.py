@@ -12,11 +12,10 @@ MILLISECONDS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
 
 def _milliseconds(text: str) -> int:
     found = re.fullmatch(r"(\d+\.?\d*|\.\d+) ?(ms|s|m|min|h)", text)
-    return (
-        max(round(float(found[1]) * MILLISECONDS[found[2]]), float(found[1]) > 0) + 0
-        if found
-        else int(text)
-    )
+    if found is None:
+        return int(text)
+    time = float(found[1]) * MILLISECONDS[found[2]]
+    return max(1, round(time)) if time else 0  # which would be no limit
 
 
 DURATION = whole(metavar="TIME")._replace(
