@@ -22,6 +22,7 @@ FADING = 0.8  # of what earlier turns showed
 MOST_PROMISE = 6.0
 # The program's own tree.
 FEW_INTEGERS = 8  # beside reals; with no more, the engine's tree is as quick
+MOST_OWN_TERMS = 500_000  # without reals; its copy of more rows would cost too much memory
 OWN_TREE_SHARE = 100
 HEAD_START = 20_000_000  # of work, for the engine's ways to wait
 MOST_OWN_PROMISE = 30.0
@@ -72,7 +73,7 @@ class LinearSearch(EnginePart):
         if program.goal == NONE or not context.is_root_final or context.lists_solutions:
             return False
         if system is None:
-            return is_linear(self.search.engine)
+            return program.rows.column.size <= MOST_OWN_TERMS and is_linear(self.search.engine)
         return not (system.curves or system.pinned) and sum(program.box.is_whole) > FEW_INTEGERS
 
     def _add_own_tree(self, policy: Policy) -> None:
