@@ -60,6 +60,10 @@ def longs_of(values: "Sequence[int] | NDArray[Any] | Longs") -> Longs:
     return memoryview(array("l", view.tobytes() if view.format == "l" else view.tolist()))
 
 
+def longs_from(data: bytes) -> Longs:
+    return memoryview(array("l", data))
+
+
 def grown(values: "memoryview[Element]", size: int) -> "memoryview[Element]":
     """A copy with room for at least `size` elements, and at least twice as many as before."""
     old = memoryview(values)

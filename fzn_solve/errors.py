@@ -9,5 +9,9 @@ class WrongSolutionError(RuntimeError):
     """The checker rejected a solution. That is a bug in the solver."""
 
 
+class ClusterError(OSError):
+    """A Dask cluster cannot be used. The message says why."""
+
+
 class ReplayError(Exception):
     """Bad input or a missing tool. The message names the place and the cause."""

@@ -1,6 +1,7 @@
 """The parts of `auto`, and each one's share of the work: alone, and for each of several workers."""
 
 from fzn_engine.portfolio.bounds import BoundProbing
+from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.cores import CoreGuided
 from fzn_engine.portfolio.dives import PlainDives
 from fzn_engine.portfolio.improvement import Improvement
@@ -23,6 +24,7 @@ from fzn_engine.portfolio.trees import (
     VsidsTree,
 )
 from fzn_engine.portfolio.upkeep import Posting, Probing, Vivifying
+from fzn_engine.tuning import K
 
 # Those that start together take their first turns in this order.
 PARTS: list[type[Part]] = [
@@ -43,7 +45,10 @@ PARTS: list[type[Part]] = [
     *(LocalSearch, IteratedSearch, Vivifying, Hybrids, OrderTree),
 ]
 
-# Every role has `vsids`, to which it falls back where its own parts do not apply or are off.
+AS_ASKED = "as asked"  # the role of a worker that follows the annotation, or a named heuristic
+SHAPES = dict(schedules=20, routes=20)  # on a large shape, no other part is worth its work
+
+# Every role with an engine has `vsids`, to which it falls back where its own parts do not apply.
 ROLES = {
     "alone": dict(
         annotation=22, vsids=28, saved=22, cheap=10, hybrids=4, lp=28, cores=10, bounds=3,
@@ -51,36 +56,56 @@ ROLES = {
         schedules=80, routes=80,
     ),
     "proving": dict(
-        annotation=15, vsids=35, saved=35, cheap=5, lp=30, bounds=5, probing=2, vivification=8
+        annotation=15, vsids=35, saved=35, cheap=5, lp=30, bounds=5, probing=2, vivification=8,
+        **SHAPES,
     ),
     "improving": dict(
-        annotation=10, vsids=4, cheap=8, hybrids=4, lp=5, cores=15, neighbourhoods=15, second=70,
+        annotation=10, vsids=K("IV", 4), cheap=8, hybrids=4, lp=5, cores=15, neighbourhoods=15, second=70,
         local=30, construction=15, schedules=150, routes=150,
     ),
-    "clauses": dict(vsids=45, saved=45, probing=2, vivification=8),
-    "linear": dict(lp=90, vsids=5, annotation=10),
-    "bounding": dict(cores=50, bounds=25, vsids=5, cheap=15, vivification=5),
+    "clauses": dict(vsids=45, saved=45, probing=2, vivification=8, **SHAPES),
+    "branching": dict(vsids=K("BV", 45), saved=K("BS", 45), annotation=K("BA", 5), lp=K("BL", 10), vivification=K("BI", 5), **SHAPES),
+    "linear": dict(lp=90, vsids=5, annotation=10, **SHAPES),
+    "bounding": dict(cores=50, bounds=25, vsids=5, cheap=15, vivification=5, **SHAPES),
     "iterating": dict(second=90, neighbourhoods=15, vsids=3, local=10, schedules=40, routes=40),
     "local": dict(local=90, construction=30, schedules=150, routes=150, second=20, vsids=3),
-    "guided": dict(annotation=60, hybrids=20, cheap=30, vsids=3, vivification=5),
+    "guided": dict(annotation=60, hybrids=20, cheap=30, vsids=3, vivification=5, **SHAPES),
+    "no engine": dict(local=90, construction=30, schedules=150, routes=150),
     "real lp": dict(lp=70, vsids=15, annotation=5, neighbourhoods=10, vivification=1),
     "real clauses": dict(
         lp=10, vsids=30, saved=20, annotation=10, neighbourhoods=30, vivification=3
     ),
 }  # fmt: skip
+IN_TREE = K("TREE", "branching").split(",")  # their trees keep to a leaf of the shared one
+OWN_WAY = ("iterating", "local", "no engine")  # they are slow to take the best solution
+FIRST_ROLES = K(
+    "FIRST",
+    "proving,improving,branching,branching,branching,linear,branching,bounding,branching,iterating,branching,guided,branching,branching,branching,local",
+).split(",")
+LATER_ROLES = K(
+    "LATER", "branching,branching,branching,iterating,branching,branching,branching,clauses"
+).split(",")
 
 
-def shares_of(worker: int, count: int, is_continuous: bool) -> dict[type[Part], float]:
-    """Workers take the roles in turn, and those of one role differ by their seeds."""
-    team = ["clauses", "improving", "linear", "bounding", "iterating", "guided", "local"]
-    roles = {1: ["alone"], 2: ["proving", "improving"]}.get(count, [*team, "iterating"])
-    roles = ["real lp", "real clauses"] if is_continuous else roles
-    shares = ROLES[roles[worker % len(roles)]]
-    shares = shares | {"posting": sum(shares.values())}
+def role_of(context: Context, place: int, count: int) -> str:
+    """Of the worker in some place, where so many have an engine."""
+    settings = context.settings
+    is_steered = settings.chosen_heuristic(context.model.plan.has_phases) != "auto"
+    if settings.lookback != "learn" or (is_steered and (context.lists_solutions or not place)):
+        return AS_ASKED
+    if place >= count:
+        return "no engine"
+    place, count = place - is_steered, count - is_steered
+    if context.model.is_continuous:
+        return ("real lp", "real clauses")[place % 2]
+    if count == 1 or context.lists_solutions:
+        return "alone"
+    later = place - len(FIRST_ROLES)
+    return FIRST_ROLES[place] if later < 0 else LATER_ROLES[later % len(LATER_ROLES)]
+
+
+def shares_of(role: str) -> dict[type[Part], float]:
+    shares = ROLES[role]
+    if "vsids" in shares:
+        shares = shares | {"posting": sum(shares.values())}
     return {part: shares[part.key] for part in PARTS if part.key in shares}
-
-
-def shares_before_workers(is_continuous: bool) -> dict[type[Part], float]:
-    """Once the engine is due, it is posted in a hurry: the other cores are waiting for it."""
-    shares = shares_of(0, 1, is_continuous)
-    return shares | {Posting: 20 * shares[Posting]}

@@ -20,6 +20,8 @@ from fzn_engine.search.settings import Settings
 
 if TYPE_CHECKING:
     from fzn_engine.portfolio.gate import Gate
+    from fzn_engine.portfolio.leaf import Leaf
+    from fzn_engine.portfolio.mates import Mates
     from fzn_engine.structure.routes.shape import Routing
 
 DELAY = 4  # a part starts when the search has done so many times the work that this costs
@@ -63,6 +65,10 @@ class Context:
         self.rejections = 0  # of what their searches have proposed
         self.objectors: list[int] | None = None  # the origin to blame for each, if that is wanted
         self.main: EngineSearch | None = None  # once it is posted
+        # Among workers.
+        self.worker = 0
+        self.leaf: Leaf | None = None
+        self.mates: Mates | None = None
         # What costs far less than posting goes before it, so that counts as done until it is.
         self.posting_work = posting_work(model)
         self.is_posting_quick = self.posting_work < QUICK_POSTING
@@ -91,7 +97,16 @@ class Context:
             self.bounds = self.main.pins.bounds()
             if self.incumbent is not None:
                 self._adopt(self.main, self.incumbent)
+            elif self.worker > 1 and not self.is_optimising:
+                self._scatter(self.main)
         return self.main
+
+    def _scatter(self, main: EngineSearch) -> None:
+        """Where there is no objective, several workers would make the same search."""
+        for x in main.problem.variables:
+            self.store.spend(10)
+            value = self.store.min(x) + self.randomness.below(self.store.size(x))
+            main.search.preferences.suggest(x, value)
 
     @cached_property
     def strategy(self) -> Strategy:
@@ -121,9 +136,9 @@ class Context:
         return self.posted_at + DELAY * start_cost
 
     def reseed(self, worker: int) -> None:
-        """In place, since the parts that have started hold them."""
-        for stream, randomness in enumerate((self.randomness, self.shape_randomness), 2 * worker):
-            randomness.state = Random(self.settings.random_seed, stream).state
+        self.worker = worker
+        self.randomness = Random(self.settings.random_seed, 2 * worker)
+        self.shape_randomness = Random(self.settings.random_seed, 2 * worker + 1)
 
     def poll(self) -> None:
         self.store.poll()  # looked up each time, since a worker or a limit replaces it
@@ -149,17 +164,6 @@ class Context:
     def has_centre(self) -> bool:
         """Whether the main engine has a solution to improve on."""
         return self.is_optimising and bool(self.main and len(self.main.search.preferences.best))
-
-    @property
-    def best(self) -> Assignment | None:
-        """The incumbent, or a better solution that the main engine has from another worker."""
-        if (
-            self.main
-            and self.has_centre
-            and (not self.incumbent or self.incumbent.cost > self.cutoff + 1)
-        ):
-            self.incumbent = self.main.solution()
-        return self.incumbent
 
     @property
     def is_root_final(self) -> bool:
@@ -240,12 +244,15 @@ class Context:
     ) -> None:
         """Another engine for the same model also gives the values of its own variables."""
         if solution := self.gate.confirm(numbers, sets, self.cutoff):
-            self.incumbent = solution
-            if self.main is not None and extended is not None:
-                self.main.search.adopt(extended)
-            elif self.main is not None:
-                self.is_main_behind = True
+            self.adopt(solution, extended)
             self.report(solution)
+
+    def adopt(self, solution: Assignment, extended: "Longs | None") -> None:
+        """A better solution, which a gate has confirmed."""
+        self.incumbent = solution
+        self.is_main_behind = self.main is not None and extended is None
+        if self.main is not None and extended is not None:
+            self.main.search.adopt(extended)
 
     def catch_up(self) -> None:
         """Giving a large engine a solution is slow, so that waits until the engine is needed."""

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, cast
 
 from fzn_engine.branching.strategy import Strategy
+from fzn_engine.core.constants import DECISION, NONE
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.portfolio.assembly import assemble
 from fzn_engine.portfolio.linear.start import Linearisation
@@ -38,6 +39,7 @@ class EngineSearch:
         self.settings = settings
         self.store = posting.engine.store
         self.problem = problem = assemble(posting, goal, lists_solutions)
+        self.common_count = self.store.variable_count  # any engine of the model has these
         self.report = report
         self.is_quiet = False
         lookback = {"learn": LEARN, "cbj": BACKJUMP, "none": CHRONOLOGICAL}[settings.lookback]
@@ -92,6 +94,22 @@ class EngineSearch:
         search.release()
         self.is_quiet = False
         return is_found
+
+    def fits_reals(self, solution: Assignment) -> bool:
+        """Whether the reals' constraints hold in it, and its cost is that of its reals."""
+        search, reals = self.search, self.posting.model.reals
+        if self.completion is None or reals is None:
+            return False
+        self.pins.pin_all(solution.numbers, solution.sets)
+        # Nothing is propagated, since that is exact and a solution has its tolerance.
+        search.stepper.listeners = []
+        search.stepper.open(NONE, 0)
+        holds = all(self.store.make_true(pin, DECISION, 0) for pin in search.assumptions.to_list())
+        values = [solution.reals[x] for x in reals.bounds]
+        holds = holds and self.completion.admits(values, solution.cost)
+        search.assumptions.size = 0
+        search.stepper.undo(0)
+        return holds
 
     def statistics(self) -> dict[str, int]:
         search, engine = self.search, self.problem.engine

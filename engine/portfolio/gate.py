@@ -19,11 +19,14 @@ from fzn_engine.search.settings import Settings
 class Gate:
     """What the values decide is evaluated. An engine is posted only for the rest."""
 
-    def __init__(self, model: Model, settings: Settings, clock: Store) -> None:
+    def __init__(
+        self, model: Model, settings: Settings, clock: Store, has_reals: bool = True
+    ) -> None:
         self.model = model
         self.settings = replace(settings, lookback="learn", value=None)
         self.clock = clock  # the store that counts its work
         self.evaluation = Evaluation(model)
+        self.has_reals = has_reals and model.is_continuous  # without, it holds the integers alone
         self.is_checked = False
 
     def refuse_malformed(self) -> None:
@@ -53,7 +56,7 @@ class Gate:
     def _complete(self, rest: Restriction, cutoff: int) -> Assignment | None:
         small, reals = rest.model, self.model.reals
         small.goals = [Goal(rest.variable(goal.variable), goal.sign) for goal in self.model.goals]
-        if reals and self.model.is_continuous:
+        if reals and self.has_reals:
             small.reals = replace(reals, link=small.constraint_count)
             rest.copy(reals.link)
         engine = EngineSearch(Posting(small, lambda: self.clock.poll()), self.settings)

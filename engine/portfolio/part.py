@@ -70,3 +70,7 @@ class EnginePart(Part):
 
     def run(self, policy: Policy, failures: int, work: int, droppable_from: int = FOREVER) -> int:
         return self.search.run(policy, StopCondition(failures, work), droppable_from)
+
+    def run_in_leaf(self, policy: Policy, failures: int, work: int) -> int:
+        """In the worker's part of the shared tree, if it has one."""
+        return (self.context.leaf or self.search).run(policy, StopCondition(failures, work))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from fzn_engine.core.constants import FOREVER
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.part import Part
-from fzn_engine.portfolio.scheduler import Scheduler, Worth
+from fzn_engine.portfolio.scheduler import Account, Scheduler, Worth
 
 
 class Portfolio:
@@ -13,17 +13,21 @@ class Portfolio:
         self.context = context
         self.started: set[type[Part]] = set()
         self.parts: Scheduler[Part] = Scheduler([])
+        self.resting: list[Account[Part]] = []
         self.part: Part | None = None
         self.worth = Worth()
         self.share_out(shares)
 
     def share_out(self, shares: Mapping[type[Part], float]) -> None:
-        """A part that has started goes on where it is, if it has a share."""
+        """A part that has started goes on where it is, whenever it has a share."""
         shares = {k: s for k, s in shares.items() if k.key not in self.context.settings.without}
         self.waiting = {kind: share for kind, share in shares.items() if kind not in self.started}
-        self.parts.accounts = [one for one in self.parts.accounts if type(one.option) in shares]
+        accounts = self.parts.accounts + self.resting
+        clock = min((account.clock for account in self.parts.accounts), default=0.0)
+        self.parts.accounts = [one for one in accounts if type(one.option) in shares]
+        self.resting = [one for one in accounts if type(one.option) not in shares]
         for account in self.parts.accounts:
-            account.share = shares[type(account.option)]
+            account.share, account.clock = shares[type(account.option)], max(clock, account.clock)
 
     @property
     def activity(self) -> str:
@@ -39,9 +43,11 @@ class Portfolio:
             if context.main and self.part and not self.part.is_finished:
                 context.main.restarts += 1
             self.part = self.parts.choose()
+            yield
+            if self.parts.current not in self.parts.accounts:  # the shares have changed meanwhile
+                continue
             if self.part.needs_engine:
                 context.catch_up()
-            yield
             if context.is_open():
                 self._give_turn(self.part)
             if self.part.is_finished:
@@ -53,10 +59,9 @@ class Portfolio:
         for kind, cost in costs.items():
             if context.store.work >= context.due(cost):
                 self._start(kind)
-        while not self.parts.accounts and context.is_open():  # there is nothing to wait for
-            self._start(
-                min((kind for kind in costs if kind in self.waiting), key=costs.__getitem__)
-            )
+        for kind in sorted(costs, key=costs.__getitem__):
+            if not self.parts.accounts and kind in self.waiting:  # there is nothing to wait for
+                self._start(kind)
 
     def _start(self, kind: type[Part]) -> None:
         if kind.needs_engine:

@@ -14,7 +14,7 @@ BOOST = 4.0  # the weight that the options which gain can win, as a multiple of 
 LEAST_HOPE = 0.15  # the part of its share that an option keeps, however long it gains nothing
 
 
-@dataclass
+@dataclass(eq=False)
 class Account(Generic[Option]):
     option: Option
     share: float

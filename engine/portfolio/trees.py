@@ -58,7 +58,7 @@ class Tree(EnginePart):
         before, failures = self.search.failures, self.stride.aim(self.failures_left)
         work = self.work_limit + self.extra_work
         work_limit = self.store.work + work
-        self.stride.note(self.run(policy, failures, work))
+        self.stride.note(self.run_in_leaf(policy, failures, work))
         if self.store.work >= work_limit and self.search.failures - before < RESTART_SCALE:
             self.extra_work += work  # a long dive must fit in soon
         self.failures_left -= self.search.failures - before

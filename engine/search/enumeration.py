@@ -36,6 +36,8 @@ class Enumeration:
         self.most_blocked: int = most_blocked()
         self.path = path
         self.is_turned = Stack()  # beside the path: the literal's opposite has been searched
+        self.is_part = False  # the path starts with literals whose opposites others list
+        self.is_part_listed = False
         self.may_repeat = False
         self.seen: set[tuple[int, ...]] = set()
 
@@ -149,6 +151,33 @@ class Enumeration:
         self.path.push(literal)
         self.is_turned.push(True)
         return True
+
+    def confine(self, path: list[Literal], is_listed: bool) -> None:
+        self.is_part, self.is_part_listed = True, is_listed
+        self.path.size = self.is_turned.size = 0
+        self.path.extend(path)
+        self.is_turned.extend([True] * len(path))
+
+    def give_away(self) -> int:
+        """At the root: the place of a literal whose opposite it will not list, or NONE."""
+        if all(self.is_turned.to_list()):
+            self._halve_an_output()
+        for i in range(self.path.size):
+            if not self.is_turned.at[i]:
+                self.is_turned.at[i] = True
+                return i
+        return NONE
+
+    def _halve_an_output(self) -> None:
+        store = self.store
+        self.stepper.listeners = []
+        holds = self.stepper.enter(self.path.to_list())
+        for i in range(len(self.outputs) if holds else 0):
+            x = self.outputs[i]
+            if not store.is_fixed(x):
+                self._follow(store.at_most(x, store.min(x) + (store.max(x) - store.min(x)) // 2))
+                break
+        self.stepper.undo(0)
 
     def _levels_on_path(self, length: int) -> int:
         """A literal that was true already has no level."""

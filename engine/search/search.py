@@ -67,6 +67,7 @@ class Search:
         self.exports: Stack | None = None  # short learnt clauses, each after its size and glue
         self.conditions = Stack()  # of the query; see `ask`
         self.condition_count = 0  # of the assumptions
+        self.path_length = 0  # so many of them lead to a leaf of a shared tree, and seldom change
         self.is_answered = False
         self.diving = False
         self.stops_at_solution = False
@@ -86,6 +87,16 @@ class Search:
     def list_solutions(self, outputs: list[View]) -> None:
         """Give each assignment of these variables once. That takes over the assumptions."""
         self.enumeration = Enumeration(self.stepper, outputs, self.assumptions)
+
+    def take_part(self, path: list[Literal] | None) -> None:
+        """List only the solutions under a path, or none for now. The rest are other workers'."""
+        assert self.enumeration is not None
+        self.enumeration.confine([FALSE] if path is None else path, path is None)
+
+    def pause(self) -> None:
+        """End the run at its next node, if that loses nothing. A poll may call it."""
+        if self.lookback == LEARN and not self.floor:
+            self.failure_limit = 0
 
     def ask(self, conditions: list[Literal]) -> None:
         """Begin a query. Each run assumes these and the cutoff, so what it learns always holds."""
@@ -208,7 +219,7 @@ class Search:
         if self.forgetting.is_due():
             self.forgetting.reduce()
         if self.trend is not None and self.trend.is_rising():
-            self.stepper.backtrack(self.floor)
+            self.stepper.backtrack(self.floor + self.analysis.path_levels)
         if self.store.cells.at[self.assumed] < self.assumptions.size:
             return self._assume()
         literal = brancher.decide()
@@ -243,6 +254,8 @@ class Search:
                 break
             i += 1
         store.set_cell(self.assumed, i)
+        if i <= self.path_length and self.path_length:
+            self.analysis.path_levels = store.level + (i < self.path_length)
         if i == self.assumptions.size:
             self.droppable_from = FOREVER
             return True
@@ -392,7 +405,10 @@ class Search:
     def _turn(self, enumeration: Enumeration, length: int) -> bool:
         """Leave the subtree under so many literals of the path, where no solution is left."""
         if not enumeration.turn(length):
-            return self._end(EXHAUSTED)
+            if not enumeration.is_part:
+                return self._end(EXHAUSTED)
+            self.take_part(None)
+            return self._end(PAUSED)
         self.store.set_cell(self.assumed, 0)
         return True
 

@@ -16,13 +16,13 @@ VALUES = (
 )
 NEIGHBOURHOODS = (
     *("random", "stretches", "values", "graph", "objective"),
-    *("routes", "orders", "rins", "rens"),
+    *("routes", "orders", "rins", "rens", "crossover"),
 )
 AUTO_PARTS = (
     *("annotation", "saved", "cheap", "hybrids", "neighbourhoods", "stride", "cores", "bounds"),
     *("targets", "vivification", "local", "second", "folding", "construction", "deltas"),
     "schedules",
-    "routes",
+    *("routes", "shared-tree", "pool"),
     *(f"lns-{kind}" for kind in NEIGHBOURHOODS),
 )
 PRESOLVE_PARTS = ("probing", "cliques", "machines", "knapsacks", "parities", "symmetry")

@@ -63,6 +63,16 @@ class Stepper:
         self.open(literal, x)
         return self.finish(self.store.make_true(literal, DECISION, 0))
 
+    def enter(self, literals: list[Literal]) -> bool:
+        """Decide them in turn, on levels that the caller must undo. False if they fail."""
+        literal: Literal
+        for literal in literals:
+            if self.store.is_false(literal):
+                return False
+            if not (self.store.is_true(literal) or self.decide(literal, 0)):
+                return False
+        return True
+
     def probe(self, x: View, low: int, high: int) -> bool:
         """Try `low <= x <= high` on a new level, which the caller must undo."""
         self.probes += 1

@@ -9,7 +9,8 @@ from typing import Protocol
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.core.errors import OutOfWorkError
 from fzn_engine.model.assignment import Assignment
-from fzn_engine.portfolio.catalogue import shares_before_workers, shares_of
+from fzn_engine.model.model import Model
+from fzn_engine.portfolio.catalogue import AS_ASKED, role_of, shares_of
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.portfolio import Portfolio
 from fzn_engine.portfolio.single import SingleSearch
@@ -36,6 +37,9 @@ class Team(Protocol):
     """Workers that search in its place."""
 
     activity: str
+    remark: str
+    best: Assignment | None
+    bound: int  # of the cost
 
     def statistics(self) -> dict[str, int]: ...
 
@@ -44,9 +48,9 @@ class _UnboundedError(Exception):
     pass
 
 
-def new_posting(presolved: Presolved, settings: Settings) -> Posting:
+def new_posting(model: Model, settings: Settings, poll: Callable[[], None]) -> Posting:
     most_free = {"mac": FOREVER, "fc": 1, "bt": 0}[settings.filtering]
-    return Posting(presolved.model, presolved.poll, most_free)
+    return Posting(model, poll, most_free)
 
 
 class Attempt:
@@ -68,8 +72,6 @@ class Attempt:
             settings = replace(settings, value=None)
         is_listing = lists and not model.plan.is_on_restart
         self.context = Context(posting, settings, self.accept, goal, is_listing)
-        self.worker, self.worker_count = 0, 1
-        self.lead: Portfolio | None = None  # what has searched before the workers
         self.team: Team | None = None
         self.on_solution: OnSolution = lambda _: None
         self.best: Solution | None = None
@@ -97,46 +99,14 @@ class Attempt:
 
     @cached_property
     def searcher(self) -> Searcher:
-        """Among workers, the first does as it is asked, and the others use `auto`."""
         context, is_free = self.context, self.heuristic == "auto"
         if self.model.plan.is_on_restart and context.is_root_final:
             from fzn_engine.solver.restarting import Restarting
 
             return Restarting(self.presolved, context, "vsids" if is_free else self.heuristic)
-        if context.settings.lookback != "learn" or not (is_free or self.worker):
+        if (role := role_of(context, 0, 1)) == AS_ASKED:
             return SingleSearch(context, self.heuristic)
-        taken = not is_free
-        shares = shares_of(self.worker - taken, self.worker_count - taken, self.model.is_continuous)
-        if self.lead is None:
-            return Portfolio(context, shares)
-        self.lead.share_out(shares)
-        return self.lead
-
-    def search_until_posted(self) -> bool:
-        """Workers are copies of the main engine, and a large model should not wait for that.
-
-        Return whether anything is left for them.
-        """
-        context = self.context
-        if context.settings.lookback == "learn" and not context.is_posting_quick:
-            self.lead = Portfolio(context, shares_before_workers(self.model.is_continuous))
-            for _ in self.lead.turns():
-                if context.main is not None:
-                    break
-        if not context.is_open():
-            return False
-        context.catch_up()
-        return context.post().search.settle()
-
-    def become_worker(self, number: int, count: int) -> None:
-        context, store = self.context, self.context.store
-        self.worker, self.worker_count = number, count
-        context.reseed(number)
-        # Where there is no objective, several roles would make the same search.
-        for x in context.strategy.problem.variables if number > 1 and not self.goal else []:
-            store.spend(10)
-            value = store.min(x) + context.randomness.below(store.size(x))
-            context.strategy.search.preferences.suggest(x, value)
+        return Portfolio(context, shares_of(role))
 
     def accept(self, found: Assignment) -> None:
         if found.is_unbounded:
@@ -176,7 +146,7 @@ class Attempt:
     @property
     def activity(self) -> str:
         """What the search is doing now."""
-        busy = self.team or vars(self).get("searcher") or self.lead
+        busy = self.team or vars(self).get("searcher")
         return busy.activity if busy else self.heuristic
 
     def statistics(self) -> dict[str, int]:
@@ -199,11 +169,13 @@ class Attempt:
     def bound(self, room: float = inf) -> int | float | None:
         """What its goal is proved unable to beat. One that is larger than `room` is not given."""
         main, best, goal = self.context.main, self.context.incumbent, self.goal
+        best = self.team.best if self.team else best
         if goal is None or self._has_abandoned or (main is None and self.model.is_continuous):
             return None
         if self.status in (Status.UNSATISFIABLE, Status.UNBOUNDED):
             return None
         cost = main.store.root_bounds[main.problem.objective] if main else self.context.least_cost
+        cost = max(cost, self.team.bound) if self.team else cost
         if best is not None:  # the root speaks only of solutions that are better
             is_proved = self.status == Status.OPTIMAL and not self.model.plan.completions
             cost = best.cost if is_proved else min(cost, best.cost)

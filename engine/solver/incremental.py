@@ -31,7 +31,7 @@ class Incremental:
         model.plan.handles += [0, *sorted(handles), *(goal.variable for goal in model.goals)]
         presolved.reduce_reals(error=0.0)
         presolved.reduce(settings)
-        self.posting = new_posting(presolved, settings)
+        self.posting = new_posting(presolved.model, settings, presolved.poll)
         self.attempts: dict[tuple[int | None, bool], Attempt] = {}  # by goal, and by listing
         self.selectors: dict[Choice, Literal] = {}
 

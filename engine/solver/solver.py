@@ -174,7 +174,10 @@ class Solver:
         presolved = self._reduced(copy_of(self.model) if needs_original else self.model, query)
         presolved.reduce(self.settings)
         self.caller.on_presolved(presolved.model)
-        posting, warn = new_posting(presolved, self.settings), self.caller.warn
+        posting, warn = (
+            new_posting(presolved.model, self.settings, presolved.poll),
+            self.caller.warn,
+        )
         self.dedicated = Attempt(presolved, posting, self.settings, warn, lists=query.listing)
         return self.dedicated
 
@@ -192,7 +195,7 @@ class Solver:
 
         def search() -> bool:
             self._start_from_offer(attempt)
-            return self.caller.search(attempt)
+            return self.caller.search(attempt) if query.budget == FOREVER else attempt.search()
 
         attempt = self.dedicate(query)
         if query.budget != FOREVER:
@@ -259,6 +262,10 @@ class Solver:
     def main(self) -> EngineSearch | None:
         """The engine that is searching, once it is posted."""
         return self.attempt.context.main if self.attempt else None
+
+    @property
+    def is_searching(self) -> bool:
+        return self.main is not None or bool(self.attempt and self.attempt.statistics()["nodes"])
 
     def statistics(self) -> dict[str, int]:
         parts = [one.statistics() for one in (self.incremental, self.dedicated) if one]

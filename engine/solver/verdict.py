@@ -70,7 +70,7 @@ class Verdict:
         """None if that is not soon known."""
         presolved, settings = Presolved(model, [], self.poll), Settings()
         presolved.reduce(settings)
-        attempt = Attempt(presolved, new_posting(presolved, settings), settings)
+        attempt = Attempt(presolved, new_posting(model, settings, self.poll), settings)
         attempt.context.limit_work(work)
         status = attempt.solve(lambda _: None, attempt.search)
         return None if status == Status.UNKNOWN else status != Status.UNSATISFIABLE

@@ -34,6 +34,7 @@ def _dispatch(words: list[str]) -> int:
         return why(words[1:], trap, started)
     # The solver makes many objects and no garbage, so collecting would only waste time.
     gc.disable()
+    sys.setswitchinterval(0.0005)  # the threads that carry workers' messages must not wait long
     guard_numpy()
     try:
         from fzn_solve.cli.solve_command import main as solve

@@ -91,6 +91,8 @@ class ProgressTable:
             f"{figures['variables']:,} variables and {figures['propagators']:,} propagators, "
             f"loaded in {figures['initTime']:.2f} s; searching with {attempt.heuristic}"
         )
+        if attempt.team and attempt.team.remark:
+            self.say(attempt.team.remark)
         if attempt.heuristic.endswith("-o") and attempt.goal is None:
             self.say(f"with no objective, {attempt.heuristic} falls back on its classic half")
         self.say(ROW.format(*HEADINGS))

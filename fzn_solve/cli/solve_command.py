@@ -14,7 +14,7 @@ from fzn_parser.files import read_source, read_standard_input
 from fzn_solve.cli.arguments import parse_arguments
 from fzn_solve.cli.output import STATUS_LINES, SolutionFormat, statistics_text
 from fzn_solve.cli.progress import ProgressTable
-from fzn_solve.errors import WrongSolutionError
+from fzn_solve.errors import ClusterError, WrongSolutionError
 from fzn_solve.run.interruption import SignalTrap
 from fzn_solve.run.options import Options
 from fzn_solve.run.run import Observer, Run
@@ -120,7 +120,7 @@ def main(words: list[str], trap: SignalTrap, started: float) -> int:
         trap.set_alarm(min(options.time_limit, 10**12) / 1000 - (time.monotonic() - started))
     try:
         _solve(path, Run(options, printer, started), printer, trap)
-    except FlatZincError as error:
+    except (FlatZincError, ClusterError) as error:
         say(f"fzn-solve: error: {error}")
         return BAD_INPUT
     except OptionError as error:

@@ -3,10 +3,10 @@
 import sys
 from importlib import import_module
 
-from fzn_solve.errors import ReplayError
+from fzn_solve.errors import ClusterError, ReplayError
 
 INTERRUPTED = 130
-EXTRA = ("minizinc", "distributed", "jinja2", "plotly", "psutil", "tabulate", "tqdm")
+EXTRA = ("minizinc", "distributed", "jinja2", "plotly", "tabulate", "tqdm")
 
 
 def main(name: str, words: list[str]) -> int:
@@ -20,7 +20,7 @@ def main(name: str, words: list[str]) -> int:
         if (error.name or "").split(".")[0] not in EXTRA:
             raise
         cause = f"`{name}` needs {error.name}: pip install 'fzn-solve[replay]'"
-    except ReplayError as error:
+    except (ReplayError, ClusterError) as error:
         cause = str(error)
     except BrokenPipeError:
         return 0

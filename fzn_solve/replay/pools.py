@@ -3,9 +3,7 @@
 Only a few jobs are in flight at a time, since each holds its instance's files.
 """
 
-import logging
 import threading
-import warnings
 from collections.abc import Generator, Iterator
 from concurrent import futures
 from dataclasses import replace
@@ -15,8 +13,7 @@ from typing import Any
 from fzn_solve.errors import ReplayError
 from fzn_solve.replay.job import Job, play
 from fzn_solve.replay.record import Record
-
-CONNECT_SECONDS = 10
+from fzn_solve.run.workers.connection import cancellation, connect
 
 
 def play_here(jobs: Iterator[Job], width: int) -> Generator[Record, None, None]:
@@ -35,23 +32,7 @@ def play_here(jobs: Iterator[Job], width: int) -> Generator[Record, None, None]:
 
 
 def _play_on_worker(job: Job) -> Record:
-    """Dask cannot end a task that runs. It only marks it, once its client has left or died."""
-    from distributed import get_worker
-
-    worker = get_worker()
-    task = worker.state.tasks[worker.get_current_task()]
-    return play(job, lambda: bool(task.state == "cancelled"))
-
-
-def _connect(address: str) -> Any:
-    from distributed import Client
-
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    warnings.filterwarnings("ignore", "Sending large graph")
-    try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, RuntimeError) as error:
-        raise ReplayError(f"no Dask scheduler answers at {address}: {error}") from None
+    return play(job, cancellation())
 
 
 def _result(future: Any, blank: Record) -> Record:
@@ -73,7 +54,7 @@ def play_on_cluster(jobs: Iterator[Job], address: str) -> Generator[Record, None
     """Dask gives the job of a lost worker to another, and delivers each result once."""
     from distributed import as_completed
 
-    with _connect(address) as client:
+    with connect(address) as client:
         blanks: dict[Any, Record] = {}
         finished = as_completed(loop=client.loop)
 

@@ -23,6 +23,7 @@ def without_idle(
         *_by_model(request, bool(orders)),
         *_by_heuristic(options, heuristic, orders),
         *_by_restarts(options, heuristic, plan),
+        *_by_workers(options, plan),
     ):
         for name in filter(options.is_set, names):
             warn(f"{flag_of(name)} has no effect {reason}")
@@ -59,10 +60,17 @@ def _by_heuristic(options: Options, heuristic: str, orders: set[str]) -> Idle:
         yield ["warm_up"], unread
     if heuristic != "auto":
         yield ["free_search"], f"beside --heuristic {heuristic}"
-        if options.parallel == 1 and set(options.without) <= set(AUTO_PARTS) - {"stride"}:
+        if options.is_alone and set(options.without) <= set(AUTO_PARTS) - {"stride"}:
             yield ["without"], f"with {heuristic}: it names parts of auto"
     if options.ibs_init == "none" and not options.ibs_node_impacts:
         yield ["ibs_split"], "with --ibs-init none: nothing is probed"
+
+
+def _by_workers(options: Options, plan: Plan) -> Idle:
+    if plan.is_on_restart:
+        yield ["parallel", "scheduler"], "with `on_restart`, which is one search"
+    if options.scheduler is not None:
+        yield ["parallel"], "beside --scheduler: each thread of the cluster gets a worker"
 
 
 def _by_restarts(options: Options, heuristic: str, plan: Plan) -> Idle:

@@ -37,12 +37,12 @@ class Loaded(Caller):
         return self.columns.constraint_error(error.origin, f"bad '{name}': {error}")
 
     def search(self, attempt: Attempt) -> bool:
-        """To list all solutions without repeats takes one search that knows them all."""
-        if self.options.parallel == 1 or attempt.lists or attempt.model.plan.is_on_restart:
+        options, model = self.options, attempt.model
+        is_splittable = options.lookback == "learn" and not model.is_continuous
+        if options.is_alone or (attempt.lists and not is_splittable):
             return attempt.search()
-        from fzn_solve.run.parallel import Team
+        from fzn_solve.run.workers.teams import team_for
 
-        if attempt.search_until_posted():
-            attempt.team = team = Team(attempt, self.options.parallel, self.warn)
-            team.solve()
+        attempt.team = team = team_for(attempt, options)
+        team.solve()
         return True

@@ -7,6 +7,7 @@ from typing import Any
 from fzn_engine.search.settings import SWITCH, Kind, Option, Settings, option, real, whole
 
 FILE = Kind("FILE", "the name of a file", str, lambda name: isinstance(name, str), "string")
+ADDRESS = FILE._replace(metavar="ADDRESS", expected="an address such as tcp://HOST:8786")
 MILLISECONDS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
 
 
@@ -43,7 +44,8 @@ class Options(Settings):
         None, whole(0, "K"), "print K optimal solutions; 0 for all", "-n-o"
     )
     intermediate: bool = option(False, SWITCH, "print every improving solution", "-i")
-    parallel: int = option(1, whole(1), "search with N processes", "-p")
+    parallel: int = option(1, whole(0), "search with N processes; 0 for one on each core", "-p")
+    scheduler: str | None = option(None, ADDRESS, "search on the workers of this Dask scheduler")
     statistics: bool = option(False, SWITCH, "print statistics", "-s")
     verbose: bool = option(False, SWITCH, "report progress on standard error", "-v")
     time_limit: int | None = option(
@@ -58,6 +60,10 @@ class Options(Settings):
     )
     check: bool = option(False, SWITCH, "check each solution against the model before giving it")
     front_page: str | None = option(None, FILE, "draw a Pareto front on this HTML page")
+
+    @property
+    def is_alone(self) -> bool:
+        return self.parallel == 1 and self.scheduler is None
 
     @property
     def optimal_limit(self) -> int | None:

@@ -118,7 +118,7 @@ class Run:
     def poll(self) -> None:
         if self.options.time_limit and self.seconds * 1000 >= self.options.time_limit:
             raise Stop
-        if self.loaded_at is None and self.solver and self.solver.main:
+        if self.loaded_at is None and self.solver and self.solver.is_searching:
             self._note_loaded()
         self.observer.on_progress(self)
         if (self.options.gap or self.options.absolute_gap) and self._is_near_enough():

@@ -18,7 +18,7 @@ from collections import Counter
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
-sys.path.append(str(Path(__file__).parents[1] / "support"))
+sys.path += [str(Path(__file__).parents[2] / name) for name in ("tests/support", "benchmarks")]
 
 import inputs
 import libraries

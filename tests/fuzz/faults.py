@@ -102,10 +102,22 @@ FAULTS = {
         "engine/propagators/test_propagators.py",
     ),
     "clause-sharing": Fault(
-        "solver/sharing.py",
+        "solver/workers/sharing.py",
         "UNEQUAL if view & 1 else EQUAL",
         "EQUAL",
-        "engine/solver/test_sharing.py",
+        "engine/solver/workers/test_sharing.py",
+    ),
+    "shared-tree": Fault(
+        "solver/workers/tree.py",
+        " | (sibling.core - {sibling.path[-1]})",
+        "",
+        "engine/solver/workers",
+    ),
+    "lost-part": Fault(
+        "solver/workers/listing.py",
+        "self.waiting += [path, *(",
+        "self.waiting += [*(",
+        "engine/solver/workers",
     ),
 }
 

@@ -5,6 +5,7 @@ from unittest.mock import patch
 
 from helpers import Collector, solve
 from random_models import random_settings
+from simulated import simulated
 
 from fzn_engine.portfolio import catalogue, context, upkeep
 from fzn_engine.portfolio.linear import part
@@ -40,7 +41,7 @@ def random_options(draw, optimising):
         options = {"free_search": True, "random_seed": draw.randrange(1000)}
         options["without"] = draw.sample(MECHANISMS, draw.choice([0, 0, 1, 8]))
         options["presolve"] = draw.choice(["on", "on", "on", "off"])
-    return options | {"parallel": draw.choice([1] * 8 + [2, 5])}
+    return options | {"parallel": draw.choice([1] * 8 + [2, 3, 4, 5])}
 
 
 def hurried(text, draw, work=WORK, observer=None, **options):
@@ -52,4 +53,5 @@ def hurried(text, draw, work=WORK, observer=None, **options):
             patches.enter_context(patch.object(upkeep, "MANY_CLAUSES", 20))
             patches.enter_context(patch.object(part, "FEW_INTEGERS", 0))
             patches.enter_context(patch.dict(catalogue.ROLES["alone"], {favourite: 1000}))
+        patches.enter_context(simulated(draw.random(), draw.choice([0, 0, 2])))
         return solve(text, observer or Harrier(work), **options)

@@ -44,6 +44,7 @@ class Analysis:
         self.involved = Stack()  # every event that the last analysis met
         self.clause = Stack()  # the nogood's negation; the first literal is the one it forces
         self.glue = 0
+        self.path_levels = 0  # the first levels, which seldom change, and count as one in the glue
         # The facts up to this level are left out of a clause, and one literal stands for them all.
         self.floor = 0
         self.above_floor: Literal = NONE  # true once that level has been left for good
@@ -246,6 +247,7 @@ class Analysis:
                 back_level = level
                 self.clause.at[i + 1] = self.clause.at[1]
                 self.clause.at[1] = literal
+            level = level if level > self.path_levels else 0
             if self.level_stamp[level] != self.stamp:
                 self.level_stamp[level] = self.stamp
                 self.glue += 1

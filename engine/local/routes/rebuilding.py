@@ -1,6 +1,6 @@
 """The search for a fleet: ruin some routes and recreate them."""
 
-from fzn_engine.arrays import Longs
+from fzn_engine.arrays import Longs, longs
 from fzn_engine.local.routes.fleet import Fleet
 from fzn_engine.local.routes.insertion import Inserter
 from fzn_engine.local.routes.roads import Roads
@@ -29,6 +29,18 @@ class Rebuilding(RouteSearch):
         self._settle(limit)
         if fleet.missing:
             self._insist()
+
+    def cross(self, allowance: int) -> None:
+        limit = self.fleet.cost + allowance
+        if self.strings.graft(self.mate):
+            self._settle(limit)
+        else:
+            self.fleet.undo()
+
+    def current(self) -> "Longs | None":
+        successors: Longs = longs(self.roads.count)
+        self.fleet.write(successors)
+        return None if self.fleet.missing else successors
 
     def _settle(self, limit: int) -> None:
         fleet = self.fleet

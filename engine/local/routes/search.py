@@ -11,6 +11,7 @@ STAGES = 50  # of one cooling
 GROWTH = 2
 LONG_COOLING = 1000  # steps for each node
 DRAWS = 1024
+RARELY = 20  # one step in so many takes over a piece of the mate
 
 
 class RouteSearch:
@@ -22,6 +23,7 @@ class RouteSearch:
         self.randomness = randomness
         self.best = longs(roads.count)  # each node's successor
         self.best_cost: int = BARRED
+        self.mate: Longs = longs(0)  # another search's solution, if there is one to recombine with
         self.heat = heat
         self.last_heat = last_heat
         self.stage_length = 1  # in steps
@@ -37,6 +39,14 @@ class RouteSearch:
         """Make one move, and keep it unless it costs more than so much."""
         raise NotImplementedError
 
+    def cross(self, allowance: int) -> None:
+        """As `step`, with a move that takes over a piece of the mate."""
+        raise NotImplementedError
+
+    def current(self) -> "Longs | None":
+        """The successors, if they are a solution."""
+        raise NotImplementedError
+
     def start_from(self, successors: Longs) -> None:
         """These are any solution's."""
         raise NotImplementedError
@@ -49,9 +59,20 @@ class RouteSearch:
                 self._next_stage()
             self.steps_left -= 1
             before = self.best_cost
-            self.step(int(self.temperature * self.exponentials[self.randomness.below(DRAWS)]))
+            allowance = int(self.temperature * self.exponentials[self.randomness.below(DRAWS)])
+            if len(self.mate) and not self.randomness.below(RARELY):
+                self.cross(allowance)
+            else:
+                self.step(allowance)
             if self.best_cost < before:
                 gains -= 1
+
+    def meet(self, mate: Longs) -> None:
+        self.mate = mate
+
+    def note_best(self, successors: Longs, cost: int) -> None:
+        """Another worker's. It ends its own cooling, and starts the next from that."""
+        self.best, self.best_cost = successors, cost
 
     def retreat(self, successors: Longs) -> None:
         """Its best is no solution after all. Go back to one that is, and stay nearer to it."""

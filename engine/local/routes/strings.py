@@ -56,6 +56,28 @@ class Strings:
                 self._wait(fleet.absent.at[self.randomness.below(fleet.absent.size)])
         self._recreate(empty)
 
+    def graft(self, successors: Longs) -> bool:
+        """A route of another solution replaces one that it meets. False if it does not fit."""
+        fleet = self.fleet
+        self.waiting.clear()
+        self.roads.spend(200)
+        node = successors[fleet.starts[self.randomness.below(fleet.route_count)]]
+        route = fleet.route[node]
+        if self.roads.is_depot[node] or route == NONE:
+            return False
+        tail = fleet.starts[route]
+        while not self.roads.is_depot[fleet.after[tail]]:
+            self._take(fleet.after[tail])
+        while not self.roads.is_depot[node]:
+            if fleet.route[node] != NONE:
+                fleet.remove(node)
+            if not fleet.has_room(route, node, NONE):
+                return False
+            fleet.insert(node, tail)
+            tail, node = node, successors[node]
+        self._recreate(NONE)
+        return True
+
     # Ruin
 
     def _any_stop(self) -> int:

@@ -67,6 +67,23 @@ class Touring(RouteSearch):
         if not self._descend(before + allowance):
             self.cost = before
 
+    def cross(self, allowance: int) -> None:
+        """The nodes of a path of the mate are put in its order."""
+        before = self.cost
+        node = self.randomness.below(self.roads.count)
+        for _ in range(min(3 * LONGEST_KICK, self.roads.count // 3)):
+            head = self.mate[node]
+            if head != self.ring.after(node):
+                self._exchange(node, self.ring.before(head), head)
+            node = head
+        if not self._descend(before + allowance):
+            self.cost = before
+
+    def current(self) -> "Longs | None":
+        successors: Longs = longs(self.roads.count)
+        self.ring.write(successors)
+        return successors
+
     def _descend(self, limit: int) -> bool:
         """Return whether it has ended within the limit. If not, all is taken back."""
         while self.awake.size:

@@ -189,7 +189,7 @@ class LinearSearch(EnginePart):
             return
         self.brancher.is_diving = not len(self.search.preferences.best) and self.trees & 1 == 1
         failures, conflicts = self.search.failures, self.relaxed.conflicts
-        self.run(policy, next(self.limits), work)
+        self.run_in_leaf(policy, next(self.limits), work)
         self.brancher.is_diving = False
         self.failures = FADING * self.failures + self.search.failures - failures
         self.conflicts = FADING * self.conflicts + self.relaxed.conflicts - conflicts

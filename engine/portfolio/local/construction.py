@@ -43,12 +43,12 @@ class Construction(ModelPart):
         stops = sum(tours.count for tours in self.greedy.dive.tours)
         is_near = 20 * min(self.greedy.left_over, default=stops) < stops
         trust = self.patience / (self.patience + self.in_vain)
-        return 10 * trust**2 if is_near and self.context.best is None else 0.0
+        return 10 * trust**2 if is_near and self.context.incumbent is None else 0.0
 
     def turn(self) -> None:
         greedy, context = self.greedy, self.context
         self.is_fresh = False  # whether this turn's draft owes nothing to an earlier one
-        is_schedule = greedy.is_schedule and context.best is not None
+        is_schedule = greedy.is_schedule and context.incumbent is not None
         wants_fresh = greedy.count < self.gained_at + FIRST_DIVES
         is_behind = self.current is None or context.cutoff + 1 < self.current.cost
         self.has_finished = is_schedule and is_behind
@@ -61,7 +61,7 @@ class Construction(ModelPart):
             self.has_held = self.has_held or (draft is not None and not draft.failures)
             is_hopeful = self.has_held or greedy.count < VAIN_DIVES
             goes_on = is_hopeful and (wants_fresh or greedy.is_schedule)
-            is_needed = self.has_held or context.best is None
+            is_needed = self.has_held or context.incumbent is None
             self.is_finished = not (goes_on or (is_needed and greedy.dive.tours))
         self.charge(greedy.box.work - self.charged)
         self.charged = greedy.box.work
@@ -75,14 +75,14 @@ class Construction(ModelPart):
 
     def _dive(self) -> "Draft | None":
         self.name, self.is_fresh = "construction", True
-        greedy, has_solution = self.greedy, self.context.best is not None
+        greedy, has_solution = self.greedy, self.context.incumbent is not None
         draft = greedy.fresh(must_finish=not has_solution)
         return greedy.justified(draft) if draft and has_solution and greedy.is_schedule else draft
 
     def _finish_incumbent(self) -> "Draft":
         from fzn_engine.local.construction.greedy import Draft
 
-        self.name, best = "construction: finishing", self.context.best
+        self.name, best = "construction: finishing", self.context.incumbent
         assert best is not None
         self.current = Draft(best.numbers, self.context.cutoff + 1, 0)
         return self.greedy.justified(self.greedy.finished(self.current))
@@ -97,7 +97,7 @@ class Construction(ModelPart):
         context = self.context
         if not draft.failures and draft.cost <= context.cutoff:
             context.propose(draft.values, {})
-        if context.best is None:
+        if context.incumbent is None:
             if context.nearest is None or draft.failures < context.nearest[0]:
                 context.nearest = draft.failures, draft.values
         elif not draft.failures and draft.cost == context.cutoff + 1:

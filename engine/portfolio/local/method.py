@@ -24,12 +24,12 @@ class Method:
 
     @property
     def has_solution(self) -> bool:
-        return self.context.best is not None
+        return self.context.incumbent is not None
 
     def first_values(self, with_hints: bool) -> Longs:
         """The best solution, or the nearest to one, or the tree's values; then a warm start's."""
         context, main = self.context, self.context.main
-        best, start = context.best, main.pins.preferred() if main else self.domains.low
+        best, start = context.incumbent, main.pins.preferred() if main else self.domains.low
         values = longs_of(
             best.numbers if best else context.nearest[1] if context.nearest else start
         )

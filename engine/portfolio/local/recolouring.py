@@ -41,7 +41,7 @@ class Colouring(ModelPart):
             self.is_finished = context.cutoff == self.started_at
 
     def _start(self) -> bool:
-        graph, best = self.graph, self.context.best
+        graph, best = self.graph, self.context.incumbent
         if best is None:
             values = longs(graph.model.variable_count, UNLIMITED)
             return self.search.start_from(values, list(range(graph.least, graph.most + 1)))

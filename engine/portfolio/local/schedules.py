@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from fzn_engine.model.plan import Variable
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.shapes import STEPS, ShapeSearch
+from fzn_engine.portfolio.mates import Mate, Mates
 
 if TYPE_CHECKING:
     from fzn_engine.local.schedules.breeding import Timetable
@@ -59,6 +60,8 @@ class Scheduling(ShapeSearch):
     def turn(self) -> None:
         evolution, context = self.evolution, self.context
         self._listen()
+        if context.mates is not None and context.mates.is_due(self.store.work):
+            self._meet(context.mates)
         before = evolution.layout.work
         found = evolution.run(STEPS * self.turn_work)
         self.charge((evolution.layout.work - before) // STEPS)
@@ -69,11 +72,19 @@ class Scheduling(ShapeSearch):
 
     def _listen(self) -> None:
         """In a large shop that is the whole model, the others only polish what it has found."""
-        best = self.context.best if self.shop_size < 1 else None
+        best = self.context.incumbent if self.shop_size < 1 else None
         if best is not None and best is not self.heard and best.cost < self.evolution.best.cost:
             self.heard = best
             self.evolution.invite(best.numbers, best.cost)
             self.charge(10 * self.context.model.variable_count)
+
+    def _meet(self, mates: Mates) -> None:
+        """Another worker's schedule joins the population, and so is recombined with its own."""
+        evolution, count = self.evolution, self.context.model.variable_count
+        if self.is_feasible:
+            mates.offered = Mate(int(evolution.best.cost), evolution.values(evolution.best, count))
+        if (mate := mates.draw(self.context.shape_randomness)) is not None:
+            evolution.invite(mate.numbers, mate.cost)
 
     def mending_order(self) -> tuple[list[Variable], list[Variable]]:
         schedule = self.evolution.layout.schedule

@@ -7,6 +7,7 @@ from fzn_engine.branching.strategy import Strategy
 from fzn_engine.model.kinds import NAMES
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.neighbourhoods.costly import Costly
+from fzn_engine.portfolio.neighbourhoods.crossover import Crossover
 from fzn_engine.portfolio.neighbourhoods.graph import Connected
 from fzn_engine.portfolio.neighbourhoods.neighbourhood import Neighbourhood
 from fzn_engine.portfolio.neighbourhoods.orders import Orders
@@ -46,6 +47,7 @@ class Kinds(Scheduler[Neighbourhood]):
         self.costly: list[Costly] = []
         self.rins: Disagreement | None = None
         self.network: Network | None = None
+        self.crossover: Crossover | None = None
         problem = strategy.problem
         annotated = movable(strategy, problem.annotated_variables)
         self.pool = annotated or movable(strategy, problem.decisions)
@@ -104,6 +106,12 @@ class Kinds(Scheduler[Neighbourhood]):
         tasks = TaskFinder(model)
         if len(tasks.starts) >= LEAST_SIZE and (can_fold or not tasks.resources):
             self._offer("orders", Orders(pins, tasks, randomness), 3)
+
+    def add_crossover(self) -> None:
+        """Once there are two solutions to recombine."""
+        if self.crossover is None:
+            self.crossover = Crossover(self.strategy.search, self.pool, self.strategy.randomness)
+            self._offer("crossover", self.crossover)
 
     def consult(self, point: Point) -> None:
         """Before a draw of the kind that was chosen last."""

@@ -273,6 +273,19 @@ class RealCompletion(Completion):
             elif (stride := stride / 5) < self._slack(cost) / 100:
                 return
 
+    def admits(self, values: list[float], cost: int) -> bool:
+        """Whether another search's reals fit the integers, which are fixed."""
+        with np.errstate(all="ignore"):
+            self.relaxed.node.follow_engine()
+            self.points.fold_integers()
+            point = self.points.confined(np.array(values))
+            fits = self.points.violation(point, True) <= self.tolerance
+        if self.objective != NONE:
+            own = self._cost(point)
+            widest = self.gap.widest(own) + self.gap.below(own) if self.gap else 0.0
+            fits = fits and self._cell_of(own - widest) <= cost <= self._cell_of(own) + 1
+        return fits and point[: len(values)].tolist() == values and not self.points.false_row()
+
     def keep(self, best: Longs) -> None:
         node, count = self.relaxed.node, self.points.real_count
         self.values = (self.solution[:count] + 0.0).tolist()  # which turns -0.0 into 0.0

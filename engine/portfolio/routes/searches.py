@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from fzn_engine.model.plan import Variable
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.local.shapes import STEPS, ShapeSearch
+from fzn_engine.portfolio.mates import Mate, Mates
 from fzn_engine.structure.routes.constants import BARRED
 
 if TYPE_CHECKING:
@@ -72,6 +73,8 @@ class RouteSearches(ShapeSearch):
     def turn(self) -> None:
         search, context = self.search, self.context
         self._listen()
+        if context.mates is not None and context.mates.is_due(self.store.work):
+            self._meet(context.mates)
         search.run(STEPS * self.turn_work, self.stride)
         if search.best_cost < self.proposed_cost:
             self.proposed_cost = search.best_cost
@@ -92,7 +95,7 @@ class RouteSearches(ShapeSearch):
             self.stamina = max(self.stamina, self.fruitful)
             return
         self.stride = max(1, min(self.stride, FIRST_STRIDE) // 2)
-        self.heard = best = context.best
+        self.heard = best = context.incumbent
         if best is None:
             search.best_cost = BARRED  # so whatever it comes to next is tried
         else:
@@ -102,14 +105,26 @@ class RouteSearches(ShapeSearch):
     def _listen(self) -> None:
         from fzn_engine.local.routes.values import successors_of
 
-        best = self.context.best
+        best = self.context.incumbent
         if best is not None and best is not self.heard:
             self.heard = best
             successors = successors_of(best.numbers, self.routing)
             cost = sum(map(self.roads.cost, range(len(successors)), successors))
             if cost < self.search.best_cost:
                 self.proposed_cost = cost
-                self.search.start_from(successors)
+                if self.context.mates is None or not self.is_feasible:
+                    self.search.start_from(successors)
+                else:
+                    self.search.note_best(successors, cost)
+
+    def _meet(self, mates: Mates) -> None:
+        from fzn_engine.local.routes.values import successors_of, values_of
+
+        search, count = self.search, self.context.model.variable_count
+        if (own := search.current()) is not None:
+            mates.offered = Mate(0, values_of(own, self.routing, count))
+        if (mate := mates.draw(self.context.shape_randomness)) is not None:
+            search.meet(successors_of(mate.numbers, self.routing))
 
     def mending_order(self) -> tuple[list[Variable], list[Variable]]:
         return (self.routing.positions or self.routing.links[0]).variables, []

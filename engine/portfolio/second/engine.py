@@ -21,7 +21,6 @@ class SecondEngine(EngineSearch):
         own, theirs = self.posting.variables, context.posting.variables
         assert bytes(own.views) == bytes(theirs.views)
         assert bytes(own.literals) == bytes(theirs.literals)
-        self.common_count = self.store.variable_count
         self.objective = self.problem.objective
         self.no_cutoff = self.search.stepper.cutoff
         self.strategy = Strategy(self.problem, self.settings, self.search, context.randomness)

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from fzn_engine.arrays import Literal, longs_of
 from fzn_engine.portfolio.context import Context
 from fzn_engine.portfolio.improvement import repairs_for
+from fzn_engine.portfolio.mates import Mate, Mates
+from fzn_engine.portfolio.neighbourhoods.crossover import Crossover
 from fzn_engine.portfolio.part import Part
 from fzn_engine.portfolio.scheduler import Scheduler
 from fzn_engine.portfolio.second.folding import fold
@@ -78,14 +80,32 @@ class IteratedSearch(Part):
 
     def turn(self) -> None:
         before = self.second.store.work
-        if self.context.cutoff + 1 < self.elite.best.cost:
+        if self.context.cutoff + 1 < self.elite.best.cost and self._follows():
             self._note_best(self.second.solution_of(self.main.search.preferences.best))
+        if self.context.mates is not None and self.stalls >= STALL:
+            self._meet(self.context.mates)
+        if len(self.elite.solutions) > 1 and self.jumps:
+            self.kinds.add_crossover()
         kind = self.kinds.choose()
         self.name = f"neighbourhood: {kind.name}, second engine"
         self.way = FOLDED if kind.needs_folding else self.ways.choose()
         found = self._jump(kind) if self.stalls >= STALL else self._round(kind)
         self.store.work += self.second.store.work - before
         self._move(found)
+
+    def _follows(self) -> bool:
+        """Among workers it keeps to a solution of its own, until that has stalled."""
+        mates = self.context.mates
+        if mates is None:
+            return True
+        return self.stalls >= STALL and (not mates.goes_own_way or self.jumps >= len(JUMPS) - 1)
+
+    def _meet(self, mates: Mates) -> None:
+        if mates.is_due(self.store.work):
+            cost, values = self.current
+            mates.offered = Mate(cost, self.second.pins.variables.numbers(values), values)
+            if (mate := mates.draw(self.randomness)) and mate.extended is not None:
+                self.elite.add(self.second.solution_of(mate.extended))
 
     def _note_best(self, solution: Solution) -> None:
         self.current, self.pool = solution, self.elite
@@ -98,6 +118,8 @@ class IteratedSearch(Part):
         self.second.search.preferences.adopt(longs_of(self.current.values))
         if self.main.linear.point is not None:
             self.kinds.consult(self.main.linear.point)
+        if isinstance(kind, Crossover):
+            kind.meet(self.elite.draw_other(self.current, self.randomness).values)
         kind.draw(part)
 
     def _jump(self, kind: "Neighbourhood") -> Solution | None:

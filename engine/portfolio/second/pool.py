@@ -28,3 +28,8 @@ class Pool:
     def draw(self, randomness: Random) -> Solution:
         """The better, the likelier."""
         return self.solutions[randomness.below(1 + randomness.below(len(self.solutions)))]
+
+    def draw_other(self, solution: Solution, randomness: Random) -> Solution:
+        """It must have two."""
+        others = [other for other in self.solutions if other is not solution]
+        return others[randomness.below(len(others))]

@@ -12,12 +12,10 @@ from helpers import (
     posted,
     ruler,
     solve,
-    translate,
     views_of,
 )
 
 from fzn_engine.portfolio.scheduler import Scheduler
-from fzn_engine.search.settings import AUTO_PARTS
 
 
 def test_probing_finds_what_both_values_imply():
@@ -150,15 +148,6 @@ def test_with_no_objective_the_annotation_still_chooses_an_easy_solution(choice,
         solve :: int_search([x, y], input_order, indomain_{choice}, complete) satisfy;
     """
     assert solve(text, free_search=True).observer.solutions == [first]
-
-
-@pytest.mark.parametrize("count", [2, 3, 8, 16])
-def test_every_worker_can_finish_alone_whatever_is_switched_off(count):
-    for worker in range(count):
-        options = {"free_search": True, "without": AUTO_PARTS if worker % 3 else ()}
-        attempt = translate(ruler(6), **options).attempt
-        attempt.become_worker(worker, count)
-        assert attempt.search() and attempt.best.objective == 17
 
 
 def test_what_gains_nothing_loses_its_share_and_a_gain_restores_it():

@@ -6,6 +6,7 @@ from itertools import combinations, groupby
 import pytest
 from helpers import Budget, brute_force, constrain, declare, solve, translate
 from random_models import Draft, presolvable, small_model
+from simulated import simulated
 
 from fzn_engine.arrays import longs
 from fzn_engine.branching.strategy import Strategy
@@ -144,20 +145,13 @@ def test_a_restart_gets_jumps_of_its_own_before_the_search_goes_back(led_by, mon
     assert all(length > len(iterated.JUMPS) for _, length in stays[:-1])
 
 
-def test_workers_wait_for_a_large_engine_but_the_first_solution_does_not(monkeypatch):
-    monkeypatch.setattr(context, "QUICK_POSTING", 0)
-    run = solve(job_shop(25, False), Budget(60_000_000), free_search=True, parallel=2)
-    assert not run.observer.finders[0].startswith("worker")
-    assert run.solver.attempt.team is not None
-    assert run.observer.objectives == sorted(set(run.observer.objectives), reverse=True)
-
-
 def test_workers_that_start_late_find_the_same_optimum(seeds, monkeypatch):
     monkeypatch.setattr(context, "QUICK_POSTING", 0)
     monkeypatch.setattr(context, "DELAY", 0)
     for seed in seeds(6):
         text = job_shop(5, seed % 2, seed)
-        alone, team = (solve(text, free_search=True, parallel=count) for count in (1, 3))
+        with simulated(seed):
+            alone, team = (solve(text, free_search=True, parallel=count) for count in (1, 3))
         assert (team.status, team.best.objective) == (alone.status, alone.best.objective)
 
 

@@ -84,7 +84,7 @@ def test_one_seed_gives_one_search(flags):
     ("flags", "reason"),
     [
         ("--heuristic best", "expected one of auto"),
-        ("-p 0", "a whole number from 1"),
+        ("-p -1", "a whole number from 0"),
         ("--obs-weights 1", "two numbers"),
         ("--without luck", "expected some of"),
         ("--heuristic dom --value best-bound", "without an objective"),

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from clusters import Cluster
 from helpers import COMMAND, ROOT, command, processes_with, wait_until
 
 from fzn_solve.errors import ReplayError
@@ -193,20 +194,8 @@ def test_a_bad_entrant_is_refused_before_anything_runs(suite):
 @pytest.fixture
 def cluster(suite, tmp_path):
     """The address of a scheduler on this machine, and the processes of its two workers."""
-    dask = [str(Path(COMMAND).with_name("dask"))]
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": tmp_path / "rogues"}
-    file = tmp_path / "scheduler.json"
-    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    local += ["--scheduler-file", str(file)]
-    roles = [["scheduler", "--port", "0"], *[["worker", "--nthreads", "1", "--no-nanny"]] * 2]
-    processes = [subprocess.Popen([*dask, *role, *local], **quiet) for role in roles]
-    try:
-        wait_until(lambda: file.exists() and file.read_text().endswith("}"))
-        yield json.loads(file.read_text())["address"], processes[1:]
-    finally:
-        for process in processes:
-            process.kill()
-            process.wait()
+    with Cluster(tmp_path / "rogues") as cluster:
+        yield cluster.address, [cluster.add_worker() for _ in range(2)]
 
 
 def test_a_cluster_that_loses_a_worker(suite, cluster):

@@ -1,4 +1,4 @@
-"""Signals, dying workers, full disks and full memory: the best solution still gets out."""
+"""Signals, full disks and full memory: the best solution still gets out."""
 
 import random
 import re
@@ -96,31 +96,6 @@ def test_the_time_limit_ends_a_long_propagation():
     text = declare(x="0..2000000000000", y="0..2000000000000")
     text += "constraint int_lin_eq([2000000003,-2000000005],[x,y],1);"
     assert command("-t", 500, "-", text=text + "solve satisfy;").returncode == 0
-
-
-def workers_of(child, count):
-    parent = psutil.Process(child.pid)
-    return wait_until(lambda: len(parent.children()) == count and parent.children())
-
-
-def test_a_dead_worker_is_reported_and_the_rest_go_on(endless):
-    child = start("-f", "-p", "2", endless)
-    first, second = workers_of(child, 2)
-    first.kill()
-    assert "has died" in child.stderr.readline()
-    busy = second.cpu_times().user
-    wait_until(lambda: second.cpu_times().user > busy + 0.3)
-    second.kill()
-    output, errors = child.communicate(timeout=60)
-    assert "no worker is left" in errors and SOLUTIONS.fullmatch(output)
-
-
-def test_no_worker_outlives_a_killed_command(endless):
-    child = start("-p", "3", endless)
-    workers_of(child, 3)
-    child.kill()
-    child.communicate(timeout=60)
-    wait_until(lambda: not processes_with(endless))
 
 
 def test_a_closed_pipe(tmp_path):

@@ -1,9 +1,9 @@
-"""What one copy of an engine knows after it has heard another's news."""
+"""What one engine knows after it has heard another's news."""
 
 from helpers import declare, translate
 
 from fzn_engine.portfolio.engine_search import EngineSearch
-from fzn_engine.solver.sharing import Sharing
+from fzn_engine.solver.workers.sharing import Sharing
 from fzn_engine.stack import Stack
 from fzn_solve.run.options import Options
 
@@ -14,8 +14,8 @@ class Copy:
         problem = loaded.problem
         self.variables = problem.variables
         self.engine, self.store = problem.engine, problem.engine.store
-        self.search = EngineSearch(loaded.posting, Options()).search
-        self.sharing = Sharing(self.search, 2)
+        main = EngineSearch(loaded.posting, Options())
+        self.search, self.sharing = main.search, Sharing(main)
 
     def learn(self, *literals):
         clause = Stack()
@@ -47,7 +47,7 @@ def test_clauses_are_shared_within_a_budget_and_the_shortest_first():
     for size in (20, 3, 12, 2, 5, 9):
         clauses[size] = [sender.store.literal(next(unused), 1) for _ in range(size)]
         sender.learn(*clauses[size])
-    sender.store.work += 10 * sender.sharing.work_per_literal
+    sender.store.work += 10_000
     sender.tell(receiver)
     heard = [
         size
@@ -69,12 +69,12 @@ def test_an_equality_keeps_its_meaning_where_its_boolean_has_another_number():
     assert not receiver.refutes(decoys[0], store.negation(decoys[1]))
 
 
-def test_no_clause_is_shared_on_a_variable_that_came_after_the_fork():
+def test_no_clause_is_shared_on_a_variable_that_came_after_posting():
     sender = Copy(b="bool")
     late = [sender.store.literal(sender.engine.new_variable(0, 9), 5) for _ in range(2)]
     sender.learn(sender.store.literal(sender.variables[0], 1), late[0])
     sender.engine.require(late[1])
-    sender.store.work += 10 * sender.sharing.work_per_literal
+    sender.store.work += 10_000
     assert not sender.sharing.collect()
 
 

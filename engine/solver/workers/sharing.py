@@ -1,18 +1,23 @@
-"""What searches on copies of one engine can tell each other.
+"""What the engines of one model can tell each other.
 
 News is clauses that hold in every solution which is better than the best that the sender has
-reported. Each copy numbers the variables that it makes later in its own way, and most of those are
-`x = v` Booleans. So a literal travels as a relation, a view that all copies have, and a value.
+reported. Each engine numbers the variables that it makes later in its own way, and most of those
+are `x = v` Booleans. So a literal travels as a relation, a view that all have, and a value.
 """
 
-from fzn_engine.arrays import Literal, Longs, View, grown, longs_of
+from zlib import crc32
+
+from fzn_engine.arrays import Literal, Longs, View, grown, longs_from, longs_of
 from fzn_engine.core.constants import VIEW_BITS, VIEW_MASK, WIDE
+from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
+from fzn_engine.tuning import K
 
 # A worker takes in one literal for so much of its own work, from all the others together.
-WORK_PER_LITERAL = 1000
+WORK_PER_LITERAL = K("WPL", 1000)
 MOST_SAVED = 5000  # literals of the budget
+WORD_WORK = 10  # of taking in
 
 AT_LEAST = 0
 EQUAL = 1
@@ -20,36 +25,53 @@ UNEQUAL = 2
 LITERAL_WORDS = 3
 
 
-class Sharing:
-    """Make it before the engine is copied, and use it at the root."""
+def opposite(fact: tuple[int, int, int]) -> tuple[int, int, int]:
+    relation, view, value = fact
+    if relation == AT_LEAST:
+        return AT_LEAST, view ^ 1, 1 - value
+    return EQUAL + UNEQUAL - relation, view, value
 
-    def __init__(self, search: Search, workers: int) -> None:
-        self.work_per_literal: int = WORK_PER_LITERAL * max(1, workers - 1)
+
+def news_of_core(facts: tuple[tuple[int, int, int], ...]) -> bytes:
+    """The clause that they do not all hold, with a glue that lasts."""
+    words = [len(facts), 1]
+    for fact in facts:
+        words += opposite(fact)
+    return bytes(longs_of(words))
+
+
+def numbering_of(engine: EngineSearch) -> int:
+    """A hash, above 0. Posting is deterministic, but may have started from narrower domains."""
+    posting, count = engine.posting, engine.common_count
+    digest = crc32(repr((count, sorted(posting.narrowed.items()))).encode())
+    for column in posting.variables.views, posting.variables.literals:
+        digest = crc32(bytes(column), digest)
+    return 1 + (count << 32 | crc32(bytes(engine.store.own_value[:count]), digest))
+
+
+class Sharing:
+    """Only engines with the same `numbering` understand each other. Use it at the root."""
+
+    def __init__(self, main: EngineSearch) -> None:
+        search: Search = main.search
         self.search = search
         self.engine = search.engine
         self.store = search.store
+        self.numbering: int = numbering_of(main)
+        self.senders = 1  # that each worker hears
         self.paid_until = search.store.work
-        self.variable_count = search.store.variable_count
+        self.variable_count: int = main.common_count
         self.told = longs_of(search.store.root_bounds)  # by view
         self.told_count = search.store.variable_count
         self.exports = Stack()
         self.news = Stack()  # each clause is its size, its glue, and its literals
         search.exports = self.exports
 
-    def solution(self) -> bytes:
-        return bytes(self.search.preferences.best[: self.variable_count])
-
-    def take_solution(self, solution: bytes) -> bool:
-        """Make another's solution the best, if it is better. Return whether it was."""
-        values = _words(solution)
-        stepper = self.search.stepper
-        if stepper.objective >= 0:
-            cost = self.search.preferences.cost_of(values)
-            if cost > stepper.cutoff:
-                return False
-            stepper.cutoff = cost - 1
-        self.search.preferences.adopt(values)
-        return True
+    def solution(self, cost: int) -> bytes:
+        """The engine's best, if it is the one of this cost."""
+        preferences = self.search.preferences
+        is_same: bool = preferences.cost_of(preferences.best) == cost
+        return bytes(preferences.best[: self.variable_count]) if is_same else b""
 
     def collect(self) -> bytes:
         """What has been found since the last call."""
@@ -87,7 +109,8 @@ class Sharing:
 
     def _tell_shortest_clauses(self) -> None:
         exports, work = self.exports, self.store.work
-        self.paid_until = max(self.paid_until, work - MOST_SAVED * self.work_per_literal)
+        price: int = WORK_PER_LITERAL * max(1, self.senders)
+        self.paid_until = max(self.paid_until, work - MOST_SAVED * price)
         keys = []
         start: int = 0
         while start < exports.size:
@@ -98,7 +121,7 @@ class Sharing:
         for key in sorted(keys):
             if key >> VIEW_BITS == 2 or self.paid_until < work:
                 self._tell_clause(key & VIEW_MASK)
-                self.paid_until += (key >> VIEW_BITS) * self.work_per_literal
+                self.paid_until += (key >> VIEW_BITS) * price
         exports.size = 0
 
     def _can_travel(self, start: int) -> bool:
@@ -129,22 +152,29 @@ class Sharing:
         self.news.push(view)
         self.news.push(value)
 
+    def fact(self, literal: Literal) -> tuple[int, int, int]:
+        """As it travels."""
+        self.news.size = 0
+        self._tell_literal(literal & VIEW_MASK, self.store.value_of(literal))
+        return self.news.at[0], self.news.at[1], self.news.at[2]
+
     def take_news(self, news: bytes) -> None:
-        words: Longs = _words(news)
+        words: Longs = longs_from(news)
         start: int = 0
+        self.store.work += WORD_WORK * len(words)
         while start < len(words) and not self.engine.inconsistent:
             end: int = start + 2 + LITERAL_WORDS * words[start]
             clause = []
             for k in range(words[start]):
                 i: int = start + 2 + LITERAL_WORDS * k
-                clause.append(self._literal(words[i], words[i + 1], words[i + 2]))
+                clause.append(self.literal(words[i], words[i + 1], words[i + 2]))
             if len(clause) == 1:
                 self._take_fact(clause[0])
             else:
                 self.engine.add_learnt_clause(clause, words[start + 1])
             start = end
 
-    def _literal(self, relation: int, view: View, value: int) -> Literal:
+    def literal(self, relation: int, view: View, value: int) -> Literal:
         if relation == AT_LEAST:
             return self.store.literal(view, value)
         equal = self.store.equals(view, value)
@@ -156,7 +186,3 @@ class Sharing:
         self._note_new_variables()
         view = literal & VIEW_MASK
         self.told[view] = max(self.told[view], self.store.value_of(literal))
-
-
-def _words(data: bytes) -> Longs:
-    return longs_of(memoryview(data).cast("l"))

@@ -1,0 +1,1 @@
+"""One search by several workers, wherever they run."""
