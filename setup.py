@@ -20,7 +20,8 @@ CHECKED = os.environ.get("FZN_SOLVE_CHECKED") == "1"
 CORES = os.cpu_count() or 1
 # Cython's memoryview support is generated once, in this module, and not once a module.
 SHARED = "fzn_parser._cython_runtime"
-FLAGS = ["-O0" if CHECKED else "-O3", "-g0"]
+IS_POSIX = os.name == "posix"
+FLAGS = ["-O0" if CHECKED else "-O3", "-g0"] if IS_POSIX else []
 PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
 BUILD = Path("build/checked" if CHECKED else "build/c")
 STAGED = Path("build/plain" if CHECKED else "build/inlined")
@@ -45,7 +46,7 @@ class Compile(build_ext):
     def run(self) -> None:
         compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")[0]
         advice = "Debian: apt-get install gcc python3-dev; macOS: xcode-select --install"
-        if not shutil.which(compiler):
+        if IS_POSIX and not shutil.which(compiler):
             sys.exit(
                 f"fzn-solve needs a C compiler to build, and there is no '{compiler}' ({advice})"
             )
@@ -99,11 +100,12 @@ def extensions() -> list[Extension]:
 
 
 if __name__ == "__main__":
-    if os.name != "posix" or sys.maxsize < 2**32:
-        sys.exit("fzn-solve needs 64-bit Linux or macOS; on Windows, use WSL")
+    if sys.maxsize < 2**32:
+        sys.exit("fzn-solve needs a Python of 64 bits")
     Path("build/c").mkdir(parents=True, exist_ok=True)
     runpy.run_path("scripts/parser_tables.py", run_name="__main__")
-    link_engine()
+    if IS_POSIX:
+        link_engine()
     setup(
         packages=packages(),
         data_files=data_files(),

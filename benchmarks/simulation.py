@@ -11,13 +11,19 @@ from collections.abc import Iterator
 from itertools import count
 
 from fzn_engine.core.constants import FOREVER
+from fzn_engine.core.errors import OutOfWorkError
 from fzn_engine.solver.workers.messages import Job, Lost, Reply, Report
 from fzn_engine.solver.workers.team import Team
 from fzn_engine.solver.workers.worker import Worker, context_for
 
 START_UP = 12_000_000  # of a process
 LATENCY = 200_000  # each way: a millisecond or two
-MESSAGE_WORK = 10_000  # at each end, and one more for each byte
+MESSAGE_WORK = 10_000  # at each end
+BYTES_PER_WORK = 4
+
+
+def cost_of(message: Report | Reply) -> int:
+    return MESSAGE_WORK + len(pickle.dumps(message)) // BYTES_PER_WORK
 
 
 class Remote:
@@ -36,7 +42,7 @@ class Remote:
         return self.context.store.work + self.idle
 
     def send(self, report: Report) -> None:
-        work = MESSAGE_WORK + len(pickle.dumps(report))
+        work = cost_of(report)
         self.idle += work
         self.simulation.post(self.now, self.number, report, work)
 
@@ -55,6 +61,7 @@ class Simulation:
         self.numbers, self.start_up, self.latency = range(1, workers), start_up, latency
         self.team: Team
         self.idle = 0
+        self.work_limit = FOREVER
         self.remotes: dict[int, Remote] = {}
         self.on_the_way: list[tuple[int, int, int, Report | Lost, int]] = []
         self.serial = count()
@@ -74,7 +81,8 @@ class Simulation:
 
     def receive(self, waits: bool) -> Iterator[tuple[int, Report | Lost]]:
         self.idle += self.latency * waits
-        now = self.now
+        if (now := self.now) > self.work_limit:
+            raise OutOfWorkError
         while self.losses and self.losses[0][0] <= now:
             self._kill(self.losses.popleft()[1])
         for remote in self.remotes.values():
@@ -93,7 +101,7 @@ class Simulation:
         self.post(self.now, number, Lost("it was killed"), 0)
 
     def send(self, worker: int, reply: Reply) -> None:
-        work = MESSAGE_WORK + len(pickle.dumps(reply))
+        work = cost_of(reply)
         self.idle += work
         if remote := self.remotes.get(worker):
             remote.reply = self.now + self.latency, reply

@@ -28,10 +28,11 @@ def outcome(path: Path, count: int, work: int, options: Options) -> tuple[int, s
     """The work, and how to show it."""
     columns = read_columns(Source(path.read_bytes(), path.name))
     attempt = Loaded(columns, options, lambda: None, print).solver.dedicate(Query(is_last=True))
-    attempt.context.limit_work(work)
     simulation = Simulation(count)
+    simulation.work_limit = work
     with suppress(OutOfWorkError):
         if count == 1:
+            attempt.context.limit_work(work)
             attempt.search()
             work = attempt.context.store.work
         else:

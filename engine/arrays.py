@@ -7,7 +7,7 @@ longer to import than a small model takes to solve.
 
 from array import array
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Final, TypeAlias, TypeVar, cast
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -24,6 +24,8 @@ Doubles: TypeAlias = "memoryview[float]"
 
 Element = TypeVar("Element")
 
+# The code of a 64-bit integer, as NumPy has it: views with different codes do not mix.
+LONG: Final = "l" if array("l").itemsize == 8 else "q"
 LARGE = 1 << 19  # elements
 COPY_CHUNK = 1 << 20  # a signal is heard between two chunks, and a huge array takes long to copy
 
@@ -38,7 +40,7 @@ def _filled(size: int, code: str, fill: float) -> Any:
 
 
 def longs(size: int, fill: int = 0) -> Longs:
-    return cast(Longs, _filled(size, "l", fill))
+    return cast(Longs, _filled(size, LONG, fill))
 
 
 def ints(size: int, fill: int = 0) -> Ints:
@@ -55,13 +57,13 @@ def doubles(size: int, fill: float = 0.0) -> Doubles:
 
 def longs_of(values: "Sequence[int] | NDArray[Any] | Longs") -> Longs:
     if isinstance(values, list | range | tuple):
-        return memoryview(array("l", values))
+        return memoryview(array(LONG, values))
     view = memoryview(cast(Longs, values))
-    return memoryview(array("l", view.tobytes() if view.format == "l" else view.tolist()))
+    return memoryview(array(LONG, view.tobytes() if view.format == LONG else view.tolist()))
 
 
 def longs_from(data: bytes) -> Longs:
-    return memoryview(array("l", data))
+    return memoryview(array(LONG, data))
 
 
 def grown(values: "memoryview[Element]", size: int) -> "memoryview[Element]":

@@ -7,12 +7,13 @@ Longs: TypeAlias = "memoryview[int]"
 Ints: TypeAlias = "memoryview[int]"
 Text: TypeAlias = "bytes | memoryview[int]"
 
+LONG = "l" if array("l").itemsize == 8 else "q"  # 64 bits, by the code that NumPy has for them
 LARGE = 1 << 19  # elements; a small file is read in less time than NumPy takes to import
 
 
 def longs(size: int) -> Longs:
     if size < LARGE:
-        return memoryview(array("l", [0]) * size)
+        return memoryview(array(LONG, [0]) * size)
     import numpy as np
 
     # Its zeros cost no memory until they are written.

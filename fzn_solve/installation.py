@@ -27,8 +27,9 @@ def library_folder() -> Path | None:
 
 
 def executable_path() -> Path | None:
-    beside_python = Path(sysconfig.get_path("scripts")) / "fzn-solve"
-    return _installed_file("fzn-solve") or (beside_python if beside_python.exists() else None)
+    name = "fzn-solve.exe" if os.name == "nt" else "fzn-solve"
+    beside_python = Path(sysconfig.get_path("scripts")) / name
+    return _installed_file(name) or (beside_python if beside_python.exists() else None)
 
 
 def ask_minizinc(flag: str) -> object:

@@ -17,14 +17,14 @@ ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = {"engine": "fzn_engine", "fzn_parser": "fzn_parser", "fzn_solve": "fzn_solve"}
 BY_HAND = "processor"  # the one .pxd file that is not written here
 
-LONG = "long"  # 64 bits on Linux and macOS
+LONG = "long long"  # a plain `long` has only 32 bits on Windows
 C_TYPES = {
     **dict.fromkeys(["int", "View", "Literal", "Variable", "Condition"], LONG),
     "bool": "bint",
     "float": "double",
     "list": "list",
     "dict": "dict",
-    "Longs": "long[::1]",
+    "Longs": "long long[::1]",
     "Ints": "int[::1]",
     "Strided": "int[:]",
     "Bytes": "unsigned char[::1]",
@@ -40,7 +40,8 @@ ARRAY_MAKERS = {
     "doubles": "Doubles",
 }
 # Any value will do as the sign of an exception; a rare one saves asking Python whether it is one.
-ERROR_VALUES = {LONG: " except? -99", "double": " except? -99", "bint": " except -1"}
+# Cython writes bad C for a negative `long long` there.
+ERROR_VALUES = {LONG: " except? 2000000099", "double": " except? -99", "bint": " except -1"}
 CLOSURES = (ast.Lambda, ast.GeneratorExp, ast.Yield, ast.YieldFrom, ast.FunctionDef)
 
 
@@ -105,7 +106,7 @@ class Declarer:
 
     def __init__(self, path: Path, homes: dict[str, "Declarer"]) -> None:
         self.path = path
-        self.text = path.read_text()
+        self.text = path.read_text("utf-8")
         self.tree = ast.parse(self.text)
         self.classes = {definition.name: definition for definition in classes_of(self.tree)}
         self.homes = homes  # by the name of a class
@@ -236,7 +237,7 @@ class Declarer:
             for name, kind in self.local_types(function, owner).items()
             if name.isidentifier() and name not in given
         }
-        pure = {LONG: "cython.long", "bint": "cython.bint"}
+        pure = {LONG: "cython.longlong", "bint": "cython.bint"}
         pure |= {kind: f'"{kind}"' for kind in kinds.values() if kind.endswith("]")}
         if pairs := [f"{name}={pure.get(kind, kind)}" for name, kind in kinds.items()]:
             yield f"@cython.locals({', '.join(pairs)})"

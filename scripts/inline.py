@@ -22,7 +22,7 @@ NOT_PLAIN = (ast.For, ast.While, ast.Raise, ast.Assert, ast.Try, ast.List, ast.L
 def _definitions() -> Counter[str]:
     """For each name, how many subclasses have such a method. Uncompiled ones may override too."""
     paths = [path for package in PACKAGES for path in (ROOT / package).rglob("*.py")]
-    classes = [one for path in paths for one in classes_of(ast.parse(path.read_text()))]
+    classes = [one for path in paths for one in classes_of(ast.parse(path.read_text("utf-8")))]
     return Counter(f.name for one in classes if one.bases for f in functions_of(one))
 
 

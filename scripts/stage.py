@@ -9,14 +9,14 @@ from inline import inlined_methods, with_inlined_calls
 
 def _write(path: Path, text: str) -> None:
     """A file that is up to date keeps its time, and is not rebuilt."""
-    if not path.exists() or text != path.read_text():
+    if not path.exists() or text != path.read_text("utf-8"):
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text)
+        path.write_text(text, "utf-8")
 
 
 def stage(folder: Path, inlines: bool) -> dict[str, Path]:
     """Return each module's file, by its name."""
-    listed = tomllib.loads((ROOT / "compiled.toml").read_text())
+    listed = tomllib.loads((ROOT / "compiled.toml").read_text("utf-8"))
     paths = [ROOT / place / f"{name}.py" for place, names in listed.items() for name in names]
     homes: dict[str, Declarer] = {}
     files = {}
@@ -29,7 +29,7 @@ def stage(folder: Path, inlines: bool) -> dict[str, Path]:
         for package in file.relative_to(folder).parents[:-1]:
             _write(folder / package / "__init__.py", "")
     by_hand = ROOT / "engine" / "core" / f"{BY_HAND}.pxd"
-    _write(folder / "fzn_engine" / "core" / by_hand.name, by_hand.read_text())
+    _write(folder / "fzn_engine" / "core" / by_hand.name, by_hand.read_text("utf-8"))
     _forget_all_but(files, folder)
     return files
 

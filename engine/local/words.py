@@ -123,7 +123,10 @@ class Words:
         first: int = max(0, self.place_of[x] - self._some())
         end: int = min(automata.length(xs), self.place_of[x] + 1 + self._some())
         if not self.randomness.below(4):
-            first, end = (0, end) if self.randomness.below(2) else (first, automata.length(xs))
+            if self.randomness.below(2):
+                first = 0
+            else:
+                end = automata.length(xs)
         if not (self._takes(own, ys, first, end) and self._takes(other, xs, first, end)):
             return False
         self.changes.size = 0

@@ -5,6 +5,7 @@ from copy import copy, deepcopy
 from dataclasses import replace
 from typing import Any
 
+from fzn_engine.arrays import LONG
 from fzn_engine.model.model import Model
 from fzn_engine.stack import Stack
 
@@ -22,7 +23,7 @@ def _model_of(fields: dict[str, Any]) -> Model:
     model = Model()
     for name, value in fields.items():
         if isinstance(column := getattr(model, name), Stack):
-            elements = memoryview(value).cast("B").cast("l")
+            elements = memoryview(value).cast("B").cast(LONG)
             column.reserve(len(elements) - column.size)
             memoryview(column.at)[: len(elements)] = elements
         else:

@@ -24,7 +24,6 @@ from fzn_engine.portfolio.trees import (
     VsidsTree,
 )
 from fzn_engine.portfolio.upkeep import Posting, Probing, Vivifying
-from fzn_engine.tuning import K
 
 # Those that start together take their first turns in this order.
 PARTS: list[type[Part]] = [
@@ -57,14 +56,14 @@ ROLES = {
     ),
     "proving": dict(
         annotation=15, vsids=35, saved=35, cheap=5, lp=30, bounds=5, probing=2, vivification=8,
-        **SHAPES,
+        second=8, neighbourhoods=4, **SHAPES,
     ),
     "improving": dict(
-        annotation=10, vsids=K("IV", 4), cheap=8, hybrids=4, lp=5, cores=15, neighbourhoods=15, second=70,
+        annotation=10, vsids=30, cheap=8, hybrids=4, lp=5, cores=15, neighbourhoods=15, second=70,
         local=30, construction=15, schedules=150, routes=150,
     ),
     "clauses": dict(vsids=45, saved=45, probing=2, vivification=8, **SHAPES),
-    "branching": dict(vsids=K("BV", 45), saved=K("BS", 45), annotation=K("BA", 5), lp=K("BL", 10), vivification=K("BI", 5), **SHAPES),
+    "branching": dict(vsids=45, saved=45, annotation=5, lp=10, vivification=5, **SHAPES),
     "linear": dict(lp=90, vsids=5, annotation=10, **SHAPES),
     "bounding": dict(cores=50, bounds=25, vsids=5, cheap=15, vivification=5, **SHAPES),
     "iterating": dict(second=90, neighbourhoods=15, vsids=3, local=10, schedules=40, routes=40),
@@ -76,15 +75,14 @@ ROLES = {
         lp=10, vsids=30, saved=20, annotation=10, neighbourhoods=30, vivification=3
     ),
 }  # fmt: skip
-IN_TREE = K("TREE", "branching").split(",")  # their trees keep to a leaf of the shared one
+# The workers take the first roles, and then the later ones over and over, with other seeds.
+FIRST_ROLES = (
+    *("proving", "improving", "branching", "branching", "branching", "linear", "branching"),
+    *("bounding", "branching", "iterating", "branching", "guided", *["branching"] * 3, "local"),
+)
+LATER_ROLES = (*["branching"] * 3, "iterating", *["branching"] * 3, "clauses")
+IN_TREE = ("proving", "improving", "branching")  # their trees keep to a leaf of the shared one
 OWN_WAY = ("iterating", "local", "no engine")  # they are slow to take the best solution
-FIRST_ROLES = K(
-    "FIRST",
-    "proving,improving,branching,branching,branching,linear,branching,bounding,branching,iterating,branching,guided,branching,branching,branching,local",
-).split(",")
-LATER_ROLES = K(
-    "LATER", "branching,branching,branching,iterating,branching,branching,branching,clauses"
-).split(",")
 
 
 def role_of(context: Context, place: int, count: int) -> str:

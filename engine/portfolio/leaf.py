@@ -7,13 +7,11 @@ from fzn_engine.search.constants import REFUTED
 from fzn_engine.search.policy import Policy, StopCondition
 from fzn_engine.search.search import Search
 from fzn_engine.search.stepper import Listener
-from fzn_engine.tuning import K
 
-CANDIDATES = K("CAND", 12)
+CANDIDATES = 12  # for a split
 LOOKAHEAD_WORK = 2_000_000
-FADING = K("FADE", 0.5)
-POWER = K("POW", 1.0)
-GLUE = K("GLUE", 1)
+FADING = 0.5  # of the activity, at a move to another leaf
+KEPT = 0.7  # of the failures; what it has learnt nearby still counts
 
 
 class Leaf(Listener):
@@ -24,21 +22,20 @@ class Leaf(Listener):
         self.literals: list[Literal] = []
         self.cores: list[list[int]] = []  # as places in the path
         self.bound: int = -FOREVER  # of the cost, when the last split was chosen
-        self.failures = 0  # since the last move or split
+        self.failures = 0
         self.split_failures = split_failures
-        self.patience = split_failures
+        self.patience = split_failures  # the failures at which it next looks for a split
         # By variable: the conflicts that have met it, and the sum of the bounds that they used.
         self.activity = doubles(search.store.variable_count)
         self.pivots = doubles(search.store.variable_count)
 
     def move(self, literals: list[Literal]) -> None:
         self.literals = literals
-        self.failures = 0
+        self.failures = int(self.failures * KEPT)
         self.patience = self.split_failures
-        fading: float = FADING
         for variable in range(len(self.activity)):
-            self.activity[variable] *= fading
-            self.pivots[variable] *= fading
+            self.activity[variable] *= FADING
+            self.pivots[variable] *= FADING
         self.store.work += len(self.activity)
 
     def run(self, policy: Policy, stop: StopCondition) -> int:
@@ -47,7 +44,7 @@ class Leaf(Listener):
         own = search.assumptions.to_list()
         search.assumptions.size = 0
         search.assumptions.extend(self.literals + own)
-        search.path_length = len(self.literals) * GLUE
+        search.path_length = len(self.literals)
         listeners = [*policy.listeners, self]
         outcome = search.run(Policy(policy.brancher, listeners, policy.aim, policy.trend), stop)
         search.path_length = search.analysis.path_levels = 0
@@ -135,6 +132,6 @@ class Leaf(Listener):
             for event in range(first, store.event_count):
                 variable = store.event_view[event] >> 1
                 if variable < len(self.activity):
-                    reach += self.activity[variable] ** POWER
+                    reach += self.activity[variable]
         stepper.undo(level)
         return reach

@@ -1,7 +1,6 @@
 """`fzn-solve FILE`: run the solver, and print what MiniZinc expects."""
 
 import os
-import resource
 import sys
 import time
 from contextlib import suppress
@@ -90,6 +89,12 @@ class Printer(Observer):
 
 
 def _peak_megabytes() -> float:
+    if sys.platform == "win32":
+        import psutil
+
+        return round(psutil.Process().memory_info().peak_wset / 2**20, 1)
+    import resource
+
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return round(peak / (2**20 if sys.platform == "darwin" else 2**10), 1)
 

@@ -154,7 +154,7 @@ class Model:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """As FlatZinc."""
-        Path(path).write_text(self._text(self._named).replace("; ", ";\n"))
+        Path(path).write_text(self._text(self._named).replace("; ", ";\n"), "utf-8")
 
     def solve(self, *, assumptions: Any = (), pareto: bool = False, **options: Any) -> ModelResult:
         """The options are those of `fzn_solve.solve`. Assumptions hold for this solve alone.

@@ -10,6 +10,8 @@ EXTRA = ("minizinc", "distributed", "jinja2", "plotly", "tabulate", "tqdm")
 
 
 def main(name: str, words: list[str]) -> int:
+    if sys.platform == "win32":
+        sys.exit(f"fzn-solve: error: `{name}` needs Linux or macOS; on Windows, use WSL")
     try:
         status: int = import_module(f"fzn_solve.replay.{name}_command").main(words)
         return status

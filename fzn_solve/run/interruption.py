@@ -4,8 +4,6 @@ import signal
 import sys
 from types import FrameType
 
-SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
-
 
 class Stop(BaseException):
     """Ends the search early, and keeps the best solution. The engine is of no use afterwards."""
@@ -27,7 +25,7 @@ class SignalTrap:
         self.held = False
         self.pending = False
         self.spent = False
-        for number in SIGNALS:
+        for number in signal.SIGINT, signal.SIGTERM:
             signal.signal(number, self._handle)
         sys.unraisablehook = _report_unless_stop
 
@@ -36,7 +34,10 @@ class SignalTrap:
             raise Stop
 
     def set_alarm(self, seconds: float) -> None:
-        signal.setitimer(signal.ITIMER_REAL, min(max(seconds, 1e-6), 1e8))
+        """It also ends a wait for input. Windows has none, and there the polls keep the limit."""
+        if sys.platform != "win32":
+            signal.signal(signal.SIGALRM, self._handle)
+            signal.setitimer(signal.ITIMER_REAL, min(max(seconds, 1e-6), 1e8))
 
     def disarm(self) -> None:
         self.spent = True

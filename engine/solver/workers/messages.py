@@ -83,7 +83,7 @@ class Reply(NamedTuple):
     news: Sequence[bytes] = ()
     senders: int = 1  # the other workers
     leaf: Path | None = None
-    wants_gift: bool = False
+    wants_split: bool = False  # of its leaf, or its part of a list
 
 
 class Lost(NamedTuple):

@@ -12,10 +12,9 @@ from fzn_engine.core.constants import VIEW_BITS, VIEW_MASK, WIDE
 from fzn_engine.portfolio.engine_search import EngineSearch
 from fzn_engine.search.search import Search
 from fzn_engine.stack import Stack
-from fzn_engine.tuning import K
 
 # A worker takes in one literal for so much of its own work, from all the others together.
-WORK_PER_LITERAL = K("WPL", 1000)
+WORK_PER_LITERAL = 1000
 MOST_SAVED = 5000  # literals of the budget
 WORD_WORK = 10  # of taking in
 

@@ -182,7 +182,7 @@ class Team:
             return
         for core in report.cores:
             self.tree.refute(core)
-        if report.split:
+        if report.split and not self.tree.is_closed:
             self.tree.split(sender.number, report.split)
         while self.tree.cores and not self.tree.is_closed:
             self._pass_on(news_of_core(self.tree.cores.pop()), self.numbering, None)
@@ -209,9 +209,10 @@ class Team:
         if member.numbering != self.numbering or not member.numbering:
             return reply
         if self.parts:
-            wants_gift = len(self.parts.waiting) < count - 1
-            return reply._replace(leaf=self.parts.part_for(member.number), wants_gift=wants_gift)
+            wants_split = len(self.parts.waiting) < count - 1
+            return reply._replace(leaf=self.parts.part_for(member.number), wants_split=wants_split)
         if role in IN_TREE and "shared-tree" not in self.context.settings.without:
-            return reply._replace(leaf=self.tree.leaf_for(member.number))
+            leaf = self.tree.leaf_for(member.number)
+            return reply._replace(leaf=leaf, wants_split=self.tree.wants_split(member.number))
         self.tree.release(member.number)
         return reply

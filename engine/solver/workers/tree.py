@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from fzn_engine.core.constants import FOREVER
 from fzn_engine.solver.workers.messages import Fact, Path, Split
 from fzn_engine.solver.workers.sharing import opposite
-from fzn_engine.tuning import K
 
-LEAVES_PER_WORKER = K("LPW", 1.0)
+LEAVES_PER_WORKER = 2
 
 
 @dataclass(eq=False)
@@ -66,13 +65,18 @@ class SharedTree:
     def release(self, worker: int) -> None:
         self.held.pop(worker, None)
 
+    def wants_split(self, worker: int) -> bool:
+        is_shared = list(self.held.values()).count(self.held[worker]) > 1
+        return is_shared or len(self.open) < LEAVES_PER_WORKER * len(self.held)
+
     def split(self, worker: int, split: Split) -> None:
-        leaf = self.open.get(split.path)
-        if leaf is None:
-            return
-        leaf.bound = max(leaf.bound, split.bound)
-        is_shared = list(self.held.values()).count(leaf) > 1
-        if is_shared or len(self.open) < LEAVES_PER_WORKER * len(self.held):
+        """If another has split its leaf meanwhile, the fact may still serve further down."""
+        if split.path in self.open:
+            self.open[split.path].bound = max(self.open[split.path].bound, split.bound)
+        leaf = self.open[self.leaf_for(worker)]
+        is_below = leaf.path[: len(split.path)] == split.path
+        is_new = all(fact[1] >> 1 != split.fact[1] >> 1 for fact in leaf.path[len(split.path) :])
+        if is_below and is_new and self.wants_split(worker):
             del self.open[leaf.path]
             for fact in split.fact, opposite(split.fact):
                 leaf.children.append(Node((*leaf.path, fact), leaf, bound=leaf.bound))

@@ -18,10 +18,10 @@ from fzn_engine.solver.attempt import new_posting
 from fzn_engine.solver.workers.listing import progress_of
 from fzn_engine.solver.workers.messages import Found, Job, Line, Path, Reply, Report, Split
 from fzn_engine.solver.workers.sharing import Sharing
-from fzn_engine.tuning import K
 
-REPORT_WORK = K("RW", 2_000_000)  # some ten milliseconds
-SPLIT_FAILURES = K("SF", 200)  # in a leaf, after which it knows what the leaf is about
+REPORT_WORK = 2_000_000  # some ten milliseconds
+CROWD = 32  # of workers; more report less often
+SPLIT_FAILURES = 200  # in a leaf, after which it knows what the leaf is about
 MOST_NEWS = 2000  # that wait for a worker which seldom comes to its root; older news is dropped
 MOST_LISTED = 1_000_000  # values of solutions that wait for a reply; then the search waits too
 
@@ -50,7 +50,8 @@ class Worker:
         self.activity = ""  # what found the last of them
         self.reported_at = self.collected_at = self.store.work
         self.path: Path = ()  # of its leaf
-        self.wants_gift = False
+        self.wants_split = False
+        self.interval = REPORT_WORK  # between reports; the team's centre must keep up with all
 
     @cached_property
     def sharing(self) -> Sharing:
@@ -92,9 +93,9 @@ class Worker:
     def _poll(self) -> None:
         self.outer_poll()
         self._listen(waits=False)
-        is_due = self.store.work >= self.reported_at + 5 * REPORT_WORK
+        is_due = self.store.work >= self.reported_at + 5 * self.interval
         if self.context.lists_solutions:
-            if self.wants_gift or self.solutions:
+            if self.wants_split or self.solutions:
                 self._pause(self.store.work >= self.reported_at + REPORT_WORK)
             return
         if not self.awaits_reply and (self.solutions or is_due):
@@ -129,7 +130,7 @@ class Worker:
 
     def _has_to_report(self) -> bool:
         leaf, size = self.context.leaf, self.store.variable_count
-        is_due = self.store.work >= self.collected_at + REPORT_WORK + 4 * size
+        is_due = self.store.work >= self.collected_at + self.interval + 4 * size
         return self.reply is None and (is_due or self._is_idle or bool(leaf and leaf.cores))
 
     def _report_from_root(self) -> None:
@@ -141,7 +142,7 @@ class Worker:
         if is_open and context.main is not None:
             report = report._replace(numbering=self.sharing.numbering, news=self.sharing.collect())
             if (enumeration := context.main.search.enumeration) is not None:
-                gives = self.wants_gift and self.store.work >= self.reported_at + REPORT_WORK
+                gives = self.wants_split and self.store.work >= self.reported_at + REPORT_WORK
                 report = report._replace(progress=progress_of(enumeration, self.sharing, gives))
             elif context.leaf is not None:
                 report = self._with_leaf(report, context.leaf)
@@ -159,7 +160,7 @@ class Worker:
 
     def _with_leaf(self, report: Report, leaf: Leaf) -> Report:
         cores = [tuple([self.path[place] for place in core]) for core in leaf.collect()]
-        if (literal := leaf.split()) == NONE:
+        if not self.wants_split or (literal := leaf.split()) == NONE:
             return report._replace(cores=cores)
         split = Split(self.path[: len(leaf.literals)], self.sharing.fact(literal), leaf.bound)
         return report._replace(cores=cores, split=split)
@@ -172,7 +173,7 @@ class Worker:
 
     def _listen(self, waits: bool) -> None:
         if (waits or self.awaits_reply) and (reply := self.line.receive(waits)) is not None:
-            self.awaits_reply, self.wants_gift = False, reply.wants_gift
+            self.awaits_reply, self.wants_split = False, reply.wants_split
             self.news.extend(reply.news)
             older = self.reply or reply
             self.reply = reply._replace(
@@ -187,6 +188,7 @@ class Worker:
 
     def _take_reply(self, reply: Reply) -> None:
         context = self.context
+        self.interval = REPORT_WORK * max(CROWD, reply.senders) // CROWD
         if reply.role != self.role:
             self._take_role(reply.role)
         if reply.best is not None and reply.best.cost <= context.cutoff:
