@@ -20,6 +20,7 @@ START_UP = 12_000_000  # of a process
 LATENCY = 200_000  # each way: a millisecond or two
 MESSAGE_WORK = 10_000  # at each end
 BYTES_PER_WORK = 4
+LONGEST_TURN = 100_000_000
 
 
 def cost_of(message: Report | Reply) -> int:
@@ -31,7 +32,7 @@ class Remote:
 
     def __init__(self, simulation: "Simulation", number: int, job: Job) -> None:
         self.simulation, self.number = simulation, number
-        self.context = context_for(job, number, lambda: None)
+        self.context = context_for(job, number, self._poll)
         self.idle = simulation.now + simulation.start_up  # the time that it has not worked for
         self.reply: tuple[int, Reply] | None = None  # with the time at which it arrives
         self.worker = Worker(self.context, self)
@@ -40,6 +41,17 @@ class Remote:
     @property
     def now(self) -> int:
         return self.context.store.work + self.idle
+
+    def take_turn(self) -> None:
+        try:
+            next(self.turns)
+        except (StopIteration, OutOfWorkError):
+            self.idle = FOREVER
+
+    def _poll(self) -> None:
+        """A search without restarts has one endless turn, and must be left there."""
+        if self.now > 2 * self.simulation.now + LONGEST_TURN:
+            raise OutOfWorkError
 
     def send(self, report: Report) -> None:
         work = cost_of(report)
@@ -87,8 +99,7 @@ class Simulation:
             self._kill(self.losses.popleft()[1])
         for remote in self.remotes.values():
             while remote.now < now:
-                if next(remote.turns, False) is False:
-                    remote.idle = FOREVER
+                remote.take_turn()
         while self.on_the_way and self.on_the_way[0][0] <= now:
             _, _, number, message, work = heapq.heappop(self.on_the_way)
             self.idle += work

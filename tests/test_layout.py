@@ -40,7 +40,7 @@ MAY_IMPORT = {
     ],
     "fzn_solve/run": [
         *("fzn_parser", "fzn_engine", "fzn_solve.translate"),
-        *("fzn_solve.run", "fzn_solve.checker", "fzn_solve.errors"),
+        *("fzn_solve.run", "fzn_solve.checker", "fzn_solve.errors", "fzn_solve.version"),
     ],
     "fzn_solve/checker": ["fzn_parser", "fzn_solve.checker", "fzn_solve.errors"],
 }

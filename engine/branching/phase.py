@@ -10,6 +10,9 @@ from fzn_engine.search.brancher import Brancher
 from fzn_engine.search.constants import ASSIGN, EXCLUDE, HUGE, SPLIT
 from fzn_engine.search.stepper import Stepper
 
+# Each value that is excluded takes a level. A larger domain loses the value's whole half at once.
+MOST_EXCLUDED = 1000
+
 
 class Phase(Brancher):
     def __init__(
@@ -49,13 +52,15 @@ class Phase(Brancher):
             if value == -store.bounds[x ^ 1] and store.slot_of(x, value) == NONE:
                 return store.literal(x, value)
             return store.equals(x, value)
+        middle = (store.min(x) + store.max(x)) >> 1
         if self.style == EXCLUDE:
+            if store.size(x) > MOST_EXCLUDED:
+                return store.literal(x, middle + 1) if value <= middle else store.at_most(x, middle)
             if value == store.bounds[x] and store.slot_of(x, value) == NONE:
                 return store.literal(x, value + 1)
             if value == -store.bounds[x ^ 1] and store.slot_of(x, value) == NONE:
                 return store.at_most(x, value - 1)
             return store.negation(store.equals(x, value))
-        middle = (store.min(x) + store.max(x)) >> 1
         if self.style == SPLIT:
             return store.at_most(x, middle) if value <= middle else store.literal(x, middle + 1)
         return store.at_most(x, self._end_of_first_run(x) if store.has_holes(x) else middle)

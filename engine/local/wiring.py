@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from fzn_engine.arrays import flags, ints, longs
 from fzn_engine.incidence import Incidence
-from fzn_engine.local.constants import WIDEST_TALLY
+from fzn_engine.local.constants import LARGEST_ARGUMENT, WIDEST_TALLY
 from fzn_engine.local.domains import Domains
 from fzn_engine.model.constants import (
     AT_MOST_ONE,
@@ -113,9 +113,12 @@ class Wiring:
     def _add_scope(self, constraint: int) -> None:
         domains = self.domains
         reach = 0.0
+        is_global: bool = self.model.kind.at[constraint] >= FIRST_GLOBAL
         self.list_terms(constraint)
         for i in range(0, self.terms.size, 2):
             x = self.terms.at[i]
+            if is_global and not domains.universe[x]:
+                self.fits = self.fits and max(domains.high[x], -domains.low[x]) < LARGEST_ARGUMENT
             reach += abs(float(self.terms.at[i + 1])) * max(domains.high[x], -domains.low[x])
             if not domains.is_fixed(x):
                 self.scope.push(x)

@@ -45,6 +45,7 @@ PARTS: list[type[Part]] = [
 ]
 
 AS_ASKED = "as asked"  # the role of a worker that follows the annotation, or a named heuristic
+NO_ENGINE = "no engine"  # that of one for which there is too little memory
 SHAPES = dict(schedules=20, routes=20)  # on a large shape, no other part is worth its work
 
 # Every role with an engine has `vsids`, to which it falls back where its own parts do not apply.
@@ -69,7 +70,7 @@ ROLES = {
     "iterating": dict(second=90, neighbourhoods=15, vsids=3, local=10, schedules=40, routes=40),
     "local": dict(local=90, construction=30, schedules=150, routes=150, second=20, vsids=3),
     "guided": dict(annotation=60, hybrids=20, cheap=30, vsids=3, vivification=5, **SHAPES),
-    "no engine": dict(local=90, construction=30, schedules=150, routes=150),
+    NO_ENGINE: dict(local=90, construction=30, schedules=150, routes=150),
     "real lp": dict(lp=70, vsids=15, annotation=5, neighbourhoods=10, vivification=1),
     "real clauses": dict(
         lp=10, vsids=30, saved=20, annotation=10, neighbourhoods=30, vivification=3
@@ -82,7 +83,7 @@ FIRST_ROLES = (
 )
 LATER_ROLES = (*["branching"] * 3, "iterating", *["branching"] * 3, "clauses")
 IN_TREE = ("proving", "improving", "branching")  # their trees keep to a leaf of the shared one
-OWN_WAY = ("iterating", "local", "no engine")  # they are slow to take the best solution
+OWN_WAY = ("iterating", "local", NO_ENGINE)  # they are slow to take the best solution
 
 
 def role_of(context: Context, place: int, count: int) -> str:
@@ -92,7 +93,7 @@ def role_of(context: Context, place: int, count: int) -> str:
     if settings.lookback != "learn" or (is_steered and (context.lists_solutions or not place)):
         return AS_ASKED
     if place >= count:
-        return "no engine"
+        return NO_ENGINE
     place, count = place - is_steered, count - is_steered
     if context.model.is_continuous:
         return ("real lp", "real clauses")[place % 2]
@@ -104,6 +105,6 @@ def role_of(context: Context, place: int, count: int) -> str:
 
 def shares_of(role: str) -> dict[type[Part], float]:
     shares = ROLES[role]
-    if "vsids" in shares:
+    if role != NO_ENGINE:
         shares = shares | {"posting": sum(shares.values())}
     return {part: shares[part.key] for part in PARTS if part.key in shares}

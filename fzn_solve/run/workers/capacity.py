@@ -9,10 +9,10 @@ from typing import NamedTuple
 from fzn_engine.portfolio.context import Context
 
 MOST_WORKERS = 256
-# Bytes, a little above what was measured on the Challenge's models after some seconds of search.
+# About what the Challenge's larger models take after half a minute.
 PROCESS_BYTES = 50 << 20
 WORD_BYTES = 150  # for each word of the model, with the searches that need no engine
-WORK_BYTES = 6  # of the engines, for each step of posting one
+ENGINE_WORD_BYTES = 900  # of two engines and a linear program; and a byte for each step of posting
 PLENTY = 300 << 20  # any machine has so much to spare
 CONTROL_GROUP = Path("/sys/fs/cgroup")  # a container's limits
 
@@ -25,7 +25,8 @@ class Needs(NamedTuple):
 
     @staticmethod
     def of(context: Context) -> "Needs":
-        return Needs(PROCESS_BYTES + WORD_BYTES * context.size, WORK_BYTES * context.posting_work)
+        engine = ENGINE_WORD_BYTES * context.size + context.posting_work
+        return Needs(PROCESS_BYTES + WORD_BYTES * context.size, engine)
 
 
 def _limits(*names: str) -> list[int]:

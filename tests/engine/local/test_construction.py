@@ -4,12 +4,14 @@ import random
 from itertools import combinations, pairwise
 
 import pytest
-from helpers import Budget, brute_force, constrain, declare, pigeons, posted, solve
+from helpers import Budget, brute_force, constrain, declare, pigeons, posted, solve, translate
 from local_models import Bench, numbered, tour
 from random_models import Draft, presolvable, text_of
 
 from fzn_engine.local.construction.filters.catalogue import FILTERS
 from fzn_engine.local.construction.greedy import Greedy
+from fzn_engine.local.domains import Domains
+from fzn_engine.local.wiring import Wiring
 from fzn_engine.model.constants import FIRST_GLOBAL
 from fzn_engine.model.kinds import NAMES
 from fzn_engine.portfolio import context
@@ -129,3 +131,13 @@ def test_bins_are_filled_from_the_heaviest_item_down():
 def test_a_tour_goes_to_the_nearest_stop():
     places = random.Random(3).sample(range(0, 500, 10), 50)
     assert dives(tour([0, *places]), 1)[0][-1] == 2 * 490
+
+
+@pytest.mark.parametrize("far", [2**50, 2**60 - 4, 2**61 - 9, -(2**60)])
+@pytest.mark.parametrize("place", ["start", "length"])
+def test_tasks_near_the_end_of_the_range_are_left_to_the_engine(far, place):
+    domains = {"start": "0..3", "length": "1..2"} | {place: f"{far}..{far + 4}"}
+    text = declare(**domains, other="0..3")
+    text += "constraint fzs_cumulative_opt([true,true],[start,other],[length,2],[3,3],5);"
+    model = translate(text + "solve satisfy;", presolve="off").model
+    assert not Wiring(Domains(model, model.low.at, model.high.at), lambda: None).fits

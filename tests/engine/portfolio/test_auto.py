@@ -135,8 +135,9 @@ def test_workers_agree_on_the_optimum(options):
 @pytest.mark.parametrize("choice", ["outdomain_min", "outdomain_max", "outdomain_median"])
 @pytest.mark.parametrize("goal", ["satisfy", "minimize y"])
 def test_an_endless_dive_does_not_starve_the_other_parts(choice, goal):
-    text = declare(x="0..1000000000", y="0..1")
-    text += f"solve :: int_search([x],input_order,{choice},complete) {goal};"
+    names = [f"x{i}" for i in range(5000)]
+    text = declare(**dict.fromkeys(names, "1..1000"), y="0..1")
+    text += f"solve :: int_search([{','.join(names)}],input_order,{choice},complete) {goal};"
     assert solve(text, Budget(30_000_000), free_search=True).best
 
 

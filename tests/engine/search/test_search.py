@@ -49,6 +49,15 @@ def test_value_choices(choice, first):
 
 
 @pytest.mark.parametrize(
+    ("choice", "first"), [("min", 10**9), ("max", -5), ("median", 10**9), ("random", None)]
+)
+def test_excluding_values_from_a_wide_domain_takes_few_levels(choice, first):
+    text = declare(x=f"-5..{10**9}")
+    run = solve(text + f"solve :: int_search([x],input_order,outdomain_{choice},complete) satisfy;")
+    assert first in (None, *run.observer.solutions[0]) and run.statistics()["peakDepth"] < 1100
+
+
+@pytest.mark.parametrize(
     ("choice", "place"),
     [
         *[("input_order", 0), ("first_fail", 1), ("anti_first_fail", 2), ("smallest", 3)],

@@ -10,7 +10,7 @@ from simulated import simulated
 from simulation import Simulation
 
 from fzn_engine.arrays import longs_from, longs_of
-from fzn_engine.portfolio.catalogue import ROLES, shares_of
+from fzn_engine.portfolio.catalogue import NO_ENGINE, ROLES, shares_of
 from fzn_engine.portfolio.mates import POOL_SIZE, Mate, Mates
 from fzn_engine.portfolio.portfolio import Portfolio
 from fzn_engine.search.settings import AUTO_PARTS
@@ -148,7 +148,7 @@ def test_a_worker_without_room_for_an_engine_posts_none_and_still_helps():
 
 
 @pytest.mark.parametrize("without", [(), AUTO_PARTS])
-@pytest.mark.parametrize("role", [role for role in ROLES if role != "no engine"])
+@pytest.mark.parametrize("role", [role for role in ROLES if role != NO_ENGINE])
 def test_every_role_can_finish_alone_whatever_is_switched_off(role, without):
     attempt = translate(ruler(6), free_search=True, without=without).attempt
     for _ in Portfolio(attempt.context, shares_of(role)).turns():
