@@ -26,6 +26,7 @@ class Tree(EnginePart):
     heuristic = "vsids"
     aim = BEST_VALUES
     patience = inf  # its clauses are its gain
+    proves = False  # and so keeps to the worker's leaf; the others look for solutions anywhere
 
     def __init__(self, context: Context, strategy: Strategy | None = None) -> None:
         super().__init__(context, strategy)
@@ -58,7 +59,8 @@ class Tree(EnginePart):
         before, failures = self.search.failures, self.stride.aim(self.failures_left)
         work = self.work_limit + self.extra_work
         work_limit = self.store.work + work
-        self.stride.note(self.run_in_leaf(policy, failures, work))
+        run = self.run_in_leaf if self.proves else self.run
+        self.stride.note(run(policy, failures, work))
         if self.store.work >= work_limit and self.search.failures - before < RESTART_SCALE:
             self.extra_work += work  # a long dive must fit in soon
         self.failures_left -= self.search.failures - before
@@ -66,6 +68,7 @@ class Tree(EnginePart):
 
 class VsidsTree(Tree):
     key = name = "vsids"
+    proves = True
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -79,12 +82,14 @@ class VsidsTree(Tree):
 class SavedTree(Tree):
     key, name = "saved", "vsids, saved values"
     aim = SAVED_VALUES
+    proves = True
 
 
 class OrderTree(Tree):
     """In a shop the orders of pairs decide all. A proof on them alone takes half the failures."""
 
     key, name = "schedules", "vsids on orders"
+    proves = True
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
