@@ -6,7 +6,8 @@ PIP := $(BIN)/pip --disable-pip-version-check --quiet
 # Without bytecode on disk, which Python may be set not to write, every start is slower.
 BYTECODE := $(BIN)/python -m compileall -q engine fzn_parser fzn_solve
 SOURCES := $(shell find engine fzn_parser fzn_solve -name '*.py' -o -name '*.lark')
-COPIED := engine fzn_parser fzn_solve mznlib scripts share tests examples *.py *.toml *.md LICENSE
+COPIED := engine fzn_parser fzn_solve mznlib scripts share tests examples benchmarks \
+	*.py *.toml *.md LICENSE
 
 .PHONY: run test checked lint build packages configuration clean
 

@@ -1,6 +1,6 @@
 """Time two workers on a local cluster against `-p 2`, in turns.
 
-    python benchmarks/cluster_cost.py [--limit TIME] FILE.fzn...
+python benchmarks/cluster_cost.py [--limit TIME] FILE.fzn...
 """
 
 import argparse

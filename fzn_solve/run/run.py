@@ -126,18 +126,17 @@ class Run:
 
     def _is_near_enough(self) -> bool:
         """With no gap at all, the proof is about to end by itself."""
-        best, bound, gap = self.best.objective if self.best else None, self.bound, self.gap
-        if (
-            best is None
-            or bound is None
-            or not gap
-            or len(self.request.goal_names) != 1
-            or self.is_listing
-        ):
-            return False
-        return gap <= (self.options.gap or 0) or abs(best - bound) <= (
-            self.options.absolute_gap or 0
-        )
+        distance, size = self._distance() or (0, 0)
+        allowed = max((self.options.gap or 0) * size, self.options.absolute_gap or 0)
+        is_single = len(self.request.goal_names) == 1 and not self.is_listing
+        return is_single and 0 < distance <= allowed
+
+    def _distance(self) -> tuple[float, float] | None:
+        """Between the best and the bound; and the size of the larger."""
+        best, bound = self.best.objective if self.best else None, self.bound
+        if best is None or bound is None:
+            return None
+        return abs(best - bound), max(abs(best), abs(bound))
 
     def _note_loaded(self) -> None:
         self.loaded_at = self.seconds if self.loaded_at is None else self.loaded_at
@@ -224,10 +223,10 @@ class Run:
     @property
     def gap(self) -> float | None:
         """Between the best and the bound, as a part of the larger."""
-        best, bound = self.best.objective if self.best else None, self.bound
-        if best is None or bound is None:
+        if (measures := self._distance()) is None:
             return None
-        return abs(best - bound) / max(abs(best), abs(bound)) if best != bound else 0.0
+        distance, size = measures
+        return distance / size if distance else 0.0
 
     def draw_front(self) -> None:
         """After the run, if a page was asked for."""

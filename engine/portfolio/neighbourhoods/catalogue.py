@@ -111,7 +111,7 @@ class Kinds(Scheduler[Neighbourhood]):
         """Once there are two solutions to recombine."""
         if self.crossover is None:
             self.crossover = Crossover(self.strategy.search, self.pool, self.strategy.randomness)
-            self._offer("crossover", self.crossover)
+            self._offer("crossover", self.crossover, 3)
 
     def consult(self, point: Point) -> None:
         """Before a draw of the kind that was chosen last."""

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from functools import cached_property
 
-from fzn_engine.arrays import longs_from
+from fzn_engine.arrays import Longs, longs_from
 from fzn_engine.core.constants import FOREVER, NONE
 from fzn_engine.model.assignment import Assignment
 from fzn_engine.model.copying import unpacked
@@ -48,7 +48,7 @@ class Worker:
         self.news: deque[bytes] = deque(maxlen=MOST_NEWS)
         self.solutions: list[Assignment] = []  # not yet reported
         self.activity = ""  # what found the last of them
-        self.reported_at = self.collected_at = self.store.work
+        self.reported_at = self.collected_at = self.store.work  # any report; one from the root
         self.path: Path = ()  # of its leaf
         self.wants_split = False
         self.interval = REPORT_WORK  # between reports; the team's centre must keep up with all
@@ -64,10 +64,10 @@ class Worker:
         self._report_from_root()
         while self.context.is_open() or self.awaits_reply:
             yield
-            self._catch_up()
+            self._read_reply()
             if self.context.is_open() and not self.awaits_reply and self._has_to_report():
                 self._report_from_root()
-                self._catch_up()
+                self._read_reply()
             if self._is_idle:
                 self._listen(waits=True)
             elif next(self.steps, False) is False:
@@ -180,7 +180,7 @@ class Worker:
                 best=reply.best or older.best, mates=reply.mates or older.mates
             )
 
-    def _catch_up(self) -> None:
+    def _read_reply(self) -> None:
         self._listen(waits=False)
         reply, self.reply = self.reply, None
         if reply is not None:
@@ -193,9 +193,9 @@ class Worker:
             self._take_role(reply.role)
         if reply.best is not None and reply.best.cost <= context.cutoff:
             context.adopt(reply.best.assignment, self._extended(reply.best))
-        for mate in reply.mates if context.mates else ():
-            assert context.mates is not None
-            context.mates.add(Mate(mate.cost, longs_from(mate.numbers), self._extended(mate)))
+        if context.mates is not None:
+            for mate in reply.mates:
+                context.mates.add(Mate(mate.cost, longs_from(mate.numbers), self._extended(mate)))
         # The news may rule out the best solution, so the engine must have that first.
         if context.main is None or context.is_main_behind:
             return
@@ -208,7 +208,7 @@ class Worker:
         if context.is_open():
             self._take_leaf(reply.leaf)
 
-    def _extended(self, found: Found) -> "memoryview[int] | None":
+    def _extended(self, found: Found) -> "Longs | None":
         fits = self.context.main is not None and found.numbering == self.sharing.numbering
         return longs_from(found.extended) if fits else None
 

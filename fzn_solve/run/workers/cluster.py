@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from importlib import metadata
-from itertools import count
 from queue import SimpleQueue
 from threading import Event, Thread
 from time import monotonic
@@ -46,7 +45,8 @@ class Cluster:
         self.name = f"fzn-solve-{uuid4().hex}"
         self.machines: dict[str, Machine] = {}  # by address
         self.met: set[str] = set()
-        self.numbers: Iterator[int] = count()
+        self.last_number = 0  # of our workers
+        self.client: Any = None
 
     def start(self, job: Job) -> None:
         self.courier = Thread(target=self._run, args=[job], daemon=True)
@@ -124,12 +124,13 @@ class Cluster:
             [version] = self.client.run(metadata.version, "fzn-solve", workers=[address]).values()
         except metadata.PackageNotFoundError:
             return f"{self._name_of(address)} has no fzn-solve"
-        except OSError:
+        except (OSError, ValueError):
             return f"{self._name_of(address)} does not answer"
         if version != VERSION:
             return f"{self._name_of(address)} has fzn-solve {version} and not {VERSION}"
-        numbers = [next(self.numbers) for _ in range(min(threads, MOST_WORKERS))]
-        order = Order(job, self.needs, range(numbers[0] + 1, numbers[-1] + 2), self.name)
+        first = self.last_number + 1
+        self.last_number += min(threads, MOST_WORKERS)
+        order = Order(job, self.needs, range(first, self.last_number + 1), self.name)
         task = self.client.submit(serve, order, workers=[address], pure=False)
         replies = Post(order.replies, self.client)
         self.machines[address] = Machine(self._name_of(address), order.numbers, task, replies)

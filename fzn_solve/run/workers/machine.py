@@ -57,13 +57,15 @@ def serve(order: Order) -> None:
     processes = Processes(order.numbers[: room_for(len(order.numbers), order.needs)[1]])
     try:
         processes.start(order.job)
+        machines = 1
         while not is_cancelled():
             for worker, reply in replies.take():
                 if reply is None:
                     processes.dismiss(worker)
                 else:
                     processes.send(worker, reply)
-            time.sleep(LEAST_PAUSE)
+                    machines = 1 + reply.senders // len(order.numbers)
+            time.sleep(Post.pause(machines))
             reports.put(processes.receive(waits=False))
     finally:
         processes.close()
