@@ -131,9 +131,12 @@ def test_the_second_engine_takes_equal_and_worse_solutions(led_by, monkeypatch):
 
 def test_a_restart_gets_jumps_of_its_own_before_the_search_goes_back(led_by, monkeypatch):
     led_by("second")
-    visits, jump = [], iterated.IteratedSearch._jump
+    visits, cutoffs, jump = [], set(), iterated.IteratedSearch._jump
 
     def note(self, kind):
+        if self.context.cutoff not in cutoffs:  # a new best solution takes it home at once
+            cutoffs.add(self.context.cutoff)
+            visits.clear()
         visits.append(self.pool is self.elite)
         return jump(self, kind)
 
@@ -142,7 +145,7 @@ def test_a_restart_gets_jumps_of_its_own_before_the_search_goes_back(led_by, mon
     solve(tour(25), Budget(100_000_000), free_search=True, without=["folding"])
     stays = [(is_home, len(list(run))) for is_home, run in groupby(visits)]
     assert [is_home for is_home, _ in stays[:3]] == [True, False, True]
-    assert all(length > len(iterated.JUMPS) for _, length in stays[:-1])
+    assert all(length > len(iterated.JUMPS) for _, length in stays[:-1]), stays
 
 
 def test_workers_that_start_late_find_the_same_optimum(seeds, monkeypatch):
