@@ -54,4 +54,6 @@ def hurried(text, draw, work=WORK, observer=None, **options):
             patches.enter_context(patch.object(part, "FEW_INTEGERS", 0))
             patches.enter_context(patch.dict(catalogue.ROLES["alone"], {favourite: 1000}))
         patches.enter_context(simulated(draw.random(), draw.choice([0, 0, 2])))
-        return solve(text, observer or Harrier(work), **options)
+        run = solve(text, observer or Harrier(work), **options)
+    assert not [warning for warning in run.observer.warnings if "is dismissed" in warning]
+    return run
