@@ -45,7 +45,10 @@ class Remote:
     def take_turn(self) -> None:
         try:
             next(self.turns)
-        except (StopIteration, OutOfWorkError):
+        except StopIteration:
+            self.idle = FOREVER
+        except OutOfWorkError:
+            self.simulation.post(self.now, self.number, Lost("its turn has no end"), 0)
             self.idle = FOREVER
 
     def _poll(self) -> None:

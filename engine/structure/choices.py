@@ -187,9 +187,9 @@ class Choices:
             return lambda value: holds(value) ^ (when & 1)
         if unless > ALWAYS and unless >> 1 == x:
             return lambda value: (not holds(value)) ^ (unless & 1)
-        if not model.is_equation(constraint):
+        terms = model.terms(constraint) if model.is_equation(constraint) else {}
+        if x not in terms:  # its weights may cancel
             return None
-        terms = model.terms(constraint)
         own = terms.pop(x)
 
         def solve(value: ValueOf) -> int | None:

@@ -280,9 +280,10 @@ class RealCompletion(Completion):
             self.points.fold_integers()
             point = self.points.confined(np.array(values))
             fits = self.points.violation(point, True) <= self.tolerance
-        if self.objective != NONE:
+        if self.gap is not None:
+            # The cost is a gap below the value. The finder's gap follows its own bounds.
             own = self._cost(point)
-            widest = self.gap.widest(own) + self.gap.below(own) if self.gap else 0.0
+            widest = self.gap.part * max(1.0, abs(own)) + self.gap.below(own)
             fits = fits and self._cell_of(own - widest) <= cost <= self._cell_of(own) + 1
         return fits and point[: len(values)].tolist() == values and not self.points.false_row()
 

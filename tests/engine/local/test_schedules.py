@@ -4,12 +4,13 @@ import random
 from itertools import combinations, pairwise, permutations, product
 
 import pytest
+from helpers import declare, model_of
 
 from fzn_engine.local.schedules import improvers
 from fzn_engine.local.schedules.constants import BREACH
 from fzn_engine.local.schedules.evolution import Evolution
 from fzn_engine.randomness import Random
-from fzn_engine.structure.choices import Amount
+from fzn_engine.structure.choices import Amount, Choices
 from fzn_engine.structure.schedules.cycles import set_cycles_apart
 from fzn_engine.structure.schedules.shape import Arc, Budget, Mode, Point, Resource, Schedule, Use
 
@@ -153,3 +154,15 @@ def test_windows_reach_about_what_the_whole_shop_does(features, monkeypatch):
     monkeypatch.setattr(improvers, "WINDOW", 50)
     swept = evolved(schedule, 12)
     assert swept.improver.is_large and swept.best.cost - whole < (first - whole) / 2
+
+
+@pytest.mark.parametrize("weights", ["1,1,-1", "-2,3,-3"])
+def test_a_variable_whose_weights_cancel_is_not_derived(weights):
+    text = (
+        declare(pick="0..1", idle="0..9")
+        + f"constraint int_lin_eq([{weights}],[pick,idle,idle],0);"
+    )
+    model = model_of(text + "solve satisfy;")
+    row = model.constraint_count - 1
+    idle = model.operand.at[model.end.at[row] - 1]
+    assert model.length(row) == 3 and Choices(model, lambda: None)._solver(row, idle) is None

@@ -13,6 +13,7 @@ from fzn_engine.arrays import longs_from, longs_of
 from fzn_engine.portfolio.catalogue import NO_ENGINE, ROLES, shares_of
 from fzn_engine.portfolio.mates import POOL_SIZE, Mate, Mates
 from fzn_engine.portfolio.portfolio import Portfolio
+from fzn_engine.propagators.reals.grid import cell
 from fzn_engine.search.settings import AUTO_PARTS
 from fzn_engine.solver.workers import worker
 from fzn_engine.solver.workers.messages import Report
@@ -163,3 +164,13 @@ def test_the_pool_keeps_a_worse_solution_that_differs_over_better_ones_that_do_n
     for k in range(50):
         mates.add(Mate(50 - k, longs_from(bytes(longs_of([0] * 19 + [100 + k])))))
     assert sorted(mate.cost for mate in mates.pool) == [1, *range(101, 100 + POOL_SIZE)]
+
+
+def test_a_finder_with_a_wider_gap_of_its_own_is_not_taken_for_a_liar():
+    text = real("x", 1000, 1001) + real("y", 0, 1) + row("le", [-1, 1], ["x", "y"], -1000)
+    text += constrain("float_times(y, y, y)") + "solve minimize x;"
+    context = translate(text, presolve="off").attempt.context
+    completion = context.post().completion
+    values = [float(low) for low, _ in context.model.reals.bounds.values()]
+    admitted = [completion.admits(values, cell(1000 - gap)) for gap in (5e-4, 5e-3)]
+    assert admitted == [True, False]
