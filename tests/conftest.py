@@ -2,7 +2,7 @@ import signal
 import subprocess
 
 import pytest
-from helpers import COMMAND, need
+from helpers import COMMAND, need, ruler
 
 
 def pytest_configure():
@@ -24,6 +24,12 @@ def seeds(request):
     """`seeds(n)` is n seeds, or more under --rounds. A failure names its seed."""
     first, rounds = request.config.getoption("--first-seed"), request.config.getoption("--rounds")
     return lambda count: range(first, first + count * rounds)
+
+
+@pytest.fixture
+def endless(tmp_path):
+    (tmp_path / "ruler.fzn").write_text(ruler(14))
+    return tmp_path / "ruler.fzn"
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -29,12 +30,18 @@ from fzn_solve.translate import translation
 
 ROOT = Path(__file__).resolve().parents[2]
 COMMAND = str(Path(sysconfig.get_path("scripts")) / "fzn-solve")
+RULERS = re.compile(r"((m\d+ = \d+;\n){14}-{10}\n)+")  # whole solutions of the `endless` fixture
 
 
 def command(*words, text=None, **more):
     return subprocess.run(
         [COMMAND, *map(str, words)], input=text, capture_output=True, text=True, timeout=120, **more
     )
+
+
+def start(*words):
+    pipe = subprocess.PIPE
+    return subprocess.Popen([COMMAND, *map(str, words)], stdout=pipe, stderr=pipe, text=True)
 
 
 def frozen(values):

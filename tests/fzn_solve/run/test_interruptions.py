@@ -11,20 +11,17 @@ import time
 import psutil
 import pytest
 from float_models import real
-from helpers import COMMAND, command, constrain, declare, processes_with, ruler, wait_until
-
-SOLUTIONS = re.compile(r"((m\d+ = \d+;\n){14}-{10}\n)+")
-
-
-@pytest.fixture
-def endless(tmp_path):
-    (tmp_path / "ruler.fzn").write_text(ruler(14))
-    return tmp_path / "ruler.fzn"
-
-
-def start(*words):
-    pipe = subprocess.PIPE
-    return subprocess.Popen([COMMAND, *words], stdout=pipe, stderr=pipe, text=True)
+from helpers import (
+    COMMAND,
+    RULERS,
+    command,
+    constrain,
+    declare,
+    processes_with,
+    ruler,
+    start,
+    wait_until,
+)
 
 
 def has_armed_its_signals(child):
@@ -47,9 +44,7 @@ def test_signals_at_random_moments(endless, seeds):
         answer, _, figures = output.partition("%%%")
         assert figures.endswith("%%%mzn-stat-end\n")
         if best := re.search(r"objective=(\d+)", figures):
-            assert SOLUTIONS.fullmatch(answer) and answer.endswith(
-                f"m13 = {best[1]};\n----------\n"
-            )
+            assert RULERS.fullmatch(answer) and answer.endswith(f"m13 = {best[1]};\n----------\n")
         else:
             assert answer == "=====UNKNOWN=====\n"
         assert not processes_with(endless)
@@ -82,7 +77,7 @@ def test_a_signal_where_python_drops_or_wraps_exceptions(endless, method):
     done = subprocess.run(
         [sys.executable, "-c", script, endless], capture_output=True, text=True, timeout=60
     )
-    assert (done.returncode, done.stderr) == (0, "") and SOLUTIONS.fullmatch(done.stdout)
+    assert (done.returncode, done.stderr) == (0, "") and RULERS.fullmatch(done.stdout)
 
 
 def test_the_time_limit_ends_a_wait_for_input():
@@ -121,7 +116,7 @@ def test_running_out_of_memory_in_the_search(endless):
     room = psutil.Process(child.pid).memory_info().vms
     resource.prlimit(child.pid, resource.RLIMIT_AS, (room, room))
     output, errors = child.communicate(timeout=120)
-    assert child.returncode == 0 and "out of memory" in errors and SOLUTIONS.fullmatch(output)
+    assert child.returncode == 0 and "out of memory" in errors and RULERS.fullmatch(output)
 
 
 CURVED = "".join(real(name, -9, 9) for name in "xyz") + constrain(

@@ -10,24 +10,11 @@ import threading
 import psutil
 import pytest
 from clusters import Cluster
-from helpers import COMMAND, command, pigeons, ruler, wait_until
+from helpers import RULERS, command, pigeons, ruler, start, wait_until
 
 import fzn_solve
 from fzn_solve.run.workers import capacity, teams
 from fzn_solve.run.workers.capacity import Needs
-
-SOLUTIONS = re.compile(r"((m\d+ = \d+;\n){14}-{10}\n)+")
-
-
-@pytest.fixture
-def endless(tmp_path):
-    (tmp_path / "ruler.fzn").write_text(ruler(14))
-    return tmp_path / "ruler.fzn"
-
-
-def start(*words):
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen([COMMAND, *map(str, words)], **pipes)
 
 
 def workers_of(process, count):
@@ -59,7 +46,7 @@ def test_dead_workers_are_reported_and_the_search_goes_on(endless):
         assert re.fullmatch(r".*worker [23] has died: it was killed\n", child.stderr.readline())
     child.send_signal(signal.SIGINT)
     output, errors = child.communicate(timeout=60)
-    assert (child.returncode, errors) == (0, "") and SOLUTIONS.fullmatch(output)
+    assert (child.returncode, errors) == (0, "") and RULERS.fullmatch(output)
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
@@ -175,7 +162,7 @@ def test_machines_join_and_are_lost_during_a_solve(cluster, endless):
     wait_until(lambda: have_ended(searchers[:1]))
     cluster.scheduler.kill()
     output, errors = child.communicate(timeout=60)
-    assert "the cluster is lost" in errors and SOLUTIONS.fullmatch(output)
+    assert "the cluster is lost" in errors and RULERS.fullmatch(output)
     wait_until(lambda: have_ended(searchers))
 
 
