@@ -56,11 +56,11 @@ ROLES = {
         schedules=80, routes=80,
     ),
     "proving": dict(
-        annotation=15, vsids=35, saved=35, cheap=5, lp=30, bounds=2, probing=2, vivification=8,
+        annotation=40, vsids=35, saved=35, lp=45, probing=2, vivification=8,
         second=15, neighbourhoods=20, **SHAPES,
     ),
     "improving": dict(
-        annotation=10, vsids=25, cheap=8, hybrids=4, lp=8, cores=10, neighbourhoods=40, second=60,
+        vsids=25, cheap=18, hybrids=6, lp=4, cores=22, bounds=6, neighbourhoods=40, second=60,
         local=25, construction=15, schedules=150, routes=150,
     ),
     "clauses": dict(vsids=45, saved=45, probing=2, vivification=8, **SHAPES),
