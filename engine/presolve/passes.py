@@ -23,6 +23,7 @@ from fzn_engine.presolve.pairs.strict_pairs import StrictPairs
 from fzn_engine.presolve.rows.bounds import Bounds
 from fzn_engine.presolve.rows.coefficients import Coefficients
 from fzn_engine.presolve.rows.parallel import Parallel
+from fzn_engine.presolve.rows.partial_sums import PartialSums
 from fzn_engine.presolve.rows.projection import Projection
 from fzn_engine.presolve.tidying import Tidying
 from fzn_engine.presolve.undo import Undo
@@ -62,6 +63,7 @@ COSTLY = [
     Entry("tidying", Tidying),
     Entry("elimination", Elimination),
     Entry("projection", Projection),
+    Entry("partial-sums", PartialSums),
     Entry("cliques", Cliques),
     Entry("strict-pairs", StrictPairs),
     Entry("implications", Implications),

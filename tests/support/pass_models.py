@@ -95,6 +95,23 @@ def parallel(d):
     return d
 
 
+def partial_sums(d):
+    """Totals of ever more terms, and rows that have a multiple of some of those, or nearly."""
+    xs, weights = new(d, "int", "0..1", 4), [d.random.choice([-2, -1, 1, 1, 2]) for _ in range(4)]
+    for count in 3, 4:
+        (total,) = new(d, "int", "-2..3", 1)
+        factor = d.random.choice([1, 1, -1, 2])
+        row = [factor * weight for weight in weights[:count]]
+        post(
+            d, "int_lin_eq", [*row, d.random.choice([-1, 1])], [*xs[:count], total], d.number(0, 1)
+        )
+        d.constraints[-1] = d.constraints[-1].replace(";", f" :: defines_var({total});")
+    row = [d.random.choice([-2, 3]) * weight for weight in weights] if d.chance(0.2) else weights
+    kind = d.random.choice(["le", "ne", "le_reif", "eq_reif"])
+    post(d, f"int_lin_{kind}", row, xs, d.number(-1, 3), *new(d, "bool", "bool", "reif" in kind))
+    return d
+
+
 def coefficients(d):
     xs = new(d, "int", "0..1", 3) + new(d, "int", "-1..2", 2)
     for weights in (d.numbers(3, -30, 30) + d.numbers(2) for _ in range(2)):
@@ -173,6 +190,7 @@ MAKERS = {
     **{make.__name__: make for make in (cliques, implications, knapsacks, parities, symmetry)},
     **{make.__name__: make for make in (parallel, coefficients, elimination, loads, machines)},
     **{"projection": boxed, "strict-pairs": strict_pairs, "wide-sets": wide_sets},
+    "partial-sums": partial_sums,
 }
 # The passes that put a model into the form in which another looks for its work.
 NEEDS = {"knapsacks": ["objective"], "wide-sets": ["tidying", "narrowing"]}
