@@ -14,7 +14,6 @@ class FailedLiterals:
     def __init__(self, search: Search, variables: list[View]) -> None:
         self.variables = longs_of(variables)
         self.position = 0
-        self.boolean = 0  # the variable at which the round of the `x = v` Booleans goes on
         self.finds = 0
         self.search = search
         self.store = search.store
@@ -25,8 +24,7 @@ class FailedLiterals:
         self.finds = 0
         work_limit = self.store.work + budget
         with abandoning(self.search.stepper, work_limit):
-            self._go_round(work_limit - budget // 2)
-            self._shave(work_limit)
+            self._go_round(work_limit)
         return self.finds
 
     def _go_round(self, work_limit: int) -> None:
@@ -42,24 +40,6 @@ class FailedLiterals:
                 fruitless = 0
                 if not self.search.settle():
                     break
-
-    def _shave(self, work_limit: int) -> None:
-        """Of a variable with many values, it tries those that have a Boolean."""
-        store = self.store
-        for _ in range(store.variable_count):
-            if store.work >= work_limit or self.search.engine.inconsistent:
-                return
-            self.boolean = (self.boolean + 1) % store.variable_count
-            is_value: View = 2 * self.boolean
-            store.spend(2)
-            if store.role[self.boolean] < 0 and not store.is_fixed(is_value):
-                if store.size(2 * store.owner(is_value)) > MOST_VALUES:
-                    holds = self.search.stepper.peek(is_value, 1)
-                    self.search.stepper.undo(0)
-                    if not holds:
-                        self.finds += 1
-                        self.search.engine.require(store.at_most(is_value, 0))
-                        self.search.settle()
 
     def _probe(self, x: View) -> bool:
         """Return whether anything was found."""
