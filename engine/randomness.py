@@ -25,6 +25,10 @@ class Random:
         high = self.bits()
         return (high << 32 | self.bits() << 1 | self.state >> 31 & 1) % count
 
+    def early(self, count: int) -> int:
+        """Below the count; the smaller, the likelier."""
+        return self.below(1 + self.below(count))
+
     def fraction(self) -> float:
         """Above 0, and up to 1."""
         return (self.bits() + 1) / 2147483648.0

@@ -96,7 +96,7 @@ class Words:
 
     def _some(self) -> int:
         """A small length, and mostly a very small one."""
-        return self.randomness.below(1 + self.randomness.below(LONGEST_STRETCH))
+        return self.randomness.early(LONGEST_STRETCH)
 
     def _symbol_for(self, place: int, state: int, wanted: int) -> int:
         """One after which the word can still be finished: that of the wanted value, or any."""

@@ -107,10 +107,7 @@ class Leaf(Listener):
     def _literal(self, x: View) -> Literal:
         store = self.store
         pivot: int = round(self.pivots[x >> 1] / self.activity[x >> 1])
-        pivot = min(max(pivot, store.min(x) + 1), store.max(x))
-        if self.search.preferences.target(x) >= pivot:
-            return store.literal(x, pivot)
-        return store.at_most(x, pivot - 1)
+        return self.search.preferences.side(x, min(max(pivot, store.min(x) + 1), store.max(x)))
 
     def _best_of(self, candidates: list[Literal]) -> Literal:
         best: Literal = NONE

@@ -32,20 +32,21 @@ class Mates:
 
     def add(self, mate: Mate) -> None:
         """In a full pool it can only replace one that is much like it, or else the worst."""
-        nearest = min(self.pool, key=lambda other: distance(mate, other), default=None)
-        if nearest is None or (len(self.pool) < POOL_SIZE and distance(mate, nearest)):
-            self.pool.append(mate)
+        pool = self.pool
+        distances = [distance(mate, other) for other in pool]
+        if len(pool) < POOL_SIZE and all(distances):
+            pool.append(mate)
             return
-        worst = max(self.pool, key=lambda other: other.cost)
-        is_distinct = 2 * distance(mate, nearest) > distance(mate, worst)
-        rival = worst if is_distinct else nearest
-        if mate.cost <= rival.cost:
-            self.pool = [mate if other is rival else other for other in self.pool]
+        nearest = distances.index(min(distances))
+        worst = max(range(len(pool)), key=lambda place: pool[place].cost)
+        rival = worst if 2 * distances[nearest] > distances[worst] else nearest
+        if mate.cost <= pool[rival].cost:
+            pool[rival] = mate
 
     def draw(self, randomness: Random) -> Mate | None:
         """The better, the likelier."""
         ranked = sorted(self.pool, key=lambda mate: mate.cost)
-        return ranked[randomness.below(1 + randomness.below(len(ranked)))] if ranked else None
+        return ranked[randomness.early(len(ranked))] if ranked else None
 
     def is_due(self, work: int) -> bool:
         """Whether it is time to offer one, and to draw one. A yes is taken to be acted on."""

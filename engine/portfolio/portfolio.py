@@ -59,8 +59,9 @@ class Portfolio:
         for kind, cost in costs.items():
             if context.store.work >= context.due(cost):
                 self._start(kind)
-        for kind in sorted(costs, key=costs.__getitem__):
-            if not self.parts.accounts and kind in self.waiting:  # there is nothing to wait for
+        while costs and not self.parts.accounts:  # there is nothing to wait for
+            del costs[kind := min(costs, key=costs.__getitem__)]
+            if kind in self.waiting:
                 self._start(kind)
 
     def _start(self, kind: type[Part]) -> None:

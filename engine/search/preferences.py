@@ -51,6 +51,12 @@ class Preferences:
         if -HUGE < value < HUGE and not (x >> 1 < len(self.saved) and self.is_saved[x >> 1]):
             self.save(x, value)
 
+    def side(self, x: View, pivot: int) -> Literal:
+        """`x >= pivot` or its opposite, whichever has the preferred value."""
+        if self.target(x) >= pivot:
+            return self.store.literal(x, pivot)
+        return self.store.at_most(x, pivot - 1)
+
     def target(self, x: View) -> int:
         """The preferred value of a variable, which its domain may no longer hold."""
         variable = x >> 1

@@ -125,6 +125,11 @@ class Attempt:
         self.on_solution(solution)
 
     @property
+    def is_divisible(self) -> bool:
+        """Whether workers can each take a part of the tree."""
+        return self.context.settings.lookback == "learn" and not self.model.is_continuous
+
+    @property
     def shows_continuum(self) -> bool:
         return self.presolved.listing is not None and self.presolved.listing.shows_continuum
 

@@ -174,11 +174,10 @@ class Solver:
         presolved = self._reduced(copy_of(self.model) if needs_original else self.model, query)
         presolved.reduce(self.settings)
         self.caller.on_presolved(presolved.model)
-        posting, warn = (
-            new_posting(presolved.model, self.settings, presolved.poll),
-            self.caller.warn,
+        posting = new_posting(presolved.model, self.settings, presolved.poll)
+        self.dedicated = Attempt(
+            presolved, posting, self.settings, self.caller.warn, lists=query.listing
         )
-        self.dedicated = Attempt(presolved, posting, self.settings, warn, lists=query.listing)
         return self.dedicated
 
     def _solve_afresh(
@@ -265,7 +264,8 @@ class Solver:
 
     @property
     def is_searching(self) -> bool:
-        return self.main is not None or bool(self.attempt and self.attempt.statistics()["nodes"])
+        team = self.attempt.team if self.attempt else None
+        return self.main is not None or bool(team and team.statistics()["nodes"])
 
     def statistics(self) -> dict[str, int]:
         parts = [one.statistics() for one in (self.incremental, self.dedicated) if one]

@@ -37,12 +37,10 @@ class Loaded(Caller):
         return self.columns.constraint_error(error.origin, f"bad '{name}': {error}")
 
     def search(self, attempt: Attempt) -> bool:
-        options, model = self.options, attempt.model
-        is_splittable = options.lookback == "learn" and not model.is_continuous
-        if options.is_alone or (attempt.lists and not is_splittable):
+        if self.options.is_alone or (attempt.lists and not attempt.is_divisible):
             return attempt.search()
         from fzn_solve.run.workers.teams import team_for
 
-        attempt.team = team = team_for(attempt, options)
+        attempt.team = team = team_for(attempt, self.options)
         team.solve()
         return True

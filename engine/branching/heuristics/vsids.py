@@ -90,9 +90,7 @@ class Vsids(Brancher):
                 self._park(self.heap.pop(), x ^ 1, 1 - pivot)
             else:
                 self.variable = x
-                if self.preferences.target(x) >= pivot:
-                    return store.literal(x, pivot)
-                return store.at_most(x, pivot - 1)
+                return self.preferences.side(x, pivot)
         return NONE
 
     def _park(self, variable: int, view: View, value: int) -> None:

@@ -27,7 +27,7 @@ class Pool:
 
     def draw(self, randomness: Random) -> Solution:
         """The better, the likelier."""
-        return self.solutions[randomness.below(1 + randomness.below(len(self.solutions)))]
+        return self.solutions[randomness.early(len(self.solutions))]
 
     def draw_other(self, solution: Solution, randomness: Random) -> Solution:
         """It must have two."""

@@ -16,7 +16,7 @@ def team_for(attempt: Attempt, options: Options) -> Team:
 
     wanted = min(options.parallel or usable_cores(), MOST_WORKERS)
     count, engines = room_for(wanted, needs)
-    if attempt.lists or attempt.model.is_continuous or options.lookback != "learn":
+    if attempt.lists or not attempt.is_divisible:
         count = engines  # nothing else can search such a model
     team = Team(attempt, Processes(range(1, count)), searches=True, most_engines=engines)
     team.remark = f"{count} worker{'s' * (count > 1)}"
