@@ -3,6 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip --disable-pip-version-check --quiet
+COMPILE := $(BIN)/python setup.py --quiet build_ext --inplace
 # Without bytecode on disk, which Python may be set not to write, every start is slower.
 BYTECODE := $(BIN)/python -m compileall -q engine fzn_parser fzn_solve
 SOURCES := $(shell find engine fzn_parser fzn_solve -name '*.py' -o -name '*.lark')
@@ -34,14 +35,16 @@ lint: build
 
 build: .venv/built
 
+# Pip would hide the progress of the build, so that comes first.
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(PIP) install 'setuptools>=77' 'Cython>=3.1' 'lark>=1.2,<2' interegular
+	$(COMPILE)
 	$(PIP) install --no-build-isolation --editable '.[dev]'
 	touch $@
 
 .venv/built: setup.py compiled.toml $(SOURCES) .venv/installed
-	$(BIN)/python setup.py --quiet build_ext --inplace
+	$(COMPILE)
 	$(BYTECODE)
 	touch $@
 

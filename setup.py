@@ -15,6 +15,7 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.modified import newer_group
 
 CHECKED = os.environ.get("FZN_SOLVE_CHECKED") == "1"
 CORES = os.cpu_count() or 1
@@ -41,7 +42,7 @@ DIRECTIVES = {
 
 
 class Compile(build_ext):
-    """Says what is missing, where the compiler's own failure would be obscure."""
+    """Says how far it is, and what is missing where the compiler's failure would be obscure."""
 
     def run(self) -> None:
         compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")[0]
@@ -61,6 +62,12 @@ class Compile(build_ext):
             self.mkpath(str(Path(target, name).parent))
             self.copy_file(str(Path(self.build_lib, name)), str(Path(target, name)))
         self.build_lib = target
+
+    def build_extension(self, module: Extension) -> None:
+        if newer_group([*module.sources, *module.depends], self.get_ext_fullpath(module.name)):
+            place = f"{self.extensions.index(module) + 1}/{len(self.extensions)}"
+            print(f"[{place}] Compiling {module.name}\n", end="", flush=True)
+        super().build_extension(module)
 
 
 def dotted_name(path: Path) -> str:

@@ -20,9 +20,13 @@ from pathlib import Path
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 sys.path += [str(Path(__file__).parents[2] / name) for name in ("tests/support", "benchmarks")]
 
+import expressions
 import inputs
 import libraries
 import mixtures
+import programs
+import queries
+import shapes
 
 # Each takes a seed, and counts how its runs ended. The number is its share of the time.
 FUZZERS = {
@@ -30,6 +34,12 @@ FUZZERS = {
     "floats": (mixtures.with_floats, 3),
     "listing": (mixtures.listing, 1),
     "extremes": (mixtures.extremes, 1),
+    "workers": (mixtures.workers, 3),
+    "routes": (shapes.routes, 3),
+    "schedules": (shapes.schedules, 2),
+    "queries": (queries.against_fresh_solvers, 2),
+    "programs": (programs.against_highs, 2),
+    "expressions": (expressions.against_enumeration, 1),
     "minizinc": (libraries.against_gecode, 2),
     "text": (inputs.text, 1),
     "json": (inputs.json_form, 1),

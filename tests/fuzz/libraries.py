@@ -40,6 +40,15 @@ def _minizinc(model, *flags):
     return subprocess.run(words, input=model, capture_output=True, text=True, timeout=120)
 
 
+def flattened(model):
+    with NamedTemporaryFile("w", suffix=".msc") as solver:
+        print(configuration(COMMAND, str(ROOT / "mznlib")), file=solver, flush=True)
+        flags = ["--solver", solver.name, "-c", "--output-fzn-to-stdout", "--no-output-ozn"]
+        done = _minizinc(model, *flags)
+    assert done.returncode == 0, done.stderr + model
+    return done.stdout
+
+
 def _comparison(sketch):
     draw = sketch.random
     left = draw.choice(TERMS).format(*draw.choices(sketch.numbers, k=3))
@@ -70,16 +79,12 @@ def against_gecode(seed):
     theirs = _minizinc(re.sub(r"\b(table|mdd)(_nondet)?\(", r"plain_\1(", model) + PLAIN, *flags)
     if theirs.returncode:
         return Counter(["refused by the standard library"])
-    with NamedTemporaryFile("w", suffix=".msc") as solver:
-        print(configuration(COMMAND, str(ROOT / "mznlib")), file=solver, flush=True)
-        flags = ["--solver", solver.name, "-c", "--output-fzn-to-stdout", "--no-output-ozn"]
-        ours = _minizinc(model, *flags)
-    assert ours.returncode == 0, ours.stderr + model
+    text = flattened(model)
     values = [int(value) for value in re.findall(r"_objective = (-?\d+);", theirs.stdout)]
     is_closed, seen = "==========" in theirs.stdout or "UNSAT" in theirs.stdout, Counter()
     for _ in range(3):
         options = random_options(draw, optimising=True)
-        run, context = hurried(ours.stdout, draw, **options), f"{options}\n{model}"
+        run, context = hurried(text, draw, **options), f"{options}\n{model}"
         if values:
             assert run.status != Status.UNSATISFIABLE and run.bound <= values[-1], context
         if is_closed and run.best:

@@ -7,7 +7,7 @@ from helpers import brute_force
 from planted import Planted
 from random_models import SIMPLE, Draft, braces, text_of
 from rewrites import rewritten, scaled, shifted, shuffled
-from runs import hurried, random_options
+from runs import check_claims, hurried, random_options
 
 from fzn_engine.core.constants import LIMIT
 from fzn_solve import Status
@@ -50,42 +50,15 @@ def _question(d, cost):
     return f"{start} :: {kind}([{way}_goal({cost}),max_goal({other})]) satisfy;", costs
 
 
-def _slack(cost):
-    return 0 if isinstance(cost, int) else 1e-3 * max(1, abs(cost))
-
-
-def _check_claims(run, points):
-    """Against the costs of solutions that the checker has passed."""
-    assert run.status not in (Status.UNSATISFIABLE, Status.UNBOUNDED)
-    for point in filter(None, points):
-        if run.bound is not None:
-            assert run.solver.goals[0].sign * run.bound <= point[0] + _slack(point[0]), point
-        if run.status == Status.OPTIMAL and isinstance(point[0], int):
-            assert run.best.costs <= point
-        if run.status == Status.ALL_SOLUTIONS:
-            assert any(all(map(lambda a, b: a <= b, p.costs, point)) for p in run.points), point
-
-
-def _noted(check, text, options):
-    try:
-        return check()
-    except Exception as error:
-        error.add_note(f"{options}\n{text}")
-        raise
-
-
-def _compare(seed, has_floats):
+def _compare(seed, has_floats, **forced):
     d, cost = mixture(seed, has_floats)
     goal, hidden = _question(d, cost)
-    text, points, runs, seen = d.text(goal), [hidden], [], Counter()
+    text, runs, seen = d.text(goal), [], Counter()
     for _ in range(RUNS):
         words, options = rewritten(text, d.random), random_options(d.random, bool(hidden))
-        options["all_solutions"] = "pareto" in goal
-        run = _noted(lambda: hurried(words, d.random, **options), words, options)  # noqa: B023
-        runs.append((run, words, options))
-        points += run.observer.points
-    for run, words, options in runs:
-        _noted(lambda: _check_claims(run, points), words, options)  # noqa: B023
+        runs.append(hurried(words, d.random, **options | forced, all_solutions="pareto" in goal))
+    check_claims(runs, hidden)
+    for run in runs:
         seen.update([run.status.value, *(name for name in COUNTED if run.statistics().get(name))])
     return seen
 
@@ -96,6 +69,10 @@ def integers(seed):
 
 def with_floats(seed):
     return _compare(seed, True)
+
+
+def workers(seed):
+    return _compare(seed, seed % 3 == 0, parallel=2 + seed % 4)
 
 
 def listing(seed):
@@ -113,7 +90,7 @@ def listing(seed):
     for _ in range(3):
         text = rewritten(d.text(), d.random, (scaled, shifted))
         options = random_options(d.random, False) | {"all_solutions": True}
-        run = _noted(lambda: hurried(text, d.random, **options), text, options)  # noqa: B023
+        run = hurried(text, d.random, **options)
         found = run.observer.solutions
         assert len(set(found)) == len(found), f"{options}\n{text}"
         lists.append((set(found), run.status in (Status.ALL_SOLUTIONS, Status.UNSATISFIABLE), text))
@@ -163,7 +140,7 @@ def extremes(seed):
         text, is_listing = d.text(f"solve {goal};"), goal == "satisfy"
         text = text if is_listing else shuffled(text, d.random)
         options = random_options(d.random, not is_listing) | {"all_solutions": is_listing}
-        run = _noted(lambda: hurried(text, d.random, **options), text, options)  # noqa: B023
+        run = hurried(text, d.random, **options)
         seen[run.status.value] += 1
         if run.proof is None:
             continue

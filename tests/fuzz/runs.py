@@ -1,6 +1,6 @@
-"""Runs under random options, in which the late parts of the solver come early."""
+"""Runs in which the late parts of the solver come early, and the check of what they claim."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 
 from helpers import Collector, solve
@@ -10,6 +10,7 @@ from simulated import simulated
 from fzn_engine.portfolio import catalogue, context, upkeep
 from fzn_engine.portfolio.linear import part
 from fzn_engine.search.settings import MECHANISMS
+from fzn_solve import Status
 from fzn_solve.run.interruption import Stop
 
 WORK = 15_000_000
@@ -44,10 +45,19 @@ def random_options(draw, optimising):
     return options | {"parallel": draw.choice([1] * 8 + [2, 3, 4, 5])}
 
 
-def hurried(text, draw, work=WORK, observer=None, **options):
+@contextmanager
+def noting(case):
+    try:
+        yield
+    except Exception as error:
+        error.add_note(case)
+        raise
+
+
+def hurried(text, draw, work=WORK, observer=None, favourite=None, **options):
     """One part of `auto` gets most of the work, so that the answer rests on it."""
-    favourite = draw.choice([*catalogue.ROLES["alone"], "lp", "lp", "cores", "second"])
-    with ExitStack() as patches:
+    favourite = favourite or draw.choice([*catalogue.ROLES["alone"], "lp", "lp", "cores", "second"])
+    with noting(case := f"{options}\n{text}"), ExitStack() as patches:
         if draw.random() < 0.8:
             patches.enter_context(patch.object(context, "DELAY", 0))
             patches.enter_context(patch.object(upkeep, "MANY_CLAUSES", 20))
@@ -56,4 +66,28 @@ def hurried(text, draw, work=WORK, observer=None, **options):
         patches.enter_context(simulated(draw.random(), draw.choice([0, 0, 2])))
         run = solve(text, observer or Harrier(work), **options)
     assert not [warning for warning in run.observer.warnings if "is dismissed" in warning]
+    run.case = case
     return run
+
+
+def _slack(cost):
+    return 0 if isinstance(cost, int) else 1e-3 * max(1, abs(cost))
+
+
+def check_claims(runs, *known):
+    """Against the costs of the solutions that any of them has found, and of those known."""
+    points = [*known, *(point for run in runs for point in run.observer.points)]
+    for run in runs:
+        with noting(run.case):
+            assert not (points and run.status in (Status.UNSATISFIABLE, Status.UNBOUNDED))
+            for point in filter(None, points):
+                _check_against(run, point)
+
+
+def _check_against(run, point):
+    if run.bound is not None:
+        assert run.solver.goals[0].sign * run.bound <= point[0] + _slack(point[0]), point
+    if run.status == Status.OPTIMAL and isinstance(point[0], int):
+        assert run.best.costs <= point
+    if run.status == Status.ALL_SOLUTIONS:
+        assert any(all(map(lambda a, b: a <= b, p.costs, point)) for p in run.points), point

@@ -2,10 +2,14 @@
 
 from collections import Counter
 
+import expressions
 import inputs
 import libraries
 import mixtures
+import programs
 import pytest
+import queries
+import shapes
 from faults import FAULTS
 from helpers import ROOT, need
 
@@ -28,6 +32,10 @@ def outcomes(fuzzer, seeds):
         (mixtures.with_floats, 25, {"optimal", "satisfied", "pivots"}),
         (mixtures.listing, 20, {"all solutions"}),
         (mixtures.extremes, 300, {"optimal", "unsatisfiable", "all solutions"}),
+        (mixtures.workers, 8, {"optimal", "nogoods"}),
+        (queries.against_fresh_solvers, 12, {"optimal", "unsatisfiable", "smaller core"}),
+        (programs.against_highs, 40, {"optimal", "own tree"}),
+        (expressions.against_enumeration, 500, {"optimal", "unsatisfiable"}),
         (inputs.text, 60, {"error", "optimal", "unsatisfiable"}),
         (inputs.json_form, 60, {"error", "optimal", "unsatisfiable"}),
     ],
@@ -40,6 +48,12 @@ def test_no_run_contradicts_another(fuzzer, count, expected, seeds):
 def test_globals_together_agree_with_gecode(seeds):
     need("minizinc")
     assert "optimal" in outcomes(libraries.against_gecode, seeds(12))
+
+
+@pytest.mark.parametrize("fuzzer", [shapes.routes, shapes.schedules])
+def test_a_shape_or_a_near_miss_changes_no_answer(fuzzer, seeds):
+    need("minizinc")
+    assert {"optimal", "recognised", "not recognised"} <= outcomes(fuzzer, seeds(8))
 
 
 def test_every_fault_has_a_place():

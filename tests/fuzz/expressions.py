@@ -1,10 +1,11 @@
-"""Random models, against Python's own arithmetic on every assignment."""
+"""Random uses of `Model`, against Python's own arithmetic on every assignment."""
 
 import operator
 import random
+from collections import Counter
 from itertools import product
-
-import pytest
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import fzn_solve
 from fzn_solve import modelling as fz
@@ -109,30 +110,27 @@ def values_of(meaning, points):
             continue
 
 
-@pytest.mark.parametrize("part", range(2))
-def test_the_solutions_are_those_of_enumeration(part, seeds, tmp_path):
-    with_solutions = 0
-    for seed in seeds(500)[part::2]:
-        draw = Draw(seed)
-        model, points = draw.model, draw.points
-        for _ in range(draw.d.randint(1, 2)):
-            test, truth = draw.condition(draw.d.randint(0, 2))
-            model.add(test)
-            points = list(filter(truth, points))
-        listed = model.solve_all(check=True)
-        assert sorted(tuple(one[draw.xs]) for one in listed.solutions) == points, seed
-        assert all(one[test] for one in listed.solutions[:3]), seed
-        with_solutions += bool(points)
+def against_enumeration(seed):
+    draw = Draw(seed)
+    model, points = draw.model, draw.points
+    for _ in range(draw.d.randint(1, 2)):
+        test, truth = draw.condition(draw.d.randint(0, 2))
+        model.add(test)
+        points = list(filter(truth, points))
+    listed = model.solve_all(check=True)
+    assert sorted(tuple(one[draw.xs]) for one in listed.solutions) == points
+    assert all(one[test] for one in listed.solutions[:3])
 
-        test, truth = draw.condition(1)
-        assert bool(model.solve(assumptions=[test])) == any(map(truth, points)), seed
-        goal, meaning = draw.number(2)
-        model.maximize(goal)
-        best = max(values_of(meaning, points), default=None)
-        result = model.solve(check=True)
-        assert result.objective == best, seed
-        assert result.status.value == ("unsatisfiable" if best is None else "optimal"), seed
-        if seed % 10 == 0:
-            model.save(tmp_path / "model.fzn")
-            assert fzn_solve.solve(tmp_path / "model.fzn").objective == best, seed
-    assert with_solutions > 100
+    test, truth = draw.condition(1)
+    assert bool(model.solve(assumptions=[test])) == any(map(truth, points))
+    goal, meaning = draw.number(2)
+    model.maximize(goal)
+    best = max(values_of(meaning, points), default=None)
+    result = model.solve(check=True)
+    assert result.objective == best
+    assert result.status.value == ("unsatisfiable" if best is None else "optimal")
+    if seed % 10 == 0:
+        with TemporaryDirectory() as folder:
+            model.save(path := Path(folder, "model.fzn"))
+            assert fzn_solve.solve(path).objective == best
+    return Counter([result.status.value])
