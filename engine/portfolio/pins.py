@@ -35,12 +35,16 @@ class Pins:
             pin_view(self.search, variables.views[x], value)
 
     def pin_all(self, values: Longs, sets: dict[Variable, Ranges]) -> None:
+        """A Boolean that is both a literal and a number is pinned as both, with no propagation."""
+        variables = self.variables
         self.store.work += 2 * self.count
         for x in range(self.count):
             self.pin(x, values[x])
+            if variables.literals[x] != NONE and variables.views[x] != NONE:
+                pin_view(self.search, variables.views[x], values[x])
         for x in sets:
             holds = SetTerm(sets[x]).holds
-            for element, literal in (self.variables.sets[x].members or {}).items():
+            for element, literal in (variables.sets[x].members or {}).items():
                 is_in: bool = self.store.is_true(holds(element))
                 self.search.assumptions.push(literal if is_in else self.store.negation(literal))
 

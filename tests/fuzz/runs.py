@@ -65,7 +65,7 @@ def hurried(text, draw, work=WORK, observer=None, favourite=None, **options):
             patches.enter_context(patch.dict(catalogue.ROLES["alone"], {favourite: 1000}))
         patches.enter_context(simulated(draw.random(), draw.choice([0, 0, 2])))
         run = solve(text, observer or Harrier(work), **options)
-    assert not [warning for warning in run.observer.warnings if "is dismissed" in warning]
+        assert not [warning for warning in run.observer.warnings if "is dismissed" in warning]
     run.case = case
     return run
 

@@ -174,3 +174,15 @@ def test_a_finder_with_a_wider_gap_of_its_own_is_not_taken_for_a_liar():
     values = [float(low) for low, _ in context.model.reals.bounds.values()]
     admitted = [completion.admits(values, cell(1000 - gap)) for gap in (5e-4, 5e-3)]
     assert admitted == [True, False]
+
+
+@pytest.mark.parametrize("test", ["int_le_reif(3,n,b)", "int_le_reif(n,3,b)", "int_eq_reif(n,3,b)"])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_gate_knows_the_value_of_a_comparison_that_counts_as_a_float(test, sign):
+    text = declare(n="0..9", b="bool", i="0..1") + real("f", 0, 1) + real("x", -9, 9)
+    text += real("y", -9, 9) + constrain(test, "bool2int(b,i)", "int2float(i,f)")
+    text += row("le", [sign, -1, -1], ["f", "x", "y"], 0) + row("le", [-1, 1], ["x", "y"], 0)
+    text += "solve minimize x;"
+    finder, gate = (translate(text, presolve="off").attempt for _ in range(2))
+    finder.search()
+    assert gate.context.post().fits_reals(finder.context.incumbent)
