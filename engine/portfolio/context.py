@@ -61,7 +61,7 @@ class Context:
         self.shapes: list[str] = []  # what the model has been recognised as, in words
         self.shop_size = 0.0  # if it is a shop and no more; at about 1, proofs get out of reach
         self.routing: Routing | None = None
-        self.walk_size = 0.0  # the same, if it is routes and no more
+        self.routes_size = 0.0  # the same, if it is routes and no more
         self.rejections = 0  # of what their searches have proposed
         self.objectors: list[int] | None = None  # the origin to blame for each, if that is wanted
         self.main: EngineSearch | None = None  # once it is posted
@@ -125,11 +125,11 @@ class Context:
         return schedule_share(self.model)
 
     @cached_property
-    def walk(self) -> int | None:
+    def order_of_visits(self) -> int | None:
         """The constraint that may make the model one of routes."""
-        from fzn_engine.structure.routes.signs import walk_of
+        from fzn_engine.structure.routes.signs import order_of_visits
 
-        return walk_of(self.model)
+        return order_of_visits(self.model)
 
     def due(self, start_cost: int) -> int:
         """The work from which something may start."""

@@ -40,7 +40,7 @@ class Posting(Upkeep):
         work = context.posting_work
         wait = int(work * min(20, work / LARGE_WORK))
         if context.routing and not context.rejections:  # their own searches do better, at any size
-            wait += int(min(1000, context.walk_size**2) * work)
+            wait += int(min(1000, context.routes_size**2) * work)
         if not context.incumbent:  # where nothing else finds one, the engine is the only hope
             wait = min(wait, 2 * LARGE_WORK)
         return (work + wait) // DELAY  # until it is posted, all waits count from `-work`

@@ -25,6 +25,7 @@ class Fault(NamedTuple):
 
 
 PASSES = "engine/presolve/test_passes.py::test_a_pass_keeps_the_solutions_or_the_optimum"
+NEAR_MISSES = "fuzz/test_fuzzers.py::test_a_shape_or_a_near_miss_changes_no_answer"
 FAULTS = {
     "presolve-coefficients": Fault(
         "presolve/rows/coefficients.py",
@@ -112,6 +113,30 @@ FAULTS = {
         " | (sibling.core - {sibling.path[-1]})",
         "",
         "engine/solver/workers",
+    ),
+    "route-bound": Fault(
+        "structure/routes/reader.py",
+        "routing.offset += routing.count * lowest",
+        "routing.offset += (routing.count + 1) * lowest",
+        f"{NEAR_MISSES}[routes]",
+    ),
+    "near-miss": Fault(
+        "portfolio/routes/bound.py",
+        " and not routing.has_options and ",
+        " and ",
+        f"{NEAR_MISSES}[routes]",
+    ),
+    "query": Fault(
+        "solver/incremental.py",
+        "[engine.store.negation(selector), *map",
+        "[*map",
+        "fuzz/test_fuzzers.py",
+    ),
+    "modelling": Fault(
+        "../fzn_solve/modelling/expressions.py",
+        'Test("lt", a, b)',
+        'Test("le", a, b)',
+        "fuzz/test_fuzzers.py",
     ),
     "lost-part": Fault(
         "solver/workers/listing.py",

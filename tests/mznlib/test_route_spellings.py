@@ -32,7 +32,7 @@ SHAPES = {
 def shape_of(text):
     attempt = translate(text, free_search=True).attempt
     model, context = attempt.model, attempt.context
-    return read_routes(model, context.walk, model.goals[0], lambda: None), context
+    return read_routes(model, context.order_of_visits, model.goals[0], lambda: None), context
 
 
 def searched(text):

@@ -21,8 +21,9 @@ class Evolution:
         self.improver = improver_for(self.breeding)
         self.members: list[Timetable] = []
         self.size = self.improver.first_size
-        self.guest: Timetable | None = None  # from another search, to be improved soon
-        self.hosts = False  # never twice in a row, or small gains elsewhere would stop its own
+        self.immigrant: Timetable | None = None  # from another search, to be improved soon
+        # Never twice in a row, or small gains elsewhere would stop its own.
+        self.took_immigrant = False
         self.breeding.by_rule(0.0)
         self.best = self.improver.timetable(self.breeding.scheme.run())
         self._steps = self._live()
@@ -42,11 +43,11 @@ class Evolution:
     def values(self, timetable: Timetable, count: int) -> Longs:
         return values_of(timetable, self.layout.schedule, count)
 
-    def invite(self, values: Longs, cost: int) -> None:
-        self.guest = timetable_of(values, self.layout.schedule, cost)
+    def immigrate(self, values: Longs, cost: int) -> None:
+        self.immigrant = timetable_of(values, self.layout.schedule, cost)
 
     def _live(self) -> Iterator[Timetable]:
-        self.guest = self.guest or self.best
+        self.immigrant = self.immigrant or self.best
         vain = 0
         while True:
             self._conceive()
@@ -63,10 +64,10 @@ class Evolution:
 
     def _conceive(self) -> None:
         members, below = self.members, self.randomness.below
-        self.hosts = self.guest is not None and not self.hosts
-        if self.guest is not None and self.hosts:
-            self.breeding.copy(self.guest)
-            self.guest = None
+        self.took_immigrant = self.immigrant is not None and not self.took_immigrant
+        if self.immigrant is not None and self.took_immigrant:
+            self.breeding.copy(self.immigrant)
+            self.immigrant = None
         elif len(members) < self.size:
             self.breeding.by_rule(0.5 * self.randomness.fraction())
             self.breeding.mutate(self.layout.choice_count // 4)

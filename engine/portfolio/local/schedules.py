@@ -75,7 +75,7 @@ class Scheduling(ShapeSearch):
         best = self.context.incumbent if self.shop_size < 1 else None
         if best is not None and best is not self.heard and best.cost < self.evolution.best.cost:
             self.heard = best
-            self.evolution.invite(best.numbers, best.cost)
+            self.evolution.immigrate(best.numbers, best.cost)
             self.charge(10 * self.context.model.variable_count)
 
     def _meet(self, mates: Mates) -> None:
@@ -84,7 +84,7 @@ class Scheduling(ShapeSearch):
         if self.is_feasible:
             mates.offered = Mate(int(evolution.best.cost), evolution.values(evolution.best, count))
         if (mate := mates.draw(self.context.shape_randomness)) is not None:
-            evolution.invite(mate.numbers, mate.cost)
+            evolution.immigrate(mate.numbers, mate.cost)
 
     def mending_order(self) -> tuple[list[Variable], list[Variable]]:
         schedule = self.evolution.layout.schedule

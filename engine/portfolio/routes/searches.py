@@ -28,8 +28,8 @@ class RouteSearches(ShapeSearch):
         from fzn_engine.structure.routes.reader import read_routes
 
         super().__init__(context)
-        assert context.walk is not None
-        routing = read_routes(context.model, context.walk, self.goal, context.poll)
+        assert context.order_of_visits is not None
+        routing = read_routes(context.model, context.order_of_visits, self.goal, context.poll)
         self.charge(READING_WORK * context.size)
         self.is_finished = routing is None
         if routing is not None:
@@ -52,13 +52,13 @@ class RouteSearches(ShapeSearch):
     @staticmethod
     def applies(context: Context) -> bool:
         is_time = context.store.work >= context.due(250_000 + 2 * context.size)
-        return is_time and context.may_search_model and context.walk is not None
+        return is_time and context.may_search_model and context.order_of_visits is not None
 
     @staticmethod
     def start_cost(context: Context) -> int:
-        """A short walk may be solved in the time that NumPy takes to import."""
-        assert context.walk is not None
-        is_short = len(context.model.arguments(context.walk)[0]) < PROVABLE_STOPS
+        """A few stops may be solved in the time that NumPy takes to import."""
+        assert context.order_of_visits is not None
+        is_short = len(context.model.arguments(context.order_of_visits)[0]) < PROVABLE_STOPS
         return 3_000_000 * is_short
 
     @property
@@ -83,7 +83,7 @@ class RouteSearches(ShapeSearch):
                 self._propose_best()
         self.charge((self.roads.work - self.charged) // STEPS)
         self.charged = self.roads.work
-        context.walk_size = self.size * (self.is_feasible and not context.rejections)
+        context.routes_size = self.size * (self.is_feasible and not context.rejections)
 
     def _propose_best(self) -> None:
         """The more that is refused, the fewer gains go into each proposal."""

@@ -21,12 +21,14 @@ from fzn_engine.structure.routes.visits import Visits
 
 
 def read_routes(
-    model: Model, walk: int, goal: Goal | None, poll: Callable[[], None]
+    model: Model, order: int, goal: Goal | None, poll: Callable[[], None]
 ) -> Routing | None:
-    """`walk` is the constraint that `walk_of` names."""
+    """`order` is the constraint that `order_of_visits` names."""
     reader = Reader(model, goal, poll)
     return (
-        reader.read_circuit(walk) if model.kind.at[walk] in CIRCUITS else reader.read_visits(walk)
+        reader.read_circuit(order)
+        if model.kind.at[order] in CIRCUITS
+        else reader.read_visits(order)
     )
 
 

@@ -8,7 +8,7 @@ CIRCUITS = {KINDS["circuit"], KINDS["subcircuit"]}
 MOST_CIRCUITS = 2  # successors and predecessors; more are a structure of another kind
 
 
-def walk_of(model: Model) -> int | None:
+def order_of_visits(model: Model) -> int | None:
     """The circuit, or else the all-different that could be an order of visits."""
     kinds, is_live = model.kind.to_list(), model.is_live.at
 

@@ -1,7 +1,7 @@
 """The searches on routes, against a plain check of what the shape means."""
 
 import random
-from itertools import pairwise, permutations
+from itertools import pairwise, permutations, product
 
 import numpy as np
 import pytest
@@ -78,9 +78,12 @@ def test_each_best_solution_is_one_and_costs_what_is_said(seeds):
         draw = random.Random(seed)
         features = draw.sample(FEATURES, draw.randint(0, 4))
         routing = routing_with(draw, draw.randint(5, 40), draw.choice([1, 1, 2, 5]), features)
-        search = search_on(routing, seed)
+        search, other = search_on(routing, seed), search_on(routing, seed + 1)
         for _ in range(10):
             search.run(100_000)
+            if seed % 2 and (mate := other.current()) is not None:
+                search.meet(mate)
+                other.run(100_000)
             if search.best_cost < BARRED:
                 assert cost_of(routing, search.best) == search.best_cost, seed
         solved += search.best_cost < BARRED
@@ -107,3 +110,20 @@ def test_a_search_goes_on_from_a_solution_that_it_is_given():
         assert fresh.best_cost > good.best_cost
         fresh.start_from(good.best)
         assert fresh.best_cost <= good.best_cost
+
+
+def test_recombination_with_a_good_solution_gets_nearer_to_it():
+    draw = random.Random(1)
+    routing = routing_with(draw, 300, 20, ["loads"])
+    places = np.vstack([table(draw, (300, 2), 0, 999), np.full((20, 2), 500)])
+    routing.costs[:] = np.hypot(*(places[:, None] - places).T).round()
+    np.fill_diagonal(routing.costs, BARRED)
+    good, excess = search_on(routing, 0), [0, 0]
+    good.run(300_000_000)
+    for seed, has_mate in product(range(1, 4), (False, True)):
+        search = search_on(routing, seed)
+        if has_mate:
+            search.meet(good.best)
+        search.run(150_000_000)
+        excess[has_mate] += search.best_cost - good.best_cost
+    assert excess[True] < 0.7 * excess[False]
