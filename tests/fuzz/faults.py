@@ -121,9 +121,9 @@ FAULTS = {
         f"{NEAR_MISSES}[routes]",
     ),
     "near-miss": Fault(
-        "portfolio/routes/bound.py",
-        " and not routing.has_options and ",
-        " and ",
+        "structure/routes/circuits.py",
+        'if uses.model.kind.at[constraint] == KINDS["circuit"]:',
+        "if True:",
         f"{NEAR_MISSES}[routes]",
     ),
     "query": Fault(

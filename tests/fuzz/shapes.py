@@ -9,8 +9,9 @@ from unittest.mock import patch
 import route_models
 import schedule_models
 from libraries import flattened
-from runs import check_claims, hurried
+from runs import Harrier, check_claims, hurried, noting
 
+from fzn_engine.local.routes.values import successors_of
 from fzn_engine.portfolio.routes.searches import RouteSearches
 from fzn_solve import FlatZincError
 
@@ -60,6 +61,31 @@ def _without_route_search():
     return patch.object(RouteSearches, "turn", lambda part: setattr(part, "is_finished", True))
 
 
+class Witness(Harrier):
+    """Keeps each solution of the presolved model."""
+
+    def __init__(self):
+        super().__init__(WORK)
+        self.incumbents = []
+
+    def on_solution(self, run):
+        super().on_solution(run)
+        self.incumbents.append(run.solver.attempt.context.incumbent)
+
+
+def _check_routes(routing, solution):
+    """What the bounds and the cuts take from the shape must hold of any solution."""
+    successors = successors_of(solution.numbers, routing)
+    least = routing.least_cost(successors)
+    assert least is None or least <= solution.cost
+    for weights, capacity in [] if routing.has_options else routing.demands:
+        node, load = routing.depots[0], 0
+        for _ in range(routing.count):
+            node = successors[node]
+            load = load + weights[node] if node in weights else 0
+            assert load <= capacity
+
+
 def _compare(text, draw, part):
     try:
         plain = hurried(text, draw, WORK, free_search=True, **PLAIN)
@@ -67,12 +93,13 @@ def _compare(text, draw, part):
         return ["refused"]
     with _without_route_search() if draw.random() < 0.7 else nullcontext():
         seed, favourite = draw.randrange(1000), draw.choice([part, part, part, "lp"])
-        run = hurried(text, draw, WORK, favourite=favourite, free_search=True, random_seed=seed)
+        run = hurried(text, draw, WORK, Witness(), favourite, free_search=True, random_seed=seed)
     check_claims([plain, run])
-    return [
-        run.status.value,
-        "recognised" if run.solver.attempt.context.shapes else "not recognised",
-    ]
+    context = run.solver.attempt.context
+    with noting(run.case):
+        for solution in run.observer.incumbents if context.routing else []:
+            _check_routes(context.routing, solution)
+    return [run.status.value, "recognised" if context.shapes else "not recognised"]
 
 
 def _fuzz(spellings, draw, part):
