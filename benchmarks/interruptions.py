@@ -1,6 +1,6 @@
 """Mishaps at random moments: is the output whole, how late does it come, and does a process stay?
 
-    python benchmarks/interruptions.py [--count N] [--only MISHAP] [FILE.fzn...]
+    python benchmarks/interruptions.py [--count N] [--only MISHAP] [--within S] [FILE.fzn...]
 
 The mishaps are a signal, the time limit, a cap on memory and the death of a worker. The models
 spend their first seconds in different phases, and any files are used beside them. Linux only.
@@ -22,7 +22,7 @@ from pathlib import Path
 import psutil
 from scale import many_constraints, many_globals, variables
 
-MOMENTS = 0.06, 2.5  # before the first, Python itself is starting and has no handler
+EARLIEST = 0.06  # seconds; before that, Python itself is starting and has no handler
 FLAGS = [["-f"], ["-f", "-i"], ["-f", "-p", "2"], ["-i"], ["--heuristic", "vsids"]]
 MISHAPS = ("signal", "limit", "memory", "worker")
 AFTERMATH = 0.7  # seconds for which a run may go on after the last two
@@ -91,9 +91,9 @@ def _has_survivor(path: Path) -> bool:
     return any(words[-1] == str(path) and "-s" in words for words in commands)
 
 
-def lateness(path: Path, mishap: str, d: random.Random) -> tuple[float, str]:
+def lateness(path: Path, mishap: str, latest: float, d: random.Random) -> tuple[float, str]:
     """Seconds from the signal or the limit to the end of the process, and what the case was."""
-    moment = MOMENTS[0] + (MOMENTS[1] - MOMENTS[0]) * d.random() ** 2
+    moment = EARLIEST + (latest - EARLIEST) * d.random() ** 2
     end = moment + AFTERMATH * (mishap in ("memory", "worker"))
     flags = ["-f", "-p", "2"] if mishap == "worker" else d.choice(FLAGS)
     limit = "0" if mishap == "signal" else str(int(1000 * end))
@@ -118,6 +118,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("--count", type=int, default=200, help="runs for each mishap")
     parser.add_argument("--only", choices=MISHAPS, action="append")
+    parser.add_argument("--within", type=float, default=2.5, help="seconds from the start")
     parser.add_argument("files", type=Path, nargs="*")
     words, d, has_failed = parser.parse_args(), random.Random(0), False
     with tempfile.TemporaryDirectory() as folder:
@@ -126,7 +127,9 @@ def main() -> None:
             paths.append(Path(folder, name))
             paths[-1].write_text(text)
         for mishap in words.only or MISHAPS:
-            cases = sorted(lateness(paths[k % len(paths)], mishap, d) for k in range(words.count))
+            cases = sorted(
+                lateness(paths[k % len(paths)], mishap, words.within, d) for k in range(words.count)
+            )
             has_failed |= cases[-1][0] == inf
             print(f"{mishap}: the latest of {len(cases)}")
             for late, case in cases[-5:]:

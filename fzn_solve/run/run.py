@@ -110,6 +110,7 @@ class Run:
                 self.was_stopped = True
                 self.observer.on_warning("out of memory; stopping with what has been found")
             finally:
+                spare.clear()  # a `Stop` would keep it, and the memory may be all but full
                 on_end()
         except Stop as stop:
             # Its traceback holds whatever was half built, which could take long to free.

@@ -119,6 +119,21 @@ def test_running_out_of_memory_in_the_search(endless):
     assert child.returncode == 0 and "out of memory" in errors and RULERS.fullmatch(output)
 
 
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGALRM], ids=["signal", "limit"])
+def test_a_run_that_is_stopped_with_its_memory_full_has_room_to_answer(number, endless):
+    child = start("-v", "-s", "-t", "100s", endless)
+    while "annotation" not in child.stderr.readline():
+        pass
+    child.send_signal(signal.SIGSTOP)
+    process = psutil.Process(child.pid)
+    wait_until(lambda: process.status() == psutil.STATUS_STOPPED)
+    resource.prlimit(child.pid, resource.RLIMIT_AS, (process.memory_info().vms,) * 2)
+    child.send_signal(number)
+    child.send_signal(signal.SIGCONT)
+    output, errors = child.communicate(timeout=120)
+    assert child.returncode == 0 and "----------" in output and "peakMem" in output, errors
+
+
 CURVED = "".join(real(name, -9, 9) for name in "xyz") + constrain(
     "float_sin(x,y)", "float_times(x,y,z)"
 )
