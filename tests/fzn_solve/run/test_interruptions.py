@@ -121,7 +121,7 @@ def test_running_out_of_memory_in_the_search(endless):
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGALRM], ids=["signal", "limit"])
 def test_a_run_that_is_stopped_with_its_memory_full_has_room_to_answer(number, endless):
-    child = start("-v", "-s", "-t", "100s", endless)
+    child = start("-v", "-f", "-s", "-t", "100s", endless)
     while "annotation" not in child.stderr.readline():
         pass
     child.send_signal(signal.SIGSTOP)
