@@ -17,7 +17,8 @@ SECONDS_OF_SILENCE = 10
 
 
 def _presolve_text(outcome: Report) -> str:
-    (variables, constraints), (variables_left, constraints_left) = outcome[1:3]
+    variables, constraints = outcome.size_before
+    variables_left, constraints_left = outcome.size_after
     passes = ", ".join(f"{name} {count:,}" for name, count in outcome.changes.items() if count)
     return (
         f"presolve left {variables_left:,} of {variables:,} variables and "
