@@ -72,9 +72,11 @@ class Incremental:
         """After a proof."""
         if query.listing:
             return query.assumptions
-        search, literal = attempt.context.post().search, self.posting.variables.literal
+        search = attempt.context.post().search
         blamed = set(search.core.to_list()) if search.is_answered else set()
-        by_literal = {literal(condition): condition for condition in reversed(query.assumptions)}
+        # As they were asked. One that has been fixed at the root since would now be another word.
+        asked = list(zip(search.conditions.to_list(), query.assumptions))
+        by_literal = dict(reversed(asked))
         return tuple(by_literal[x] for x in reversed(by_literal) if x in blamed)
 
     def statistics(self) -> dict[str, int]:

@@ -25,7 +25,7 @@ import inputs
 import libraries
 import mixtures
 import programs
-import queries
+import query_series
 import shapes
 
 # Each takes a seed, and counts how its runs ended. The number is its share of the time.
@@ -37,7 +37,7 @@ FUZZERS = {
     "workers": (mixtures.workers, 3),
     "routes": (shapes.routes, 3),
     "schedules": (shapes.schedules, 2),
-    "queries": (queries.against_fresh_solvers, 2),
+    "queries": (query_series.against_fresh_solvers, 2),
     "programs": (programs.against_highs, 2),
     "expressions": (expressions.against_enumeration, 1),
     "minizinc": (libraries.against_gecode, 2),

@@ -8,7 +8,7 @@ import libraries
 import mixtures
 import programs
 import pytest
-import queries
+import query_series
 import shapes
 from faults import FAULTS
 from helpers import ROOT, need
@@ -33,7 +33,7 @@ def outcomes(fuzzer, seeds):
         (mixtures.listing, 20, {"all solutions"}),
         (mixtures.extremes, 300, {"optimal", "unsatisfiable", "all solutions"}),
         (mixtures.workers, 8, {"optimal", "nogoods"}),
-        (queries.against_fresh_solvers, 12, {"optimal", "unsatisfiable", "smaller core"}),
+        (query_series.against_fresh_solvers, 12, {"optimal", "unsatisfiable", "smaller core"}),
         (programs.against_highs, 40, {"optimal", "own tree"}),
         (expressions.against_enumeration, 500, {"optimal", "unsatisfiable"}),
         (inputs.text, 60, {"error", "optimal", "unsatisfiable"}),

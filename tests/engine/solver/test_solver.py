@@ -1,6 +1,7 @@
 """One solver, asked many times, against brute force."""
 
 import random
+from itertools import combinations
 
 import pytest
 from helpers import brute_force, constrain, declare, pigeons
@@ -96,6 +97,21 @@ def guarded_pigeons():
     """No solution if `b` holds, and a proof that takes many conflicts."""
     text = pigeons(8).replace("int_lin_ne(", "int_lin_ne_imp(").replace(");", ",b);")
     return declare(b="bool") + text + "solve satisfy;"
+
+
+@pytest.mark.parametrize("is_negated", [False, True])
+@pytest.mark.parametrize("guard", ["", "int_le_reif(n,1,g)", "int_eq_reif(n,1,g)"])
+def test_a_core_has_an_assumption_that_the_search_has_refuted_for_good(is_negated, guard):
+    xs = [f"x{i}" for i in range(5)]
+    text = declare(g="bool", idle="bool", n="0..3", **dict.fromkeys(xs, "1..4"))
+    text += declare(**{x + y: "bool" for x, y in combinations(xs, 2)})
+    for x, y in combinations(xs, 2):
+        sides = f"[g,{x}{y}],[]" if is_negated else f"[{x}{y}],[g]"
+        text += constrain(f"int_ne_imp({x},{y},{x}{y})", f"bool_clause({sides})")
+    solver, numbers = solver_of(text + constrain(*filter(None, [guard])) + "solve satisfy;")
+    wish = 2 * numbers[0] + is_negated
+    outcome = solver.solve(Query(assumptions=(2 * numbers[1], wish)))
+    assert (outcome.status, outcome.core) == (Status.UNSATISFIABLE, (wish,))
 
 
 def test_a_second_query_has_what_the_first_has_learnt():
