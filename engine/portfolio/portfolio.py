@@ -60,7 +60,8 @@ class Portfolio:
             if context.store.work >= context.due(cost):
                 self._start(kind)
         while costs and not self.parts.accounts:  # there is nothing to wait for
-            del costs[kind := min(costs, key=costs.__getitem__)]
+            kind = min(costs, key=costs.__getitem__)
+            del costs[kind]
             if kind in self.waiting:
                 self._start(kind)
 
