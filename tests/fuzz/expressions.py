@@ -133,4 +133,4 @@ def against_enumeration(seed):
         with TemporaryDirectory() as folder:
             model.save(path := Path(folder, "model.fzn"))
             assert fzn_solve.solve(path).objective == best
-    return Counter([result.status.value])
+    return Counter([result.status.value, *["with solutions"] * bool(points)])

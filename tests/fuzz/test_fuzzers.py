@@ -22,7 +22,7 @@ def outcomes(fuzzer, seeds):
         except Exception as error:
             error.add_note(f"seed {seed}")
             raise
-    return set(seen)
+    return seen
 
 
 @pytest.mark.parametrize(
@@ -35,14 +35,19 @@ def outcomes(fuzzer, seeds):
         (mixtures.workers, 8, {"optimal", "nogoods"}),
         (query_series.against_fresh_solvers, 12, {"optimal", "unsatisfiable", "smaller core"}),
         (programs.against_highs, 40, {"optimal", "own tree"}),
-        (expressions.against_enumeration, 500, {"optimal", "unsatisfiable"}),
         (inputs.text, 60, {"error", "optimal", "unsatisfiable"}),
         (inputs.json_form, 60, {"error", "optimal", "unsatisfiable"}),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )
 def test_no_run_contradicts_another(fuzzer, count, expected, seeds):
-    assert expected <= outcomes(fuzzer, seeds(count))
+    assert expected <= outcomes(fuzzer, seeds(count)).keys()
+
+
+@pytest.mark.parametrize("part", range(2))
+def test_the_solutions_of_a_model_are_those_of_enumeration(part, seeds):
+    seen = outcomes(expressions.against_enumeration, seeds(500)[part::2])
+    assert seen["with solutions"] > 100 and seen["optimal"] and seen["unsatisfiable"]
 
 
 def test_globals_together_agree_with_gecode(seeds):
@@ -53,7 +58,7 @@ def test_globals_together_agree_with_gecode(seeds):
 @pytest.mark.parametrize("fuzzer", [shapes.routes, shapes.schedules])
 def test_a_shape_or_a_near_miss_changes_no_answer(fuzzer, seeds):
     need("minizinc")
-    assert {"optimal", "recognised", "not recognised"} <= outcomes(fuzzer, seeds(8))
+    assert {"optimal", "recognised", "not recognised"} <= outcomes(fuzzer, seeds(8)).keys()
 
 
 def test_every_fault_has_a_place():
